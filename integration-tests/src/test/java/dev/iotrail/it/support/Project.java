@@ -1,0 +1,28 @@
+package dev.iotrail.it.support;
+
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+
+/** Where the build put things. */
+public final class Project {
+  public static final Path ROOT = Path.of(System.getProperty("iotrail.root"));
+  public static final Path AGENT_JAR = ROOT.resolve("agent/target/iotrail-agent.jar");
+  public static final Path REPLAY_JAR = ROOT.resolve("replay/target/iotrail-replay.jar");
+
+  /** The JDK for child JVMs, which {@code -Dchild.java.home} chooses. */
+  public static final Path CHILD_JDK =
+      Path.of(System.getProperty("child.java.home", System.getProperty("java.home")));
+
+  public static final String JAVA = CHILD_JDK.resolve("bin/java").toString();
+
+  private Project() {}
+
+  /** The jar or folder that a class came from. */
+  public static Path locationOf(Class<?> type) {
+    try {
+      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package dev.iotrail.trace.internal;
+
+import java.util.List;
+
+/**
+ * What a trace says about itself.
+ *
+ * @param runs how many recorded runs were merged
+ * @param complete whether every run ended cleanly and was read whole
+ * @param dropped events that the recorder lost
+ * @param foldedContexts events whose stack was cut short or did not fit the recorder's table
+ * @param foldedFiles files that did not fit the recorder's table
+ * @param warnings sentences for the user about damage or guesses, not about the counts above
+ */
+public record TraceFacts(
+    int runs,
+    boolean complete,
+    long dropped,
+    long foldedContexts,
+    long foldedFiles,
+    boolean hasContexts,
+    boolean hasTimes,
+    List<String> warnings) {}
