@@ -23,6 +23,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <iotrail.root>${maven.multiModuleProjectDirectory}</iotrail.root>
+    <!-- Long tests run in CI, or with -Dexcluded.tags=none. -->
+    <excluded.tags>slow</excluded.tags>
     <h2.version>2.5.252</h2.version>
   </properties>
 
@@ -130,6 +132,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <excludedGroups>${excluded.tags}</excludedGroups>
             <systemPropertyVariables>
               <iotrail.root>${iotrail.root}</iotrail.root>
             </systemPropertyVariables>
