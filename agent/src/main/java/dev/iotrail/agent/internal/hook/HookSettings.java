@@ -1,0 +1,29 @@
+package dev.iotrail.agent.internal.hook;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to watch, and whom to tell.
+ *
+ * @param includes files, folders and globs as the user wrote them; relative ones start at the
+ *     working directory; empty for the default
+ * @param ownPaths the agent's own files and folders, which are never traced; need not exist yet
+ * @param depth frames in a signature
+ * @param sink null when nothing is recorded
+ * @param scratch an existing private folder, which the self-test uses and leaves empty
+ * @param attached whether the application is already running
+ * @param onFault told once, on an application thread that may hold JDK locks, after the hooks have
+ *     stopped themselves; must not block, nor call {@link Hooks#uninstall} on that thread
+ */
+public record HookSettings(
+    List<String> includes,
+    List<String> excludes,
+    List<Path> ownPaths,
+    int depth,
+    @Nullable EventSink sink,
+    Path scratch,
+    boolean attached,
+    Consumer<Throwable> onFault) {}
