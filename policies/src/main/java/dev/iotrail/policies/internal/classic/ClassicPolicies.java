@@ -1,0 +1,13 @@
+package dev.iotrail.policies.internal.classic;
+
+import dev.iotrail.policies.PolicyProvider;
+import java.util.List;
+
+/** The policies that see only which block is referenced. */
+public final class ClassicPolicies {
+  private ClassicPolicies() {}
+
+  public static List<PolicyProvider> all() {
+    return List.of(Opt.ENTRY, Lru.ENTRY);
+  }
+}

@@ -1,0 +1,41 @@
+package dev.iotrail.policies.internal.classic;
+
+import dev.iotrail.policies.Reference;
+import dev.iotrail.policies.internal.BuiltIn;
+import dev.iotrail.policies.internal.BuiltIn.Trait;
+import dev.iotrail.policies.internal.Setup;
+
+/** Least recently used. */
+final class Lru extends ListPolicy {
+  static final BuiltIn ENTRY =
+      new BuiltIn(
+              "lru",
+              "Evicts the block that has gone unused the longest.",
+              "Mattson et al., IBM Systems Journal 1970",
+              Lru::new)
+          .with(Trait.SEES_REPEATS);
+
+  private static final int STACK = 0;
+
+  private Lru(Setup setup) {
+    super(setup, 0);
+  }
+
+  @Override
+  public boolean reference(Reference reference) {
+    int block = reference.block();
+    boolean hit = lists.contains(block);
+    if (hit) {
+      lists.remove(block);
+    } else if (lists.size(STACK) == capacity) {
+      drop(lists.first(STACK));
+    }
+    lists.addLast(STACK, block);
+    return hit;
+  }
+
+  @Override
+  public void usePrefetched(Reference reference) {
+    lists.moveToLast(STACK, reference.block());
+  }
+}

@@ -1,0 +1,60 @@
+package dev.iotrail.policies.internal.classic;
+
+import dev.iotrail.policies.Policy;
+import dev.iotrail.policies.PolicyListener;
+import dev.iotrail.policies.Reference;
+import dev.iotrail.policies.internal.BuiltIn;
+import dev.iotrail.policies.internal.BuiltIn.Trait;
+import dev.iotrail.policies.internal.FutureReference;
+import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.structure.IndexedHeap;
+
+/** Belady's optimum, among policies that admit every block they miss and fetch no other. */
+final class Opt implements Policy {
+  static final BuiltIn ENTRY =
+      new BuiltIn(
+              "opt",
+              "Evicts the block needed furthest in the future: the bound for every other policy.",
+              "Belady, IBM Systems Journal 1966",
+              Opt::new)
+          .with(Trait.OFFLINE)
+          .with(Trait.SEES_REPEATS);
+
+  private final int capacity;
+  private final PolicyListener listener;
+  private final IndexedHeap furthestFirst = new IndexedHeap();
+
+  private Opt(Setup setup) {
+    capacity = setup.capacity();
+    listener = setup.listener();
+  }
+
+  @Override
+  public boolean reference(Reference reference) {
+    int block = reference.block();
+    boolean hit = furthestFirst.contains(block);
+    if (!hit && furthestFirst.size() == capacity) {
+      invalidate(furthestFirst.min());
+    }
+    furthestFirst.put(block, -((FutureReference) reference).nextUse());
+    return hit;
+  }
+
+  @Override
+  public void usePrefetched(Reference reference) {
+    reference(reference);
+  }
+
+  @Override
+  public boolean contains(int block) {
+    return furthestFirst.contains(block);
+  }
+
+  @Override
+  public void invalidate(int block) {
+    if (furthestFirst.remove(block)) {
+      listener.evicted(block);
+      listener.forgot(block);
+    }
+  }
+}
