@@ -2,12 +2,13 @@ package dev.iotrail.it.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.iotrail.internal.benchmark.Commands;
+import dev.iotrail.internal.workload.Workloads;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -53,17 +54,16 @@ public final class Child {
         Project.JAVA, flags, "-cp", classPath(main), main.getName(), Arrays.asList(arguments));
   }
 
+  /** Runs one of the workloads; see {@link Workloads} for the arguments. */
+  public static List<String> workload(List<String> flags, Object... arguments) {
+    String classPath = classPath(Workloads.class) + File.pathSeparator + Project.runtimeJars();
+    return command(
+        Project.JAVA, flags, "-cp", classPath, Workloads.class.getName(), List.of(arguments));
+  }
+
   /** Joins words and lists of words. */
   public static List<String> command(Object... parts) {
-    List<String> words = new ArrayList<>();
-    for (Object part : parts) {
-      if (part instanceof List<?> list) {
-        words.addAll(command(list.toArray()));
-      } else {
-        words.add(part.toString());
-      }
-    }
-    return words;
+    return Commands.words(parts);
   }
 
   public static Outcome run(Path folder, List<String> command) {

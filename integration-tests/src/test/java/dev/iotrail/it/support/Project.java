@@ -1,6 +1,9 @@
 package dev.iotrail.it.support;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Where the build put things. */
@@ -16,6 +19,15 @@ public final class Project {
   public static final String JAVA = CHILD_JDK.resolve("bin/java").toString();
 
   private Project() {}
+
+  /** The class path of the workloads' libraries, which holds no test library. */
+  static String runtimeJars() {
+    try {
+      return Files.readString(ROOT.resolve("integration-tests/target/class-path.txt")).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   /** The jar or folder that a class came from. */
   public static Path locationOf(Class<?> type) {
