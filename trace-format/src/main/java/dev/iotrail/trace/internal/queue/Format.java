@@ -1,0 +1,47 @@
+package dev.iotrail.trace.internal.queue;
+
+import dev.iotrail.trace.Op;
+import java.util.List;
+
+/** The numbers of the stored format, which docs/trace-format.md describes. */
+final class Format {
+  static final String MAGIC = "iotrail";
+  static final int VERSION = 1;
+  static final String QUEUE_SUFFIX = ".cq4";
+
+  // A tag below EVENT is followed by the length of its body, so a reader can skip it.
+  static final int PADDING = 0;
+  static final int RUN = 1;
+  static final int FILE = 2;
+  static final int THREAD = 3;
+  static final int NAME = 4;
+  static final int FRAME = 5;
+  static final int CONTEXT = 6;
+  static final int FORGET_STACKS = 7;
+  static final int GAP = 8;
+  static final int FOLDED = 9;
+  static final int END = 10;
+
+  // An event's tag says which fields follow. The others are as predicted.
+  static final int EVENT = 0x80;
+  static final int WRITE = 0x01;
+  static final int HAS_OP = 0x02;
+  static final int HAS_THREAD = 0x04;
+  static final int HAS_FILE = 0x08;
+  static final int HAS_CONTEXT = 0x10;
+  static final int HAS_OFFSET = 0x20;
+  static final int HAS_LENGTH = 0x40;
+
+  /** Operations by their stored number. */
+  static final List<Op> OPS =
+      List.of(
+          Op.OPEN, Op.CLOSE, Op.READ, Op.WRITE, Op.TRUNCATE, Op.SYNC, Op.MAP, Op.RENAME, Op.DELETE);
+
+  static final int MAX_SLOTS = 1 << 22;
+  static final int MAX_TEXT_CHARS = 8192;
+  static final int MAX_FRAMES = 8192;
+  static final int MAX_BATCH_BYTES = 1 << 20;
+  static final int CHECKSUM_BYTES = 4;
+
+  private Format() {}
+}

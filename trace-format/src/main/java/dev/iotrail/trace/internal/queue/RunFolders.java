@@ -1,0 +1,92 @@
+package dev.iotrail.trace.internal.queue;
+
+import dev.iotrail.trace.TraceException;
+import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.PlainText;
+import dev.iotrail.trace.internal.TraceFacts;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Finds and opens the runs of a recorded trace. */
+public final class RunFolders {
+  private static final String METADATA = "metadata.cq4t";
+
+  private RunFolders() {}
+
+  /** Whether this is a folder, or one of the files that a run keeps in its folder. */
+  public static boolean accepts(Path trace) {
+    return Files.isDirectory(trace) || isQueueFile(trace) || trace.endsWith(METADATA);
+  }
+
+  /** Opens an output folder, one run's folder or one run's file. */
+  public static EventSource open(Path trace) throws IOException {
+    MergedRuns runs = new MergedRuns();
+    try {
+      if (Files.isDirectory(trace)) {
+        addFolder(trace, runs);
+      } else if (isQueueFile(trace)) {
+        addFile(trace, trace, runs);
+      } else {
+        addRun(trace.resolveSibling("."), runs);
+      }
+      TraceFacts facts = runs.facts();
+      if (facts.runs() > 0) {
+        return runs;
+      }
+      throw new TraceException(
+          facts.warnings().isEmpty()
+              ? name(trace)
+                  + ": the trace is empty: this folder holds no recorded run; the command may have started no JVM, or this is not the output folder"
+              : facts.warnings().get(0));
+    } catch (IOException | RuntimeException e) {
+      runs.close();
+      throw e;
+    }
+  }
+
+  private static void addFolder(Path folder, MergedRuns runs) throws IOException {
+    addRun(folder, runs);
+    for (Path entry : list(folder)) {
+      if (Files.isDirectory(entry)) {
+        try {
+          addRun(entry, runs);
+        } catch (AccessDeniedException e) {
+          runs.skip(name(entry) + ": permission denied; only its owner can read a run");
+        }
+      }
+    }
+  }
+
+  private static void addRun(Path folder, MergedRuns runs) throws IOException {
+    List<Path> files = list(folder).stream().filter(RunFolders::isQueueFile).toList();
+    if (files.isEmpty() && Files.exists(folder.resolve(METADATA))) {
+      runs.skip(name(folder) + ": the run's " + Format.QUEUE_SUFFIX + " file is missing");
+    }
+    for (Path file : files) {
+      addFile(files.size() == 1 ? folder : file, file, runs);
+    }
+  }
+
+  private static void addFile(Path shownAs, Path file, MergedRuns runs) throws IOException {
+    runs.add(name(shownAs), new BufferedInputStream(Files.newInputStream(file)));
+  }
+
+  private static boolean isQueueFile(Path path) {
+    return path.toString().endsWith(Format.QUEUE_SUFFIX) && Files.isRegularFile(path);
+  }
+
+  private static List<Path> list(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.sorted().toList();
+    }
+  }
+
+  private static String name(Path path) {
+    return PlainText.escape(path.toString());
+  }
+}

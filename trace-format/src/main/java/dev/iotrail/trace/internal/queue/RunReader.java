@@ -1,0 +1,154 @@
+package dev.iotrail.trace.internal.queue;
+
+import dev.iotrail.trace.Context;
+import dev.iotrail.trace.Event;
+import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceException;
+import dev.iotrail.trace.TraceFile;
+import dev.iotrail.trace.TraceThread;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+
+/** A cursor over one run's events, in their stored order. */
+final class RunReader implements Closeable {
+  final String name;
+  final int number;
+  final long startEpochNanos;
+  long dropped;
+  long foldedContexts;
+  long foldedFiles;
+  boolean ended;
+
+  private final BatchReader batches;
+  private final Definitions definitions;
+  private final Prediction last = new Prediction();
+  private Decoder batch;
+  private Op op = Op.READ;
+  private long timeNanos;
+  private long durationNanos;
+  private long offset;
+  private long length;
+
+  RunReader(String name, int number, InputStream queueFile, Identities identities)
+      throws IOException {
+    this.name = name;
+    this.number = number;
+    batches = new BatchReader(queueFile);
+    definitions = new Definitions(number, identities);
+    Decoder first = batches.next();
+    if (first == null) {
+      throw new Damage("it has no header, so recording ended before it began");
+    }
+    batch = first;
+    if (!batch.text().equals(Format.MAGIC)) {
+      throw new Damage("its header is not iotrail's");
+    }
+    long version = batch.natural();
+    if (version > Format.VERSION) {
+      throw new TraceException(
+          name
+              + ": the trace has format version "
+              + version
+              + ", and this iotrail reads up to version "
+              + Format.VERSION
+              + "; upgrade iotrail");
+    }
+    if (batch.tag() != Format.RUN) {
+      throw new Damage("its header has no run record");
+    }
+    Decoder run = batch.counted();
+    run.number();
+    startEpochNanos = run.number();
+  }
+
+  /** Moves to the next event, if there is one. */
+  boolean advance() throws IOException {
+    while (!ended) {
+      if (!batch.hasMore()) {
+        Decoder next = batches.next();
+        if (next == null) {
+          return false;
+        }
+        batch = next;
+        continue;
+      }
+      int tag = batch.tag();
+      if (tag >= Format.EVENT) {
+        if (readEvent(tag)) {
+          return true;
+        }
+      } else if (tag != Format.PADDING) {
+        readRecord(tag, batch.counted());
+      }
+    }
+    return false;
+  }
+
+  long epochNanos() {
+    return startEpochNanos + timeNanos;
+  }
+
+  /** Returns the current event, with its time counted from {@code originEpochNanos}. */
+  Event event(long originEpochNanos) throws Damage {
+    TraceThread thread = definitions.thread(last.thread);
+    TraceFile file = definitions.file(last.file);
+    Context context = definitions.context(last.context);
+    if (op == Op.DELETE && length > 0) {
+      definitions.deleted(last.file);
+    }
+    return new Event(
+        epochNanos() - originEpochNanos, durationNanos, op, thread, file, offset, length, context);
+  }
+
+  long position() {
+    return batches.position();
+  }
+
+  private void readRecord(int tag, Decoder body) throws Damage {
+    switch (tag) {
+      case Format.GAP -> dropped += body.natural();
+      case Format.FOLDED -> {
+        foldedContexts += body.natural();
+        foldedFiles += body.natural();
+      }
+      case Format.END -> ended = true;
+      default -> definitions.read(tag, body);
+    }
+  }
+
+  /** Returns false for an operation that this version does not know. */
+  private boolean readEvent(int tag) throws Damage {
+    boolean known = true;
+    if ((tag & Format.HAS_OP) == 0) {
+      op = (tag & Format.WRITE) == 0 ? Op.READ : Op.WRITE;
+    } else {
+      long code = batch.natural();
+      known = code < Format.OPS.size();
+      op = known ? Format.OPS.get((int) code) : op;
+    }
+    if ((tag & Format.HAS_THREAD) != 0) {
+      last.thread = Definitions.slot(batch);
+    }
+    if ((tag & Format.HAS_FILE) != 0) {
+      last.file = Definitions.slot(batch);
+    }
+    if ((tag & Format.HAS_CONTEXT) != 0) {
+      last.context = Definitions.slot(batch);
+    }
+    offset = last.offset() + ((tag & Format.HAS_OFFSET) == 0 ? 0 : batch.signed());
+    length = (tag & Format.HAS_LENGTH) == 0 ? last.length() : batch.number();
+    if ((offset | length | (offset + length)) < 0) {
+      throw new Damage("an event has an impossible offset or length");
+    }
+    timeNanos = last.timeNanos + batch.signed();
+    durationNanos = batch.natural();
+    last.learn(timeNanos + durationNanos, offset, length, (tag & Format.HAS_OP) == 0);
+    return known;
+  }
+
+  @Override
+  public void close() throws IOException {
+    batches.close();
+  }
+}
