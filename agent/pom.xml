@@ -21,6 +21,21 @@
     <dependency>
       <groupId>dev.iotrail</groupId>
       <artifactId>iotrail-trace-format</artifactId>
+      <exclusions>
+        <!-- Only for reading other tools' formats. -->
+        <exclusion>
+          <groupId>com.univocity</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.tukaani</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.luben</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
@@ -30,6 +45,81 @@
   </dependencies>
 
   <build>
-    <finalName>iotrail-agent</finalName>
+    <!-- The plain classes. The assembly nests them in iotrail-agent.jar. -->
+    <finalName>iotrail-agent-classes</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/boot/Agent.java</exclude>
+              </excludes>
+              <compilerArgs>
+                <!-- Linking the first invokedynamic concatenation would delay main by 30 ms. -->
+                <arg>-XDstringConcat=inline</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <execution>
+            <id>entry-class-for-java-8</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <includes>
+                <include>**/boot/Agent.java</include>
+              </includes>
+              <compilerArgs>
+                <arg>-Xlint:-options</arg>
+                <arg>-sourcepath</arg>
+                <arg>${project.build.directory}/no-sources</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>--add-opens java.base/jdk.internal.misc=ALL-UNNAMED</argLine>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/agent.xml</descriptor>
+              </descriptors>
+              <finalName>iotrail-agent</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <!-- The loader reads the nested jars in place. -->
+              <recompressZippedFiles>false</recompressZippedFiles>
+              <archive>
+                <addMavenDescriptor>false</addMavenDescriptor>
+                <manifest>
+                  <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                </manifest>
+                <manifestEntries>
+                  <Premain-Class>dev.iotrail.agent.internal.boot.Agent</Premain-Class>
+                  <Agent-Class>dev.iotrail.agent.internal.boot.Agent</Agent-Class>
+                  <Can-Retransform-Classes>true</Can-Retransform-Classes>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>

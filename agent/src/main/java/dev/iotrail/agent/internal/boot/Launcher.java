@@ -1,0 +1,72 @@
+package dev.iotrail.agent.internal.boot;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.lang.ref.WeakReference;
+import java.lang.reflect.InvocationTargetException;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Starts the agent proper in its isolated loader. */
+final class Launcher {
+  private static final String STARTER = "dev.iotrail.agent.internal.lifecycle.Starter";
+
+  private static final List<String> OPENED_PACKAGES =
+      List.of(
+          "java.io",
+          "java.lang",
+          "java.lang.reflect",
+          "java.nio",
+          "java.util",
+          "jdk.internal.access",
+          "jdk.internal.misc",
+          "jdk.internal.ref",
+          "sun.nio.ch",
+          "sun.nio.fs");
+
+  /** Weak, so that a stopped agent can be unloaded; until it is, the next attach reuses it. */
+  private static WeakReference<IsolatedLoader> lastLoader = new WeakReference<>(null);
+
+  private Launcher() {}
+
+  static synchronized void launch(String options, Instrumentation instrumentation, boolean attached)
+      throws Throwable {
+    IsolatedLoader loader = loader(instrumentation);
+    try {
+      Class.forName(STARTER, true, loader)
+          .getMethod("start", String.class, Instrumentation.class, boolean.class)
+          .invoke(null, options, instrumentation, attached);
+    } catch (InvocationTargetException e) {
+      throw Objects.requireNonNullElse(e.getCause(), e);
+    }
+  }
+
+  private static IsolatedLoader loader(Instrumentation instrumentation)
+      throws IOException, URISyntaxException {
+    IsolatedLoader loader = lastLoader.get();
+    if (loader == null || !(Tenancy.isTaken() || loader.isCurrent())) {
+      URL jar = Launcher.class.getProtectionDomain().getCodeSource().getLocation();
+      loader = new IsolatedLoader(new File(jar.toURI()));
+      openJdkTo(loader.getUnnamedModule(), instrumentation);
+      lastLoader = new WeakReference<>(loader);
+    }
+    return loader;
+  }
+
+  private static void openJdkTo(Module agent, Instrumentation instrumentation) {
+    Module base = Object.class.getModule();
+    Map<String, Set<Module>> packages = new HashMap<>();
+    for (String name : OPENED_PACKAGES) {
+      if (base.getPackages().contains(name)) {
+        packages.put(name, Set.of(agent));
+      }
+    }
+    instrumentation.redefineModule(base, Set.of(), packages, packages, Set.of(), Map.of());
+  }
+}

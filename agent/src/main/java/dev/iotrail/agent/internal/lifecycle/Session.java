@@ -1,0 +1,218 @@
+package dev.iotrail.agent.internal.lifecycle;
+
+import dev.iotrail.agent.internal.boot.IsolatedLoader;
+import dev.iotrail.agent.internal.boot.Tenancy;
+import dev.iotrail.agent.internal.hook.HookException;
+import dev.iotrail.agent.internal.hook.HookSettings;
+import dev.iotrail.agent.internal.hook.Hooks;
+import dev.iotrail.agent.internal.hook.OwnIo;
+import dev.iotrail.agent.internal.messages.AgentFailure;
+import dev.iotrail.agent.internal.messages.Messages;
+import dev.iotrail.agent.internal.messages.Voice;
+import dev.iotrail.agent.internal.options.OptionException;
+import dev.iotrail.agent.internal.options.Options;
+import dev.iotrail.agent.internal.options.RecordOptions;
+import dev.iotrail.agent.internal.record.AgentThread;
+import dev.iotrail.agent.internal.record.Recorder;
+import dev.iotrail.agent.internal.record.RunFolder;
+import java.io.IOException;
+import java.lang.instrument.Instrumentation;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One run of the agent, from its start to the JVM's exit, a detach or a fault. */
+public final class Session {
+  private static final long EXIT_WAIT_SECONDS = 10;
+
+  private final Options options;
+  private final Instrumentation instrumentation;
+  private final boolean attached;
+  private final IsolatedLoader loader = (IsolatedLoader) Session.class.getClassLoader();
+
+  private final AtomicReference<@Nullable Throwable> fault = new AtomicReference<>();
+  private final AtomicBoolean ending = new AtomicBoolean();
+  private final AtomicBoolean removing = new AtomicBoolean();
+  private final CountDownLatch ended = new CountDownLatch(1);
+  private volatile @Nullable Hooks hooks;
+  private volatile @Nullable Recorder recorder;
+
+  public Session(Options options, Instrumentation instrumentation, boolean attached) {
+    this.options = options;
+    this.instrumentation = instrumentation;
+    this.attached = attached;
+  }
+
+  /**
+   * Starts the agent, or says why not and returns false.
+   *
+   * @throws OptionException if an option turns out to be wrong
+   */
+  public boolean start() {
+    if (!Tenancy.take(new AtExit())) {
+      Voice.say(Messages.ALREADY_RUNNING, "it keeps its first options");
+      return false;
+    }
+    try {
+      ExitHook.ensureRegistered();
+      install();
+      return true;
+    } catch (OptionException e) {
+      remove();
+      throw e;
+    } catch (Throwable e) {
+      fault.compareAndSet(null, e);
+      remove();
+      return false;
+    }
+  }
+
+  private void install() throws AgentFailure {
+    RecordOptions recording = options.recording();
+    List<Path> ownPaths = new ArrayList<>(List.of(loader.jar().toPath()));
+    Consumer<Throwable> onFault = new OnFault();
+    Recorder sink = null;
+    if (recording != null) {
+      ownPaths.add(recording.output());
+      RunFolder folder = new RunFolder(recording.output(), Instant.now(), loader.classesLoaded());
+      sink = new Recorder(folder, recording, onFault);
+      recorder = sink;
+    }
+    Path scratch = Scratch.create(recording == null ? null : recording.output());
+    try {
+      hooks =
+          Hooks.install(
+              instrumentation,
+              new HookSettings(
+                  options.includes(),
+                  options.excludes(),
+                  ownPaths,
+                  options.depth(),
+                  sink,
+                  scratch,
+                  attached,
+                  onFault));
+    } catch (HookException e) {
+      throw new AgentFailure(Messages.CANNOT_HOOK, String.valueOf(e.getMessage()));
+    } catch (IllegalArgumentException e) {
+      throw new OptionException(String.valueOf(e.getMessage()));
+    } finally {
+      OwnIo.begin();
+      Scratch.delete(scratch);
+      OwnIo.end();
+    }
+    if (sink != null) {
+      sink.start();
+    }
+  }
+
+  /** Whether anything is still being recorded or cached. */
+  public boolean isActive() {
+    Recorder current = recorder;
+    return !ending.get() && (current == null || !current.isFull());
+  }
+
+  /** Ends the run and leaves the JVM as it was. Not for a thread that is inside a hook. */
+  public void remove() {
+    if (removing.getAndSet(true)) {
+      return;
+    }
+    try {
+      end();
+    } finally {
+      Hooks installed = hooks;
+      if (installed != null) {
+        installed.uninstall();
+      }
+      releaseJar();
+      Tenancy.release();
+    }
+  }
+
+  /** Stops the hooks and closes the trace, or waits for the thread that is doing so. */
+  private void end() {
+    if (ending.getAndSet(true)) {
+      awaitEnd();
+      return;
+    }
+    try {
+      Hooks installed = hooks;
+      if (installed != null) {
+        installed.stop();
+      }
+      Recorder current = recorder;
+      boolean closed = current == null || current.finish(fault.get() == null);
+      sayLastWord(closed);
+    } finally {
+      ended.countDown();
+    }
+  }
+
+  private void sayLastWord(boolean closed) {
+    Throwable reason = fault.get();
+    Recorder current = recorder;
+    if (reason != null) {
+      AgentFailure.announce(reason);
+    } else if (!closed) {
+      Voice.say(Messages.WRITER_STUCK, "it made no progress for 5 seconds");
+    } else if (current != null && current.lost() > 0 && !current.isFull()) {
+      Voice.say(Messages.EVENTS_LOST, current.lost() + ", because the writer fell behind");
+    }
+  }
+
+  private void awaitEnd() {
+    boolean interrupted = Thread.interrupted();
+    try {
+      ended.await(EXIT_WAIT_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void releaseJar() {
+    try {
+      loader.releaseJar();
+    } catch (IOException e) {
+      // The jar was only read, so nothing is lost.
+    }
+  }
+
+  // Classes rather than lambdas, since linking the first lambda would delay main by 20 ms.
+
+  private final class AtExit implements Runnable {
+    @Override
+    public void run() {
+      OwnIo.begin();
+      end();
+    }
+  }
+
+  /** Runs wherever the fault happened, perhaps under the JDK's locks, so it only hands over. */
+  private final class OnFault implements Consumer<Throwable>, Runnable {
+    @Override
+    public void accept(Throwable reason) {
+      try {
+        if (fault.compareAndSet(null, reason) && !ending.get()) {
+          AgentThread.start("iotrail-stop", this);
+        }
+      } catch (Throwable noThread) {
+        // The fault is noted, and is announced at exit.
+      }
+    }
+
+    @Override
+    public void run() {
+      remove();
+    }
+  }
+}

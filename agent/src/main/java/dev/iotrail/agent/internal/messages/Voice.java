@@ -1,0 +1,45 @@
+package dev.iotrail.agent.internal.messages;
+
+import dev.iotrail.trace.internal.PlainText;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Prints the agent's messages, one line each. */
+public final class Voice {
+  private static volatile @Nullable Consumer<String> listener;
+
+  private Voice() {}
+
+  /** Says one of {@link Messages}, followed by its particulars. Never throws. */
+  public static void say(String message, String detail) {
+    String line = message + ": " + PlainText.escape(detail);
+    Consumer<String> target = listener;
+    if (target != null) {
+      target.accept(line);
+    } else {
+      StandardError.print(Messages.PREFIX + line + System.lineSeparator());
+    }
+  }
+
+  /** Sends the lines to an attached command instead of the host's standard error; null undoes. */
+  public static void divert(@Nullable Consumer<String> target) {
+    listener = target;
+  }
+
+  /** Not {@code System.err}, which the host may have locked or routed into its own logging. */
+  private static final class StandardError {
+    private static final FileOutputStream STREAM = new FileOutputStream(FileDescriptor.err);
+
+    static void print(String text) {
+      try {
+        STREAM.write(text.getBytes(Charset.defaultCharset()));
+      } catch (IOException closed) {
+        // The host closed its standard error, so nobody is listening.
+      }
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package dev.iotrail.agent.internal.options;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The agent's options, parsed and checked.
+ *
+ * @param recording null when nothing is recorded
+ * @param cache null in {@code record} mode
+ */
+public record Options(
+    List<String> includes,
+    List<String> excludes,
+    int depth,
+    @Nullable RecordOptions recording,
+    @Nullable CacheOptions cache) {
+
+  private static final int DEEPEST = 1024;
+  private static final long SMALLEST_TRACE = 4096;
+
+  private static final List<String> COMMON_KEYS =
+      List.of("mode", "output", "include", "exclude", "depth");
+  private static final List<String> RECORD_KEYS = List.of("max-size", "overflow");
+  private static final List<String> CACHE_KEYS =
+      List.of("cache", "policy", "read-ahead", "stats", "verify", "jmx", "revalidate", "plugin");
+
+  /** Every key that the agent takes. */
+  public static List<String> keys() {
+    List<String> keys = new ArrayList<>(COMMON_KEYS);
+    keys.addAll(RECORD_KEYS);
+    keys.addAll(CACHE_KEYS);
+    return keys;
+  }
+
+  /**
+   * Parses what follows the jar's name in {@code -javaagent}.
+   *
+   * @throws OptionException if an option is wrong
+   */
+  public static Options parse(String text) {
+    Pairs pairs = new Pairs(text, keys());
+    String mode = pairs.choice("mode", "record", "cache", "shadow");
+    boolean caches = !mode.equals("record");
+    RecordOptions recording = recording(pairs);
+    if (!caches) {
+      refuse(pairs, CACHE_KEYS, " needs mode=cache or mode=shadow");
+    }
+    return new Options(
+        List.copyOf(pairs.all("include")),
+        List.copyOf(pairs.all("exclude")),
+        whole(pairs, "depth", 128, 1, DEEPEST),
+        !caches || pairs.has("output") ? recording : null,
+        caches ? cache(pairs, mode) : null);
+  }
+
+  private static RecordOptions recording(Pairs pairs) {
+    return new RecordOptions(
+        path("output", pairs.one("output", "iotrail-trace")),
+        size(pairs, "max-size", "4g", SMALLEST_TRACE),
+        pairs.choice("overflow", "wait", "drop").equals("wait"));
+  }
+
+  private static CacheOptions cache(Pairs pairs, String mode) {
+    if (!pairs.has("cache")) {
+      throw new OptionException("mode=" + mode + " needs a size, such as cache=256m");
+    }
+    long bytes = size(pairs, "cache", "", 4096);
+    if (mode.equals("cache") && !pairs.has("include")) {
+      throw new OptionException("mode=cache needs include=PATH, to say which files to cache");
+    }
+    List<Path> plugins = new ArrayList<>();
+    for (String plugin : pairs.all("plugin")) {
+      Path jar = path("plugin", plugin);
+      if (!Files.isReadable(jar)) {
+        throw new OptionException("plugin=" + plugin + ": cannot read this file");
+      }
+      plugins.add(jar);
+    }
+    return new CacheOptions(
+        mode.equals("shadow"),
+        bytes,
+        pairs.one("policy", "race").strip(),
+        pairs.one("read-ahead", "none").strip(),
+        pairs.has("stats") ? path("stats", pairs.one("stats", "")) : null,
+        pairs.flag("verify"),
+        pairs.flag("jmx"),
+        duration(pairs, "revalidate", "1s"),
+        plugins);
+  }
+
+  private static void refuse(Pairs pairs, List<String> keys, String reason) {
+    for (String key : keys) {
+      if (pairs.has(key)) {
+        throw new OptionException(key + reason);
+      }
+    }
+  }
+
+  private static int whole(Pairs pairs, String key, int fallback, int least, int most) {
+    String remedy = "use a whole number from " + least + " to " + most;
+    try {
+      int value = Integer.parseInt(pairs.one(key, Integer.toString(fallback)).strip());
+      if (value < least || value > most) {
+        throw pairs.wrong(key, remedy);
+      }
+      return value;
+    } catch (NumberFormatException e) {
+      throw pairs.wrong(key, remedy);
+    }
+  }
+
+  private static long size(Pairs pairs, String key, String fallback, long least) {
+    long bytes = Quantities.bytes(pairs.one(key, fallback));
+    if (bytes < least) {
+      throw pairs.wrong(key, "use a size of at least " + least + " bytes, such as 256m");
+    }
+    return bytes;
+  }
+
+  private static Duration duration(Pairs pairs, String key, String fallback) {
+    long millis = Quantities.millis(pairs.one(key, fallback));
+    if (millis < 0) {
+      throw pairs.wrong(key, "use a time such as 500ms, 2s, 5m or 1h");
+    }
+    return Duration.ofMillis(millis);
+  }
+
+  private static Path path(String key, String text) {
+    try {
+      return Path.of(text).toAbsolutePath();
+    } catch (InvalidPathException e) {
+      throw new OptionException(key + "=" + text + ": " + e.getReason());
+    }
+  }
+}

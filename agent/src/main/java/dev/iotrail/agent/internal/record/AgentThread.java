@@ -1,0 +1,42 @@
+package dev.iotrail.agent.internal.record;
+
+import dev.iotrail.agent.internal.hook.OwnIo;
+import dev.iotrail.agent.internal.messages.AgentFailure;
+
+/** A daemon thread that takes nothing from the host's thread, and whose I/O is never traced. */
+public final class AgentThread extends Thread {
+  private final Runnable work;
+
+  private AgentThread(String name, Runnable work) {
+    super(rootGroup(), null, name, 0, false);
+    this.work = work;
+  }
+
+  public static Thread start(String name, Runnable work) {
+    Thread thread = new AgentThread(name, work);
+    thread.setDaemon(true);
+    thread.setContextClassLoader(AgentThread.class.getClassLoader());
+    thread.start();
+    return thread;
+  }
+
+  @Override
+  public void run() {
+    try {
+      OwnIo.begin();
+      work.run();
+    } catch (Throwable fault) {
+      // The host's handler of uncaught exceptions may end the process.
+      AgentFailure.announce(fault);
+    }
+  }
+
+  /** Some hosts wait until their own group has no thread left. */
+  private static ThreadGroup rootGroup() {
+    ThreadGroup group = Thread.currentThread().getThreadGroup();
+    while (group.getParent() != null) {
+      group = group.getParent();
+    }
+    return group;
+  }
+}

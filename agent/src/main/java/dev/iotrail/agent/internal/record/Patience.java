@@ -1,0 +1,40 @@
+package dev.iotrail.agent.internal.record;
+
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Waits for as long as another thread makes progress. It leaves the interrupt flag alone, and does
+ * not hold a pause of the whole JVM against that thread.
+ */
+final class Patience {
+  private static final long STEP_NANOS = 200_000;
+  private static final long LONGEST_STEP_NANOS = 5_000_000;
+  private static final long PAUSE_NANOS = 100_000_000;
+
+  private final long limitNanos;
+  private long progress = -1;
+  private long idleNanos;
+
+  Patience(long limitNanos) {
+    this.limitNanos = limitNanos;
+  }
+
+  /** Waits a moment. Returns false once {@code progress} has stood still for the whole limit. */
+  boolean await(long progress) {
+    if (progress != this.progress) {
+      this.progress = progress;
+      idleNanos = 0;
+    }
+    if (idleNanos >= limitNanos) {
+      return false;
+    }
+    long before = System.nanoTime();
+    if (Thread.currentThread().isInterrupted()) {
+      Thread.yield();
+    } else {
+      LockSupport.parkNanos(Math.min(STEP_NANOS + idleNanos, LONGEST_STEP_NANOS));
+    }
+    idleNanos += Math.min(System.nanoTime() - before, PAUSE_NANOS);
+    return true;
+  }
+}

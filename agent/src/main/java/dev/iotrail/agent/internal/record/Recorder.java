@@ -1,0 +1,119 @@
+package dev.iotrail.agent.internal.record;
+
+import dev.iotrail.agent.internal.context.CallSite;
+import dev.iotrail.agent.internal.hook.EventSink;
+import dev.iotrail.agent.internal.hook.NamedFile;
+import dev.iotrail.agent.internal.options.RecordOptions;
+import dev.iotrail.trace.Op;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Takes events on the application's threads, and has one thread of its own write them. */
+public final class Recorder implements EventSink {
+  private static final int FEWEST_SLOTS = 1 << 12;
+  private static final int MOST_SLOTS = 1 << 17;
+  private static final int HEAP_SHARE = 64;
+  private static final long STALL_NANOS = 1_000_000_000L;
+  private static final long FINISH_STALL_NANOS = 5_000_000_000L;
+
+  private final ManyToOneRing ring;
+  private final Tallies tallies = new Tallies();
+  private final TraceWriter writer;
+  private final boolean lossless;
+  private final int wakeMask;
+  private volatile @Nullable Thread thread;
+
+  /** The writer's progress when it was last given up on. Nobody waits again until it moves. */
+  private volatile long stalledAt = -1;
+
+  /** Times count from now. {@code onFault} is told, on the writer's thread, if writing fails. */
+  public Recorder(Destination destination, RecordOptions options, Consumer<Throwable> onFault) {
+    this(destination, options, onFault, slotsFor(Runtime.getRuntime().maxMemory()));
+  }
+
+  Recorder(Destination destination, RecordOptions options, Consumer<Throwable> onFault, int slots) {
+    ring = new ManyToOneRing(slots);
+    writer =
+        new TraceWriter(ring, tallies, destination, options.maxBytes(), System.nanoTime(), onFault);
+    lossless = options.lossless();
+    wakeMask = ring.capacity() / 4 - 1;
+  }
+
+  static int slotsFor(long maxHeapBytes) {
+    long slots = Long.highestOneBit(maxHeapBytes / HEAP_SHARE / ManyToOneRing.BYTES_PER_SLOT);
+    return (int) Math.max(FEWEST_SLOTS, Math.min(MOST_SLOTS, slots));
+  }
+
+  /** Starts the writer. Events that came earlier have waited in the ring. */
+  public void start() {
+    thread = AgentThread.start("iotrail-writer", writer);
+  }
+
+  @Override
+  public void event(
+      Op op, NamedFile file, long offset, long length, long start, long duration, CallSite site) {
+    Patience patience = null;
+    while (writer.isAccepting()) {
+      long sequence = ring.offer(op, file, offset, length, start, duration, site);
+      if (sequence != ManyToOneRing.FULL) {
+        if ((sequence & wakeMask) == wakeMask) {
+          LockSupport.unpark(thread);
+        }
+        return;
+      }
+      long progress = writer.progress();
+      if (!lossless || progress == stalledAt) {
+        break;
+      }
+      if (patience == null) {
+        patience = new Patience(STALL_NANOS);
+        LockSupport.unpark(thread);
+      }
+      if (!patience.await(progress)) {
+        stalledAt = progress;
+      }
+    }
+    tallies.lost.incrementAndGet();
+  }
+
+  @Override
+  public void folded(long contexts, long files) {
+    if (contexts != 0) {
+      tallies.foldedContexts.addAndGet(contexts);
+    }
+    if (files != 0) {
+      tallies.foldedFiles.addAndGet(files);
+    }
+  }
+
+  /** Whether the trace has reached {@code max-size}. */
+  public boolean isFull() {
+    return writer.isFull();
+  }
+
+  public long lost() {
+    return tallies.lost.get();
+  }
+
+  /**
+   * Writes what is left and closes the trace, which is marked complete if {@code whole}.
+   *
+   * @return false if the writer is stuck and was left behind
+   */
+  public boolean finish(boolean whole) {
+    writer.end(whole);
+    Thread running = thread;
+    if (running == null) {
+      return true;
+    }
+    LockSupport.unpark(running);
+    Patience patience = new Patience(FINISH_STALL_NANOS);
+    while (running.isAlive()) {
+      if (!patience.await(writer.progress())) {
+        return writer.isDone();
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,161 @@
+package dev.iotrail.agent.internal.record;
+
+import dev.iotrail.agent.internal.messages.AgentFailure;
+import dev.iotrail.agent.internal.messages.Messages;
+import dev.iotrail.agent.internal.messages.Voice;
+import dev.iotrail.trace.internal.TraceSink;
+import java.io.IOException;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+
+/** The loop of the one thread that moves events from the ring into the trace. */
+final class TraceWriter implements Runnable {
+  private static final int BATCH = 256;
+  private static final long NAP_NANOS = 100_000_000;
+  private static final long FLUSH_NANOS = 200_000_000;
+  private static final long STRAGGLER_NANOS = 200_000_000;
+
+  private final ManyToOneRing ring;
+  private final Tallies tallies;
+  private final Destination destination;
+  private final long maxBytes;
+  private final long originNanos;
+  private final Consumer<Throwable> onFault;
+
+  private volatile boolean accepting = true;
+  private volatile boolean full;
+  private volatile boolean ending;
+  private volatile boolean whole;
+  private volatile boolean done;
+
+  TraceWriter(
+      ManyToOneRing ring,
+      Tallies tallies,
+      Destination destination,
+      long maxBytes,
+      long originNanos,
+      Consumer<Throwable> onFault) {
+    this.ring = ring;
+    this.tallies = tallies;
+    this.destination = destination;
+    this.maxBytes = maxBytes;
+    this.originNanos = originNanos;
+    this.onFault = onFault;
+  }
+
+  boolean isAccepting() {
+    return accepting;
+  }
+
+  boolean isFull() {
+    return full;
+  }
+
+  boolean isDone() {
+    return done;
+  }
+
+  long progress() {
+    return ring.taken() + destination.progress();
+  }
+
+  /** Asks for the end. Only a {@code whole} run gets the record that marks it complete. */
+  void end(boolean whole) {
+    this.whole = whole;
+    ending = true;
+  }
+
+  @Override
+  public void run() {
+    try (TraceSink sink = destination.open()) {
+      SlotEncoder encoder = new SlotEncoder(sink, originNanos);
+      copy(encoder, sink);
+      countWhileFull(sink);
+      copyLast(encoder, sink);
+    } catch (IOException e) {
+      fail(AgentFailure.of(Messages.CANNOT_WRITE, destination.place(), e));
+    } catch (Throwable e) {
+      fail(e);
+    } finally {
+      done = true;
+    }
+  }
+
+  private void copy(SlotEncoder encoder, TraceSink sink) throws IOException {
+    long flushed = System.nanoTime() - FLUSH_NANOS;
+    boolean unflushed = true;
+    while (!ending && !full) {
+      int count = drain(encoder, sink);
+      unflushed |= count > 0;
+      long now = System.nanoTime();
+      if (now - flushed >= FLUSH_NANOS) {
+        unflushed |= tallies.writeTo(sink);
+        if (unflushed) {
+          sink.flush();
+          flushed = now;
+          unflushed = false;
+        }
+      }
+      // Reading right behind the producers would take their cache lines away from them.
+      if (count < BATCH && !full) {
+        nap(NAP_NANOS);
+      }
+    }
+  }
+
+  private int drain(SlotEncoder encoder, TraceSink sink) throws IOException {
+    // A host that interrupts every thread must not close the trace's channel.
+    Thread.interrupted();
+    if (sink.bytesWritten() >= maxBytes && ring.taken() < ring.claimed()) {
+      accepting = false;
+      full = true;
+      Voice.say(
+          Messages.MAX_SIZE,
+          destination.place()
+              + " has reached "
+              + maxBytes
+              + " bytes; later events are only counted");
+      return 0;
+    }
+    return ring.drain(encoder, BATCH);
+  }
+
+  private void countWhileFull(TraceSink sink) throws IOException {
+    if (full) {
+      sink.flush();
+    }
+    while (!ending) {
+      if (tallies.lossHasDoubled() && tallies.writeTo(sink)) {
+        sink.flush();
+      }
+      nap(NAP_NANOS);
+    }
+  }
+
+  private void copyLast(SlotEncoder encoder, TraceSink sink) throws IOException {
+    Patience patience = new Patience(STRAGGLER_NANOS);
+    while (!full && ring.taken() < ring.claimed()) {
+      if (drain(encoder, sink) == 0 && !patience.await(ring.taken())) {
+        break;
+      }
+    }
+    accepting = false;
+    tallies.lost.addAndGet(ring.claimed() - ring.taken());
+    tallies.writeTo(sink);
+    if (whole) {
+      sink.finish();
+    } else {
+      sink.flush();
+    }
+  }
+
+  private void fail(Throwable reason) {
+    accepting = false;
+    onFault.accept(reason);
+  }
+
+  private static void nap(long nanos) {
+    Thread.interrupted();
+    LockSupport.parkNanos(nanos);
+  }
+}
