@@ -114,12 +114,35 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- Here because this module is built last, and tests the archive. -->
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/archive.xml</descriptor>
+              </descriptors>
+              <finalName>iotrail-${project.version}</finalName>
+              <outputDirectory>${project.basedir}/../target</outputDirectory>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <excludedGroups>${excluded.tags}</excludedGroups>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <iotrail.root>${iotrail.root}</iotrail.root>
+            <iotrail.version>${project.version}</iotrail.version>
             <child.java.home>${child.java.home}</child.java.home>
           </systemPropertyVariables>
         </configuration>

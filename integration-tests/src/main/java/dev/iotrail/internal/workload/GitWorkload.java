@@ -34,7 +34,7 @@ final class GitWorkload implements Workload {
   @Override
   public void prepare(Path folder, int scale) throws IOException {
     Words words = new Words(9);
-    try (FileRepository repository = new FileRepository(folder.toFile())) {
+    try (FileRepository repository = open(folder)) {
       repository.create(true);
       ObjectId head = ObjectId.zeroId();
       try (ObjectInserter pack = repository.getObjectDatabase().newPackInserter()) {
@@ -63,7 +63,7 @@ final class GitWorkload implements Workload {
     config.install();
     Words words = new Words(10);
     long checksum = 0;
-    try (Repository repository = new FileRepository(folder.toFile())) {
+    try (Repository repository = open(folder)) {
       List<RevCommit> log = log(repository);
       for (int request = 1; request <= 200 * scale; request++) {
         int age = words.rank(log.size() - 1);
@@ -77,6 +77,12 @@ final class GitWorkload implements Workload {
       }
     }
     return checksum;
+  }
+
+  private static FileRepository open(Path folder) throws IOException {
+    // JGit reads settings from the home folder, and writes some there.
+    System.setProperty("user.home", folder.toString());
+    return new FileRepository(folder.toFile());
   }
 
   private static List<RevCommit> log(Repository repository) throws IOException {

@@ -1,7 +1,10 @@
 package dev.iotrail.replay.internal.cli;
 
 import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.replay.internal.demo.DemoCommand;
 import dev.iotrail.replay.internal.output.Console;
+import dev.iotrail.replay.internal.record.CacheCommand;
+import dev.iotrail.replay.internal.record.RecordCommand;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -20,6 +23,9 @@ public final class Main {
   private static Map<String, Class<? extends Subcommand>> commands() {
     Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
     // Recording.
+    commands.put("demo", DemoCommand.class);
+    commands.put("record", RecordCommand.class);
+    commands.put("cache", CacheCommand.class);
 
     // Looking at a trace.
 

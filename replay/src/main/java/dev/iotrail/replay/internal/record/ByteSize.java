@@ -1,0 +1,20 @@
+package dev.iotrail.replay.internal.record;
+
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Checks a size for the agent here, so that a slip is wrong usage and not a JVM that fails. */
+final class ByteSize implements ITypeConverter<String> {
+  private static final Pattern BYTES =
+      Pattern.compile("(?=.*[1-9])\\d+(\\.\\d+)?[kmgt](i?b)?", Pattern.CASE_INSENSITIVE);
+
+  @Override
+  public String convert(String text) {
+    if (!BYTES.matcher(text).matches()) {
+      throw new TypeConversionException(
+          "'" + text + "' is not a size in bytes above 0, such as 256m or 2g");
+    }
+    return text;
+  }
+}

@@ -1,0 +1,126 @@
+package dev.iotrail.replay.internal.record;
+
+import dev.iotrail.policies.internal.PolicyCatalog;
+import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.replay.internal.cli.Subcommand;
+import dev.iotrail.replay.internal.output.Console;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code iotrail cache}. */
+@Command(
+    modelTransformer = CommandFollows.class,
+    showEndOfOptionsDelimiterInUsageHelp = true,
+    description = "Run a command with a block cache inside every JVM that it starts.",
+    footer = "%nExample: iotrail cache --size 256m --include /data -- java -jar app.jar")
+public final class CacheCommand implements Subcommand {
+  @Option(
+      names = "--size",
+      required = true,
+      paramLabel = "SIZE",
+      converter = ByteSize.class,
+      description = "Each JVM's cache, off its heap, such as 256m.")
+  private String size = "";
+
+  @Mixin private FileFlags files = new FileFlags();
+
+  @Option(
+      names = "--policy",
+      paramLabel = "NAME",
+      description = "Any of 'iotrail policies' but opt. Default: race.")
+  private String policy = "race";
+
+  @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with policies of your own.")
+  private List<Path> plugins = new ArrayList<>();
+
+  @Option(
+      names = "--read-ahead",
+      paramLabel = "NAME",
+      description = "Widen the read of a miss, such as with iprp or context. Default: none.")
+  private @Nullable String readAhead;
+
+  @Option(names = "--shadow", description = "Run the policy and count, but hold no data.")
+  private boolean shadow;
+
+  @Option(names = "--verify", description = "Check every hit against the file, for trials.")
+  private boolean verify;
+
+  @Option(names = "--stats", paramLabel = "FILE", description = "Keep statistics in a JSON file.")
+  private @Nullable Path stats;
+
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      description = "Also record a trace, in this new or empty folder.")
+  private @Nullable Path output;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "COMMAND",
+      description = "java, or anything that starts JVMs, such as mvn or a script.")
+  private List<String> command = new ArrayList<>();
+
+  @Override
+  public int run(Console console) throws IOException, InterruptedException {
+    AgentFlag agent = checkedAgent();
+    if (output == null) {
+      return runWithStats(agent, console);
+    }
+    OutputFolder folder = OutputFolder.claim(output, "iotrail-trace");
+    try {
+      int status = runWithStats(agent.with("output", folder.path()), console);
+      RecordCommand.announce(folder, console);
+      return status;
+    } finally {
+      folder.removeIfUnused();
+    }
+  }
+
+  private AgentFlag checkedAgent() {
+    if (files.includes().isEmpty()) {
+      throw Failure.usage("cache needs --include, to say which files to cache");
+    }
+    try {
+      if (PolicyCatalog.withPlugins(plugins).parse(policy, CacheCommand::read).offline()) {
+        throw Failure.usage(policy + " needs to know the future, so it cannot run live");
+      }
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(String.valueOf(e.getMessage()));
+    }
+    AgentFlag agent =
+        new AgentFlag()
+            .with("mode", shadow ? "shadow" : "cache")
+            .with("cache", size)
+            .with("policy", policy)
+            .with("read-ahead", readAhead)
+            .with("verify", verify ? "true" : null);
+    plugins.forEach(jar -> agent.with("plugin", jar));
+    files.addTo(agent);
+    return agent;
+  }
+
+  private int runWithStats(AgentFlag agent, Console console)
+      throws IOException, InterruptedException {
+    try (StatsFile file = StatsFile.at(stats)) {
+      int status = Foreground.run(command, agent.with("stats", file.path()));
+      console.notice(file.summary());
+      return status;
+    }
+  }
+
+  private static String read(String file) {
+    try {
+      return Files.readString(Path.of(file));
+    } catch (IOException e) {
+      throw new IllegalArgumentException("cannot read " + file, e);
+    }
+  }
+}

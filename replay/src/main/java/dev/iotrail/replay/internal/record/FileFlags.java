@@ -1,0 +1,42 @@
+package dev.iotrail.replay.internal.record;
+
+import dev.iotrail.replay.internal.Failure;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The options that choose files. */
+public final class FileFlags {
+  @Option(
+      names = "--include",
+      paramLabel = "PATH",
+      description = "Only this file, folder or glob. Repeat it for more.")
+  private List<String> includes = new ArrayList<>();
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "PATH",
+      description = "Not this file, folder or glob. Repeat it for more.")
+  private List<String> excludes = new ArrayList<>();
+
+  public List<String> includes() {
+    return includes.stream().map(FileFlags::absolute).toList();
+  }
+
+  public List<String> excludes() {
+    return excludes.stream().map(FileFlags::absolute).toList();
+  }
+
+  void addTo(AgentFlag agent) {
+    includes().forEach(path -> agent.with("include", path));
+    excludes().forEach(path -> agent.with("exclude", path));
+  }
+
+  private static String absolute(String path) {
+    if (path.isEmpty()) {
+      throw Failure.usage("--include and --exclude need a path, but one is empty");
+    }
+    return path.startsWith("**") ? path : Path.of(path).toAbsolutePath().toString();
+  }
+}

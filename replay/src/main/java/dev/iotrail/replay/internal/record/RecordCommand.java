@@ -1,0 +1,73 @@
+package dev.iotrail.replay.internal.record;
+
+import dev.iotrail.replay.internal.cli.Subcommand;
+import dev.iotrail.replay.internal.output.Console;
+import dev.iotrail.replay.internal.output.Numbers;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code iotrail record}. */
+@Command(
+    modelTransformer = CommandFollows.class,
+    showEndOfOptionsDelimiterInUsageHelp = true,
+    description = "Run a command and record the file I/O of every JVM that it starts.",
+    footer = "%nExample: iotrail record --include /data -- java -jar app.jar")
+public final class RecordCommand implements Subcommand {
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      description = "A new or empty folder for the trace. Default: iotrail-trace, numbered.")
+  private @Nullable Path output;
+
+  @Mixin private FileFlags files = new FileFlags();
+
+  @Option(
+      names = "--max-size",
+      paramLabel = "SIZE",
+      converter = ByteSize.class,
+      description = "Stop recording a JVM when its trace is this large, such as 10g.")
+  private @Nullable String maxSize;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "COMMAND",
+      description = "java, or anything that starts JVMs, such as mvn or a script.")
+  private List<String> command = new ArrayList<>();
+
+  @Override
+  public int run(Console console) throws IOException, InterruptedException {
+    OutputFolder folder = OutputFolder.claim(output, "iotrail-trace");
+    try {
+      AgentFlag agent = new AgentFlag().with("output", folder.path()).with("max-size", maxSize);
+      files.addTo(agent);
+      int status = Foreground.run(command, agent);
+      announce(folder, console);
+      return status;
+    } finally {
+      folder.removeIfUnused();
+    }
+  }
+
+  static void announce(OutputFolder folder, Console console) throws IOException {
+    long runs = folder.runs();
+    if (runs == 0) {
+      console.notice(
+          "nothing was recorded: the command started no JVM of Java 17 or later, or cleared"
+              + " JAVA_TOOL_OPTIONS; for other programs, use record --native");
+    } else {
+      console.notice(
+          "recorded "
+              + Numbers.count(runs, "run")
+              + " in "
+              + folder.path()
+              + "; look at it with 'iotrail info' or 'iotrail report'");
+    }
+  }
+}
