@@ -8,6 +8,21 @@ public final class ClassicPolicies {
   private ClassicPolicies() {}
 
   public static List<PolicyProvider> all() {
-    return List.of(Opt.ENTRY, Lru.ENTRY);
+    return List.of(
+        Opt.ENTRY,
+        Lru.ENTRY,
+        Mru.ENTRY,
+        Fifo.ENTRY,
+        Lfu.ENTRY,
+        Clock.ENTRY,
+        TwoQueue.ENTRY,
+        MultiQueue.ENTRY,
+        Arc.ENTRY,
+        Car.ENTRY,
+        Lirs.ENTRY,
+        ClockPro.ENTRY,
+        S3Fifo.ENTRY,
+        Sieve.ENTRY,
+        WindowTinyLfu.ENTRY);
   }
 }

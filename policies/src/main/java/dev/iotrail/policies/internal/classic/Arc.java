@@ -1,0 +1,59 @@
+package dev.iotrail.policies.internal.classic;
+
+import dev.iotrail.policies.Policy;
+import dev.iotrail.policies.PolicyListener;
+import dev.iotrail.policies.Reference;
+import dev.iotrail.policies.internal.BuiltIn;
+import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.structure.ArcPartition;
+
+/** Adaptive replacement, with a real-valued target. {@link ArcPartition} has the paper's cases. */
+final class Arc implements Policy {
+  static final BuiltIn ENTRY =
+      new BuiltIn(
+          "arc",
+          "Balances blocks used once against blocks used again, led by hits on the ghosts of each.",
+          "Megiddo and Modha, FAST 2003",
+          Arc::new);
+
+  private final int capacity;
+  private final PolicyListener listener;
+  private final ArcPartition arc;
+
+  private Arc(Setup setup) {
+    capacity = setup.capacity();
+    listener = setup.listener();
+    arc = new ArcPartition(capacity, listener::forgot);
+  }
+
+  @Override
+  public boolean reference(Reference reference) {
+    int block = reference.block();
+    if (arc.contains(block)) {
+      arc.hit(block);
+      return true;
+    }
+    arc.adapt(block);
+    if (arc.size() == capacity) {
+      listener.evicted(arc.evict(block));
+    }
+    arc.admit(block);
+    return false;
+  }
+
+  @Override
+  public boolean contains(int block) {
+    return arc.contains(block);
+  }
+
+  @Override
+  public void invalidate(int block) {
+    boolean resident = arc.contains(block);
+    if (arc.remove(block)) {
+      if (resident) {
+        listener.evicted(block);
+      }
+      listener.forgot(block);
+    }
+  }
+}

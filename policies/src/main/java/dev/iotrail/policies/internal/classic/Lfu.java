@@ -1,0 +1,58 @@
+package dev.iotrail.policies.internal.classic;
+
+import dev.iotrail.policies.Policy;
+import dev.iotrail.policies.PolicyListener;
+import dev.iotrail.policies.Reference;
+import dev.iotrail.policies.internal.BuiltIn;
+import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.structure.IndexedHeap;
+
+/** Least frequently used, counting only while a block is resident. */
+final class Lfu implements Policy {
+  static final BuiltIn ENTRY =
+      new BuiltIn(
+          "lfu",
+          "Evicts the block used least often since it came in; of equals, the least recent.",
+          "Mattson et al., IBM Systems Journal 1970",
+          Lfu::new);
+
+  // A heap key is the count above the time, which leaves room for 17 million million references.
+  private static final int TIME_BITS = 44;
+  private static final long TIME_MASK = (1L << TIME_BITS) - 1;
+  private static final long HIGHEST_COUNT = Long.MAX_VALUE >> TIME_BITS;
+
+  private final int capacity;
+  private final PolicyListener listener;
+  private final IndexedHeap rarestFirst = new IndexedHeap();
+  private long now;
+
+  private Lfu(Setup setup) {
+    capacity = setup.capacity();
+    listener = setup.listener();
+  }
+
+  @Override
+  public boolean reference(Reference reference) {
+    int block = reference.block();
+    boolean hit = rarestFirst.contains(block);
+    if (!hit && rarestFirst.size() == capacity) {
+      invalidate(rarestFirst.min());
+    }
+    long count = hit ? Math.min(HIGHEST_COUNT, (rarestFirst.key(block) >> TIME_BITS) + 1) : 1;
+    rarestFirst.put(block, (count << TIME_BITS) | (now++ & TIME_MASK));
+    return hit;
+  }
+
+  @Override
+  public boolean contains(int block) {
+    return rarestFirst.contains(block);
+  }
+
+  @Override
+  public void invalidate(int block) {
+    if (rarestFirst.remove(block)) {
+      listener.evicted(block);
+      listener.forgot(block);
+    }
+  }
+}
