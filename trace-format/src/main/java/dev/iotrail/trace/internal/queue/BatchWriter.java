@@ -15,6 +15,7 @@ final class BatchWriter {
   private final CRC32C checksum = new CRC32C();
   private long sequence;
   private int emptySize;
+  private boolean failed;
 
   BatchWriter(BatchLog log) {
     this.log = log;
@@ -51,12 +52,18 @@ final class BatchWriter {
     checksum.reset();
     checksum.update(batch.array(), Format.CHECKSUM_BYTES, batch.size() - Format.CHECKSUM_BYTES);
     ByteBuffer.wrap(batch.array()).order(ByteOrder.LITTLE_ENDIAN).putInt((int) checksum.getValue());
-    try {
-      log.append(batch.array(), batch.size());
-    } finally {
-      // A failed batch uses up its number, so a reader stops there and misreads nothing.
-      begin();
+    // Later batches would refer to what a lost one defined, so the first failure ends the run.
+    if (failed) {
+      throw new IOException("an earlier write to the trace failed");
     }
+    failed = true;
+    log.append(batch.array(), batch.size());
+    failed = false;
+    begin();
+  }
+
+  boolean hasFailed() {
+    return failed;
   }
 
   private void begin() {

@@ -157,7 +157,9 @@ public final class QueueWriter implements TraceSink {
   @Override
   public void close() throws IOException {
     try (log) {
-      out.flush();
+      if (!out.hasFailed()) {
+        out.flush();
+      }
     }
   }
 

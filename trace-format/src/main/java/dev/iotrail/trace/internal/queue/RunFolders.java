@@ -4,6 +4,7 @@ import dev.iotrail.trace.TraceException;
 import dev.iotrail.trace.internal.EventSource;
 import dev.iotrail.trace.internal.PlainText;
 import dev.iotrail.trace.internal.TraceFacts;
+import dev.iotrail.trace.internal.queue.chronicle.Appender;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
 
 /** Finds and opens the runs of a recorded trace. */
 public final class RunFolders {
-  private static final String METADATA = "metadata.cq4t";
+  private static final String METADATA = Appender.METADATA_FILE;
 
   private RunFolders() {}
 
