@@ -8,6 +8,7 @@ final class FrequencySketch {
   private static final int HIGHEST = 15;
   private static final int COUNTERS_A_WORD = 16;
   private static final int MOST_WORDS = 1 << 26;
+  private static final long LOWEST_BITS = 0x1111_1111_1111_1111L;
   private static final long LOW_THREE_BITS = 0x7777_7777_7777_7777L;
 
   private final long sampleSize;
@@ -49,11 +50,14 @@ final class FrequencySketch {
     }
   }
 
+  /** Halving rounds odd counters down, and the sample shrinks by what that loses too. */
   private void halve() {
+    long odd = 0;
     for (int i = 0; i < words.length; i++) {
+      odd += Long.bitCount(words[i] & LOWEST_BITS);
       words[i] = (words[i] >>> 1) & LOW_THREE_BITS;
     }
-    additions /= 2;
+    additions = Math.max(0, additions - odd / ROWS) / 2;
   }
 
   private int counter(long hash, int row) {

@@ -1,0 +1,45 @@
+package dev.iotrail.policies.internal.readahead;
+
+import dev.iotrail.policies.internal.ReadAhead;
+import java.util.List;
+import java.util.Locale;
+
+/** The read-ahead algorithms that can be named. */
+public final class ReadAheads {
+  public static final String NONE = "none";
+
+  public static final List<String> NAMES =
+      List.of(NONE, "linux-2.4", "linux", "iprp-2.4", "iprp", "context");
+
+  /** No window is longer than this many blocks. */
+  public static final int LARGEST_WINDOW = 32;
+
+  private ReadAheads() {}
+
+  /**
+   * Returns the name as {@link #NAMES} has it.
+   *
+   * @throws IllegalArgumentException with a sentence for the user, if it is not there
+   */
+  public static String parse(String name) {
+    String known = name.strip().toLowerCase(Locale.ROOT);
+    if (!NAMES.contains(known)) {
+      throw new IllegalArgumentException(
+          "unknown read-ahead '" + name + "'; the choices are " + String.join(", ", NAMES));
+    }
+    return known;
+  }
+
+  /** For a cache of this many blocks, of which one window takes at most a quarter. */
+  public static ReadAhead create(String name, int capacity) {
+    int largest = Math.min(LARGEST_WINDOW, capacity / 4);
+    return switch (parse(name)) {
+      case "linux-2.4" -> new Streams(new Linux24(largest));
+      case "linux" -> new Streams(new Linux(largest));
+      case "iprp-2.4" -> new Streams(new Iprp(new Linux24(largest)));
+      case "iprp" -> new Streams(new Iprp(new Linux(largest)));
+      case "context" -> new Streams(new ByContext(largest));
+      default -> (read, window) -> window.end = window.start;
+    };
+  }
+}
