@@ -1,0 +1,44 @@
+package dev.iotrail.policies.internal.pattern;
+
+import dev.iotrail.policies.internal.structure.Grow;
+import dev.iotrail.policies.internal.structure.Hashes;
+
+/** The loop partitions that hold blocks, from which one is drawn at random, alike in every run. */
+final class LoopLottery {
+  static final int OUTSIDER = -1;
+
+  private int[] members = new int[0];
+  private int[] places = new int[0];
+  private int size;
+  private long draws;
+
+  void add(int partition) {
+    members = Grow.toFit(members, size);
+    places = Grow.toFit(places, partition);
+    places[partition] = size;
+    members[size++] = partition;
+  }
+
+  void remove(int partition) {
+    int last = members[--size];
+    members[places[partition]] = last;
+    places[last] = places[partition];
+  }
+
+  int size() {
+    return size;
+  }
+
+  /**
+   * Draws a member other than {@code excluded}, which is a member or {@link #OUTSIDER}. With {@code
+   * outsiderToo}, that may be drawn as well. There must be something to draw.
+   */
+  int draw(int excluded, boolean outsiderToo) {
+    int others = excluded == OUTSIDER ? size : size - 1;
+    int drawn = Math.floorMod(Hashes.of(0, draws++), outsiderToo ? others + 1 : others);
+    if (drawn == others) {
+      return OUTSIDER;
+    }
+    return members[drawn] == excluded ? members[size - 1] : members[drawn];
+  }
+}

@@ -1,0 +1,94 @@
+package dev.iotrail.policies.internal.pattern;
+
+import static dev.iotrail.policies.internal.structure.BlockLists.NONE;
+
+import dev.iotrail.policies.internal.structure.BlockLists;
+
+/**
+ * The looping blocks. The victim is the most recently used block of the longest period, unless a
+ * dead one has been idle for longer than that.
+ *
+ * <p>Periods are rounded down to four steps an octave, with one list a step. That makes a reference
+ * constant in time, and keeps loops of nearly equal period from evicting one another in turn.
+ */
+final class LoopPartition {
+  /** Lists from 0 up to this one belong to the partition. The last is for unknown periods. */
+  static final int STEPS = 128;
+
+  private static final int STEP_SHIFT = 21;
+  private static final int BITS_OF_ONE = Float.floatToRawIntBits(1);
+  private static final int PERIODS_UNTIL_DEAD = 3;
+  private static final int TIME = 0;
+
+  private final BlockLists lists;
+  private final long[] occupied = new long[STEPS / Long.SIZE];
+
+  /** For each step, the time of its oldest block. */
+  private final long[] oldest = new long[STEPS];
+
+  private int size;
+  private double marginalPeriod;
+
+  /** The lists need two fields. */
+  LoopPartition(BlockLists lists) {
+    this.lists = lists;
+  }
+
+  int size() {
+    return size;
+  }
+
+  void add(int block, float period, long now) {
+    int bits = Float.floatToRawIntBits(Math.max(1, period));
+    int step = Math.min(STEPS - 1, (bits - BITS_OF_ONE) >> STEP_SHIFT);
+    if (lists.size(step) == 0) {
+      occupied[step >> 6] |= 1L << step;
+      oldest[step] = now;
+    }
+    lists.addLast(step, block);
+    lists.setLongField(block, TIME, now);
+    size++;
+  }
+
+  void remove(int block) {
+    int step = lists.listOf(block);
+    boolean wasOldest = lists.previous(block) == NONE;
+    lists.remove(block);
+    size--;
+    if (lists.size(step) == 0) {
+      occupied[step >> 6] &= ~(1L << step);
+    } else if (wasOldest) {
+      oldest[step] = lists.longField(lists.first(step), TIME);
+    }
+  }
+
+  /** The block that the partition, which is not empty, would give up. */
+  int victim(long now) {
+    int word = occupied[1] == 0 ? 0 : 1;
+    int longest = word * Long.SIZE + 63 - Long.numberOfLeadingZeros(occupied[word]);
+    int victim = lists.last(longest);
+    marginalPeriod = periodOf(longest);
+    for (; word >= 0; word--) {
+      for (long steps = occupied[word]; steps != 0; steps &= steps - 1) {
+        int step = word * Long.SIZE + Long.numberOfTrailingZeros(steps);
+        long idle = now - oldest[step];
+        if (idle > marginalPeriod && idle > PERIODS_UNTIL_DEAD * periodOf(step)) {
+          marginalPeriod = (double) idle;
+          victim = lists.first(step);
+        }
+      }
+    }
+    return victim;
+  }
+
+  /** The hits per reference that are lost with the latest {@link #victim}. */
+  double marginalGain() {
+    return 1 / marginalPeriod;
+  }
+
+  private static double periodOf(int step) {
+    return step == STEPS - 1
+        ? RunTable.NO_PERIOD
+        : Float.intBitsToFloat(BITS_OF_ONE + (step << STEP_SHIFT));
+  }
+}

@@ -1,0 +1,63 @@
+package dev.iotrail.policies.internal.pattern;
+
+import dev.iotrail.policies.Reference;
+import java.util.function.IntConsumer;
+
+/**
+ * PCC's detector (Gniady, Butt and Hu). A context is looping when most of the blocks that it has
+ * read were read again, by any context.
+ */
+final class PccDetector implements Detector {
+  private final StateTable<Counts> contexts = new StateTable<>(Counts::new);
+  private final BlockHistory history;
+  private final long threshold;
+  private final float beta;
+  private float period = RunTable.NO_PERIOD;
+
+  PccDetector(int capacity, long threshold, double beta, IntConsumer dropped) {
+    this.history = new BlockHistory(capacity, dropped);
+    this.threshold = threshold;
+    this.beta = (float) beta;
+  }
+
+  @Override
+  public Pattern classify(Reference reference, long now) {
+    int block = reference.block();
+    Counts previous = history.contains(block) ? contexts.find(history.owner(block)) : null;
+    if (previous != null) {
+      previous.seq--;
+      previous.loop++;
+      previous.period =
+          RunTable.average(previous.period, (float) (now - history.time(block)), beta);
+    }
+    history.record(block, reference.context(), now);
+    Counts context = contexts.get(reference.context());
+    period = context.period;
+    long seq = context.seq++;
+    if (context.loop > seq) {
+      return Pattern.LOOPING;
+    }
+    return seq >= threshold ? Pattern.SEQUENTIAL : Pattern.OTHER;
+  }
+
+  @Override
+  public float period() {
+    return period;
+  }
+
+  @Override
+  public boolean remembers(int block) {
+    return history.contains(block);
+  }
+
+  @Override
+  public void forget(int block) {
+    history.remove(block);
+  }
+
+  private static final class Counts {
+    long seq;
+    long loop;
+    float period = RunTable.NO_PERIOD;
+  }
+}

@@ -1,0 +1,126 @@
+package dev.iotrail.policies.internal.pattern;
+
+import static dev.iotrail.policies.internal.pattern.RecordTable.ABSENT;
+
+import dev.iotrail.policies.internal.structure.Hashes;
+
+/**
+ * The file table of UBM and RACE: runs of consecutive blocks, each with a period.
+ *
+ * <p>A block's run is found in constant time through an index of 64-block chunks. A chunk has a bit
+ * for each run that starts in it, and the distance back to the start of the run that enters it. The
+ * index is only a hint that the run confirms, so either table may lose any record.
+ */
+final class RunTable {
+  static final float NO_PERIOD = Float.POSITIVE_INFINITY;
+
+  private static final int CHUNK_BLOCKS = 64;
+  private static final int LONGEST_RUN = 1 << 30;
+  private static final int FIXED_RECORDS = 1 << 15;
+
+  /** Weight: the length. Mark: the latest offset read. Time: when this pass began. */
+  private final RecordTable runs;
+
+  /** Value: the starts. Mark: the distance back to the entering run's start, or 0. */
+  private final RecordTable chunks;
+
+  private final float alpha;
+  private int run;
+  private long start;
+
+  /** {@code alpha} is the weight of the old period in its exponential average. */
+  RunTable(int capacity, double alpha) {
+    this.runs = new RecordTable(2L * capacity + FIXED_RECORDS);
+    this.chunks = new RecordTable((long) capacity + FIXED_RECORDS);
+    this.alpha = (float) alpha;
+  }
+
+  /** Records a reference, and returns whether the block was already inside a run. */
+  boolean visit(int file, long position, long now) {
+    int place = (int) (position & (CHUNK_BLOCKS - 1));
+    long chunkKey = Hashes.of(file, position - place);
+    int chunk = chunks.find(chunkKey);
+    boolean found = chunk != ABSENT && findRun(file, position, chunk);
+    if (found && position - start < length()) {
+      chunks.setTime(chunk, now);
+      revisit((int) (position - start), now);
+      return true;
+    }
+    if (place == 0) {
+      int previous = chunks.find(Hashes.of(file, position - CHUNK_BLOCKS));
+      found = previous != ABSENT && findRun(file, position - 1, previous);
+    }
+    if (chunk == ABSENT) {
+      chunk = chunks.add(chunkKey, now);
+    }
+    chunks.setTime(chunk, now);
+    if (found && position - start <= length() && length() < LONGEST_RUN) {
+      int offset = (int) (position - start);
+      if (place == 0) {
+        chunks.setWeightAndMark(chunk, CHUNK_BLOCKS, offset);
+      }
+      runs.setWeightAndMark(run, offset + 1, offset);
+      setPass(period(), passReferences() + 1);
+    } else {
+      chunks.setValue(chunk, chunks.value(chunk) | 1L << place);
+      run = runs.add(Hashes.of(file, position), now);
+      setPass(NO_PERIOD, 1);
+    }
+    return false;
+  }
+
+  /** The length of the run last visited. */
+  int length() {
+    return runs.weight(run);
+  }
+
+  /** The period of the run last visited, or {@link #NO_PERIOD} during its first pass. */
+  float period() {
+    return Float.intBitsToFloat((int) (runs.value(run) >>> 32));
+  }
+
+  /** An exponential average in which the first sample replaces {@link #NO_PERIOD}. */
+  static float average(float old, float sample, float oldWeight) {
+    return old == NO_PERIOD ? sample : oldWeight * old + (1 - oldWeight) * sample;
+  }
+
+  /** Finds the last run that starts at or before the position, which it may not reach. */
+  private boolean findRun(int file, long position, int chunk) {
+    long base = position & -CHUNK_BLOCKS;
+    long starts = chunks.value(chunk) & -1L >>> (CHUNK_BLOCKS - 1 - (position - base));
+    while (starts != 0) {
+      long last = Long.highestOneBit(starts);
+      start = base + Long.numberOfTrailingZeros(last);
+      run = runs.find(Hashes.of(file, start));
+      if (run != ABSENT) {
+        return true;
+      }
+      starts ^= last;
+      chunks.setValue(chunk, chunks.value(chunk) ^ last);
+    }
+    start = base - chunks.mark(chunk);
+    run = start == base ? ABSENT : runs.find(Hashes.of(file, start));
+    return run != ABSENT;
+  }
+
+  /** A step backwards begins a pass. A partial pass counts as that share of a period. */
+  private void revisit(int offset, long now) {
+    int length = length();
+    if (offset < runs.mark(run) || length == 1) {
+      float sample = (float) (now - runs.time(run)) * length / passReferences();
+      runs.setTime(run, now);
+      setPass(average(period(), sample, alpha), 1);
+    } else if (offset > runs.mark(run)) {
+      setPass(period(), passReferences() + 1);
+    }
+    runs.setWeightAndMark(run, length, offset);
+  }
+
+  private int passReferences() {
+    return (int) runs.value(run);
+  }
+
+  private void setPass(float period, int references) {
+    runs.setValue(run, (long) Float.floatToRawIntBits(period) << 32 | references);
+  }
+}

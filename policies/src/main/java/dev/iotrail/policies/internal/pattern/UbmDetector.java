@@ -1,0 +1,28 @@
+package dev.iotrail.policies.internal.pattern;
+
+import dev.iotrail.policies.Reference;
+
+/** UBM's detector (Kim and others): a long run is sequential, and looping once it is read again. */
+final class UbmDetector implements Detector {
+  private final RunTable runs;
+  private final long threshold;
+
+  UbmDetector(int capacity, long threshold, double alpha) {
+    this.runs = new RunTable(capacity, alpha);
+    this.threshold = threshold;
+  }
+
+  @Override
+  public Pattern classify(Reference reference, long now) {
+    boolean known = runs.visit(reference.file(), reference.position(), now);
+    if (runs.length() <= threshold) {
+      return Pattern.OTHER;
+    }
+    return known ? Pattern.LOOPING : Pattern.SEQUENTIAL;
+  }
+
+  @Override
+  public float period() {
+    return runs.period();
+  }
+}
