@@ -103,6 +103,8 @@
               <finalName>iotrail-agent</finalName>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
+              <!-- This is the product, so skipping the release archive must not skip it. -->
+              <skipAssembly>false</skipAssembly>
               <!-- The loader reads the nested jars in place. -->
               <recompressZippedFiles>false</recompressZippedFiles>
               <archive>

@@ -74,8 +74,8 @@ public final class IsolatedLoader extends ClassLoader {
     jar.close();
   }
 
-  boolean isCurrent() {
-    return jar.isUnchanged();
+  boolean isCurrent(File wanted) {
+    return wanted.equals(path) && jar.isUnchanged();
   }
 
   @Override
@@ -100,7 +100,6 @@ public final class IsolatedLoader extends ClassLoader {
       if (bytes == null) {
         return jdkClass(name);
       }
-      classesLoaded.incrementAndGet();
       return defineClass(name, bytes, 0, bytes.length, domain);
     }
   }
@@ -149,6 +148,7 @@ public final class IsolatedLoader extends ClassLoader {
     for (Archive archive : archivesFor(name)) {
       byte[] bytes = archive.read(name);
       if (bytes != null) {
+        classesLoaded.incrementAndGet();
         return bytes;
       }
     }

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.InvocationTargetException;
-import java.net.URISyntaxException;
 import java.net.URL;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import java.util.Set;
 /** Starts the agent proper in its isolated loader. */
 final class Launcher {
   private static final String STARTER = "dev.iotrail.agent.internal.lifecycle.Starter";
+  private static final String ATTACHMENT = "dev.iotrail.agent.internal.attach.Attachment";
 
   private static final List<String> OPENED_PACKAGES =
       List.of(
@@ -37,22 +37,30 @@ final class Launcher {
 
   static synchronized void launch(String options, Instrumentation instrumentation, boolean attached)
       throws Throwable {
-    IsolatedLoader loader = loader(instrumentation);
     try {
-      Class.forName(STARTER, true, loader)
-          .getMethod("start", String.class, Instrumentation.class, boolean.class)
-          .invoke(null, options, instrumentation, attached);
+      if (attached && options.startsWith("@")) {
+        // The command names its own jar, since this class may be from that of an earlier attach.
+        String folder = options.substring(1);
+        File jar = new File(folder, "agent.jar").getCanonicalFile();
+        Class.forName(ATTACHMENT, true, loader(jar, instrumentation))
+            .getMethod("start", String.class, Instrumentation.class)
+            .invoke(null, folder, instrumentation);
+      } else {
+        URL jar = Launcher.class.getProtectionDomain().getCodeSource().getLocation();
+        Class.forName(STARTER, true, loader(new File(jar.toURI()), instrumentation))
+            .getMethod("start", String.class, Instrumentation.class, boolean.class)
+            .invoke(null, options, instrumentation, attached);
+      }
     } catch (InvocationTargetException e) {
       throw Objects.requireNonNullElse(e.getCause(), e);
     }
   }
 
-  private static IsolatedLoader loader(Instrumentation instrumentation)
-      throws IOException, URISyntaxException {
+  private static IsolatedLoader loader(File jar, Instrumentation instrumentation)
+      throws IOException {
     IsolatedLoader loader = lastLoader.get();
-    if (loader == null || !(Tenancy.isTaken() || loader.isCurrent())) {
-      URL jar = Launcher.class.getProtectionDomain().getCodeSource().getLocation();
-      loader = new IsolatedLoader(new File(jar.toURI()));
+    if (loader == null || !(Tenancy.isTaken() || loader.isCurrent(jar))) {
+      loader = new IsolatedLoader(jar);
       openJdkTo(loader.getUnnamedModule(), instrumentation);
       lastLoader = new WeakReference<>(loader);
     }

@@ -14,8 +14,9 @@ final class Scratch {
   private Scratch() {}
 
   /** Falls back on the output folder, since a container's root is often read-only. */
-  static Path create(@Nullable Path output) throws AgentFailure {
-    Path temporary = Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
+  static Path create(@Nullable Path parent, @Nullable Path output) throws AgentFailure {
+    Path temporary =
+        parent != null ? parent : Path.of(System.getProperty("java.io.tmpdir")).toAbsolutePath();
     try {
       return createIn(temporary);
     } catch (IOException unusable) {

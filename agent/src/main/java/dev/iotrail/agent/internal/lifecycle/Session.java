@@ -35,16 +35,26 @@ public final class Session {
   private final Options options;
   private final Instrumentation instrumentation;
   private final boolean attached;
+  private final @Nullable Path privateFolder;
   private final IsolatedLoader loader = (IsolatedLoader) Session.class.getClassLoader();
 
   private final AtomicReference<@Nullable Throwable> fault = new AtomicReference<>();
   private final AtomicBoolean ending = new AtomicBoolean();
-  private final AtomicBoolean removing = new AtomicBoolean();
   private final CountDownLatch ended = new CountDownLatch(1);
+  private boolean tenant;
   private volatile @Nullable Hooks hooks;
   private volatile @Nullable Recorder recorder;
 
-  public Session(Options options, Instrumentation instrumentation, boolean attached) {
+  /** The self-test works inside {@code privateFolder}, or in a new temporary folder if null. */
+  public Session(
+      Options options,
+      Instrumentation instrumentation,
+      boolean attached,
+      @Nullable Path privateFolder) {
+    if (attached && options.cache() != null) {
+      throw new OptionException("mode must be record in a JVM that is already running");
+    }
+    this.privateFolder = privateFolder;
     this.options = options;
     this.instrumentation = instrumentation;
     this.attached = attached;
@@ -53,13 +63,16 @@ public final class Session {
   /**
    * Starts the agent, or says why not and returns false.
    *
+   * @param listener takes this run's messages in place of standard error
    * @throws OptionException if an option turns out to be wrong
    */
-  public boolean start() {
+  public synchronized boolean start(@Nullable Consumer<String> listener) {
     if (!Tenancy.take(new AtExit())) {
-      Voice.say(Messages.ALREADY_RUNNING, "it keeps its first options");
+      Voice.say(Messages.ALREADY_RUNNING, "it keeps its first options", listener);
       return false;
     }
+    tenant = true;
+    Voice.divert(listener);
     try {
       ExitHook.ensureRegistered();
       install();
@@ -85,7 +98,10 @@ public final class Session {
       sink = new Recorder(folder, recording, onFault);
       recorder = sink;
     }
-    Path scratch = Scratch.create(recording == null ? null : recording.output());
+    if (privateFolder != null) {
+      ownPaths.add(privateFolder);
+    }
+    Path scratch = Scratch.create(privateFolder, recording == null ? null : recording.output());
     try {
       hooks =
           Hooks.install(
@@ -119,11 +135,16 @@ public final class Session {
     return !ending.get() && (current == null || !current.isFull());
   }
 
+  public boolean hasFailed() {
+    return fault.get() != null;
+  }
+
   /** Ends the run and leaves the JVM as it was. Not for a thread that is inside a hook. */
-  public void remove() {
-    if (removing.getAndSet(true)) {
+  public synchronized void remove() {
+    if (!tenant) {
       return;
     }
+    tenant = false;
     try {
       end();
     } finally {
@@ -132,6 +153,7 @@ public final class Session {
         installed.uninstall();
       }
       releaseJar();
+      Voice.divert(null);
       Tenancy.release();
     }
   }

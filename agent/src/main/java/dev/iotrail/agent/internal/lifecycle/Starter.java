@@ -15,7 +15,7 @@ public final class Starter {
   /** Called by the launcher, through reflection. */
   public static void start(String text, Instrumentation instrumentation, boolean attached) {
     try {
-      new Session(Options.parse(text), instrumentation, attached).start();
+      new Session(Options.parse(text), instrumentation, attached, null).start(null);
     } catch (OptionException e) {
       Voice.say(Messages.WRONG_OPTION, String.valueOf(e.getMessage()));
       if (!attached) {

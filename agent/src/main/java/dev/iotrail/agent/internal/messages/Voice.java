@@ -16,8 +16,12 @@ public final class Voice {
 
   /** Says one of {@link Messages}, followed by its particulars. Never throws. */
   public static void say(String message, String detail) {
+    say(message, detail, listener);
+  }
+
+  /** The same, to {@code target}, or to standard error if that is null. */
+  public static void say(String message, String detail, @Nullable Consumer<String> target) {
     String line = message + ": " + PlainText.escape(detail);
-    Consumer<String> target = listener;
     if (target != null) {
       target.accept(line);
     } else {

@@ -31,6 +31,10 @@ public final class AgentThread extends Thread {
     }
   }
 
+  /** Does nothing: a host may interrupt every thread, and ours must still be able to sleep. */
+  @Override
+  public void interrupt() {}
+
   /** Some hosts wait until their own group has no thread left. */
   private static ThreadGroup rootGroup() {
     ThreadGroup group = Thread.currentThread().getThreadGroup();

@@ -98,14 +98,12 @@ final class TraceWriter implements Runnable {
       }
       // Reading right behind the producers would take their cache lines away from them.
       if (count < BATCH && !full) {
-        nap(NAP_NANOS);
+        LockSupport.parkNanos(NAP_NANOS);
       }
     }
   }
 
   private int drain(SlotEncoder encoder, TraceSink sink) throws IOException {
-    // A host that interrupts every thread must not close the trace's channel.
-    Thread.interrupted();
     if (sink.bytesWritten() >= maxBytes && ring.taken() < ring.claimed()) {
       accepting = false;
       full = true;
@@ -128,7 +126,7 @@ final class TraceWriter implements Runnable {
       if (tallies.lossHasDoubled() && tallies.writeTo(sink)) {
         sink.flush();
       }
-      nap(NAP_NANOS);
+      LockSupport.parkNanos(NAP_NANOS);
     }
   }
 
@@ -152,10 +150,5 @@ final class TraceWriter implements Runnable {
   private void fail(Throwable reason) {
     accepting = false;
     onFault.accept(reason);
-  }
-
-  private static void nap(long nanos) {
-    Thread.interrupted();
-    LockSupport.parkNanos(nanos);
   }
 }

@@ -1,6 +1,7 @@
 package dev.iotrail.replay.internal.cli;
 
 import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.replay.internal.attach.AttachCommand;
 import dev.iotrail.replay.internal.demo.DemoCommand;
 import dev.iotrail.replay.internal.output.Console;
 import dev.iotrail.replay.internal.record.CacheCommand;
@@ -26,6 +27,7 @@ public final class Main {
     commands.put("demo", DemoCommand.class);
     commands.put("record", RecordCommand.class);
     commands.put("cache", CacheCommand.class);
+    commands.put("attach", AttachCommand.class);
 
     // Looking at a trace.
 

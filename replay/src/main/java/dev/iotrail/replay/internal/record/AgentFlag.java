@@ -33,7 +33,11 @@ public final class AgentFlag {
     return "-javaagent:" + jar() + "=" + options;
   }
 
-  private static Path jar() {
+  public String options() {
+    return options.toString();
+  }
+
+  public static Path jar() {
     String property = System.getProperty("iotrail.agent", "");
     Path jar = Path.of(property).toAbsolutePath();
     if (!Files.isRegularFile(jar)) {

@@ -5,7 +5,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Checks a size for the agent here, so that a slip is wrong usage and not a JVM that fails. */
-final class ByteSize implements ITypeConverter<String> {
+public final class ByteSize implements ITypeConverter<String> {
   private static final Pattern BYTES =
       Pattern.compile("(?=.*[1-9])\\d+(\\.\\d+)?[kmgt](i?b)?", Pattern.CASE_INSENSITIVE);
 

@@ -28,7 +28,7 @@ public final class FileFlags {
     return excludes.stream().map(FileFlags::absolute).toList();
   }
 
-  void addTo(AgentFlag agent) {
+  public void addTo(AgentFlag agent) {
     includes().forEach(path -> agent.with("include", path));
     excludes().forEach(path -> agent.with("exclude", path));
   }
