@@ -1,0 +1,107 @@
+package dev.iotrail.replay.internal.engine;
+
+import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.replay.internal.device.Device;
+import dev.iotrail.replay.internal.output.Numbers;
+import dev.iotrail.replay.internal.stream.BlockStream;
+import dev.iotrail.replay.internal.stream.Writes;
+import dev.iotrail.trace.internal.TraceFacts;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a user must be told before trusting a replay's figures. */
+public final class Notices {
+  private Notices() {}
+
+  /** About the trace itself. */
+  public static List<String> of(BlockStream stream) {
+    TraceFacts facts = stream.facts();
+    List<String> notices = new ArrayList<>();
+    if (facts.runs() > 1) {
+      notices.add("merged " + facts.runs() + " runs by time, as one trace");
+    }
+    if (!facts.complete()) {
+      notices.add("the trace is incomplete: a run is still going, was cut short or is damaged");
+    }
+    if (facts.dropped() > 0) {
+      notices.add(
+          "the recorder dropped "
+              + Numbers.count(facts.dropped(), "event")
+              + ", which these figures leave out");
+    }
+    if (facts.foldedContexts() > 0) {
+      notices.add(
+          "the stacks of "
+              + Numbers.count(facts.foldedContexts(), "event")
+              + " were cut short or folded together");
+    }
+    if (facts.foldedFiles() > 0) {
+      notices.add("the recorder folded together " + Numbers.count(facts.foldedFiles(), "file"));
+    }
+    if (stream.maps() > 0) {
+      notices.add(
+          "files were mapped into memory "
+              + Numbers.count(stream.maps(), "time")
+              + "; access through a mapping is unseen");
+    }
+    notices.addAll(facts.warnings());
+    return notices.stream().map(notice -> named(stream, notice)).toList();
+  }
+
+  /** About the plan, on any trace. */
+  public static List<String> of(Plan plan) {
+    List<String> notices = new ArrayList<>();
+    plan.policies().forEach(policy -> policy.notice().ifPresent(notices::add));
+    if (plan.policies().stream().anyMatch(PolicySpec::offline)
+        && !plan.readAheads().equals(List.of(ReadAheadChoice.NONE))) {
+      notices.add("opt runs without read-ahead, and does not bound the hits of a run with it");
+    }
+    Device device = plan.rules().device();
+    if (device != null) {
+      notices.add("times are estimates from a model of the device " + device.name());
+    }
+    return notices;
+  }
+
+  /** About this plan on this trace. */
+  public static List<String> of(BlockStream stream, Plan plan) {
+    List<String> blind = new ArrayList<>();
+    plan.policies().stream().filter(PolicySpec::usesContexts).forEach(p -> blind.add(p.label()));
+    if (plan.readAheads().stream().anyMatch(choice -> choice.name().equals("context"))) {
+      blind.add("read-ahead by context");
+    }
+    List<String> notices = new ArrayList<>();
+    if (!stream.facts().hasContexts() && !blind.isEmpty()) {
+      notices.add(
+          "the trace has no contexts, so all of it is one call site to "
+              + String.join(", ", blind));
+    }
+    if (!stream.facts().hasTimes() && plan.rules().device() != null) {
+      notices.add("the trace has no times, so no computing overlaps the device's work");
+    }
+    return notices.stream().map(notice -> named(stream, notice)).toList();
+  }
+
+  /** Refuses a trace without references, and gives the likely causes. */
+  public static void requireReferences(BlockStream stream) {
+    if (stream.references() > 0) {
+      return;
+    }
+    String causes;
+    if (stream.maps() > 0) {
+      causes = "its files were mapped into memory, and access through a mapping is unseen";
+    } else if (stream.options().writes() != Writes.REFERENCE && stream.events() > 0) {
+      causes = "it has no reads, and --writes leaves out its writes";
+    } else {
+      causes =
+          "if it was recorded, --include or --exclude may have left out every file, or the"
+              + " program used only sockets, native code or class loading";
+    }
+    throw Failure.of(stream.name() + ": the trace is empty, with no block references; " + causes);
+  }
+
+  private static String named(BlockStream stream, String notice) {
+    return notice.startsWith(stream.name()) ? notice : stream.name() + ": " + notice;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.iotrail.replay.internal.engine;
+
+import dev.iotrail.policies.internal.ReadAhead;
+import dev.iotrail.policies.internal.drive.CacheDriver;
+import dev.iotrail.policies.internal.drive.Outcome;
+import dev.iotrail.policies.internal.drive.Prefetcher;
+import dev.iotrail.replay.internal.device.Device;
+import dev.iotrail.replay.internal.device.Timeline;
+import dev.iotrail.replay.internal.stream.BlockStream;
+import dev.iotrail.replay.internal.stream.Cursor;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Groups a simulation's references into calls, and sends each read's misses to the device. */
+final class ReadPath {
+  private final Cursor cursor;
+  private final Timeline timeline;
+  private final @Nullable Prefetching prefetching;
+  private final ReadAhead.Read read = new ReadAhead.Read();
+  private boolean inCall;
+
+  private ReadPath(
+      Cursor cursor, Timeline timeline, @Nullable Prefetching prefetching, boolean onlyOnMiss) {
+    this.cursor = cursor;
+    this.timeline = timeline;
+    this.prefetching = prefetching;
+    read.onlyOnMiss = onlyOnMiss;
+  }
+
+  /** Returns null when there is no device to model. */
+  static @Nullable ReadPath create(
+      BlockStream stream,
+      Cursor cursor,
+      CacheDriver driver,
+      int capacity,
+      ReadAheadChoice readAhead,
+      Rules rules) {
+    Device device = rules.device();
+    if (device == null) {
+      return null;
+    }
+    Timeline timeline = new Timeline(device, stream.blockSize());
+    Supplier<ReadAhead> algorithm = readAhead.algorithm();
+    Prefetching prefetching = null;
+    if (algorithm != null) {
+      Prefetcher prefetcher = new Prefetcher(algorithm.get(), capacity);
+      prefetching = new Prefetching(stream.blocks(), prefetcher, driver, timeline);
+      cursor.onInvalidatedRange(prefetching::invalidate);
+    }
+    return new ReadPath(cursor, timeline, prefetching, rules.readAheadOnMiss());
+  }
+
+  Timeline timeline() {
+    return timeline;
+  }
+
+  void referenced(Outcome outcome) {
+    if (prefetching != null && outcome == Outcome.MISS) {
+      prefetching.admitted(cursor.block());
+    }
+    if (cursor.write()) {
+      timeline.written(cursor.block());
+      return;
+    }
+    if (!inCall) {
+      begin();
+    }
+    if (outcome == Outcome.MISS) {
+      read.missed = true;
+      timeline.fetch(cursor.file(), cursor.position());
+    } else {
+      timeline.use(cursor.block());
+    }
+    if (cursor.endsCall()) {
+      end(outcome);
+    }
+  }
+
+  private void begin() {
+    inCall = true;
+    timeline.beginCall((double) cursor.computeNanos() / 1e9);
+    read.missed = false;
+    if (prefetching != null) {
+      read.file = cursor.file();
+      read.context = cursor.context();
+      read.first = cursor.position();
+      read.fileBlocks = cursor.fileBlocks();
+      read.afterOpen = cursor.afterOpen();
+    }
+  }
+
+  private void end(Outcome last) {
+    inCall = false;
+    if (prefetching != null) {
+      read.last = cursor.position();
+      prefetching.afterRead(read, last, cursor.process());
+    }
+    timeline.endCall();
+  }
+}

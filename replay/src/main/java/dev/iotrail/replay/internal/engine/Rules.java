@@ -1,0 +1,14 @@
+package dev.iotrail.replay.internal.engine;
+
+import dev.iotrail.replay.internal.device.Device;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all simulations of a sweep have in common.
+ *
+ * @param readAheadOnMiss whether only a read that missed may prefetch, and waits for it
+ * @param device needed for read-ahead and for times
+ */
+public record Rules(boolean keepRepeats, boolean readAheadOnMiss, @Nullable Device device) {
+  public static final Rules DEFAULT = new Rules(false, false, null);
+}

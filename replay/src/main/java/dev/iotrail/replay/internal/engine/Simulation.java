@@ -1,0 +1,135 @@
+package dev.iotrail.replay.internal.engine;
+
+import dev.iotrail.policies.Policy;
+import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.policies.internal.drive.CacheDriver;
+import dev.iotrail.policies.internal.drive.Outcome;
+import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.replay.internal.stream.BlockStream;
+import dev.iotrail.replay.internal.stream.Cursor;
+import dev.iotrail.replay.internal.stream.Limits;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Plays one stream against one cache. */
+public final class Simulation {
+  /** Short batches let the JIT compile the loop as a whole method, and pace the progress bar. */
+  private static final int BATCH_STEPS = 1 << 12;
+
+  /** Up to here a policy gets the capacity that was asked for, even if nothing could fill it. */
+  private static final int ALWAYS_EXACT_CAPACITY = 1 << 20;
+
+  private final BlockStream stream;
+  private final Trial trial;
+  private final Cursor cursor;
+  private final CacheDriver driver;
+  private final @Nullable ReadPath reads;
+  private final @Nullable Observer observer;
+
+  private Simulation(BlockStream stream, Trial trial, Rules rules, @Nullable Observer observer) {
+    PolicySpec spec = trial.policy();
+    if (trial.readAhead().algorithm() != null && (spec.offline() || rules.device() == null)) {
+      throw new IllegalArgumentException("read-ahead needs an online policy and a device");
+    }
+    int capacity = usableCapacity(stream, trial);
+    Policy policy = spec.create(capacity, PolicySpec.NO_LISTENER, stream.legend());
+    this.stream = stream;
+    this.trial = trial;
+    this.observer = observer;
+    this.cursor = spec.offline() ? stream.cursorWithNextUses() : stream.cursor();
+    this.driver = new CacheDriver(policy, rules.keepRepeats() || spec.seesRepeats());
+    this.reads = ReadPath.create(stream, cursor, driver, capacity, trial.readAhead(), rules);
+  }
+
+  public static Result run(
+      BlockStream stream, Trial trial, Rules rules, @Nullable Observer observer) {
+    return run(stream, trial, rules, observer, references -> {});
+  }
+
+  /** Tells {@code progress} how many more references are done; it may throw to end the run. */
+  static Result run(
+      BlockStream stream,
+      Trial trial,
+      Rules rules,
+      @Nullable Observer observer,
+      LongConsumer progress) {
+    Simulation simulation = new Simulation(stream, trial, rules, observer);
+    boolean more = true;
+    while (more) {
+      long before = simulation.driver.references();
+      try {
+        more = simulation.batch();
+      } catch (Failure e) {
+        throw e;
+      } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+        throw simulation.broke(e);
+      }
+      progress.accept(simulation.driver.references() - before);
+    }
+    return simulation.result();
+  }
+
+  private boolean batch() {
+    for (int step = 0; step < BATCH_STEPS; step++) {
+      if (!cursor.next()) {
+        return false;
+      }
+      if (cursor.invalidation()) {
+        driver.invalidate(cursor.block());
+        continue;
+      }
+      Outcome outcome = driver.reference(cursor, cursor.sameAsPrevious());
+      if (observer != null) {
+        observer.referenced(cursor, outcome, driver.policy());
+      }
+      if (reads != null) {
+        reads.referenced(outcome);
+      }
+    }
+    return true;
+  }
+
+  private Result result() {
+    double ioSeconds = reads == null ? 0 : reads.timeline().waited();
+    return new Result(
+        stream.name(),
+        trial.policy().label(),
+        trial.capacity(),
+        trial.readAhead().name(),
+        driver.references(),
+        driver.hits(),
+        driver.repeats(),
+        reads == null ? 0 : reads.timeline().requests(),
+        driver.prefetched(),
+        driver.prefetchedUnused(),
+        ioSeconds,
+        reads == null ? 0 : ioSeconds + (double) stream.computeNanos() / 1e9);
+  }
+
+  /** The policy may be a user's own, so the message says where it went wrong. */
+  private Failure broke(Throwable cause) {
+    StackTraceElement[] frames = cause.getStackTrace();
+    Failure failure =
+        Failure.of(
+            stream.name()
+                + ": policy "
+                + trial.policy().label()
+                + " with "
+                + trial.capacity()
+                + " blocks failed at reference "
+                + (cursor.index() + 1)
+                + ": "
+                + cause
+                + (frames.length == 0 ? "" : " in " + frames[0]));
+    failure.initCause(cause);
+    return failure;
+  }
+
+  /** A cache that is never filled behaves like any larger one, and must not cost its size. */
+  private static int usableCapacity(BlockStream stream, Trial trial) {
+    long fillable = trial.readAhead().algorithm() == null ? 2L * stream.distinctBlocks() : 1L << 62;
+    long enough =
+        Math.min(Math.max(ALWAYS_EXACT_CAPACITY, fillable), Limits.DEFAULT.distinctBlocks());
+    return (int) Math.min(trial.capacity(), enough);
+  }
+}

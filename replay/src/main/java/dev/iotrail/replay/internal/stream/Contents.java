@@ -1,0 +1,10 @@
+package dev.iotrail.replay.internal.stream;
+
+/**
+ * What an encoder found in a trace.
+ *
+ * @param extents by file, the blocks up to the last that the trace touches
+ * @param computeNanos the trace's time outside read calls
+ */
+record Contents(
+    Legend legend, long[] extents, long events, long references, long maps, long computeNanos) {}

@@ -1,0 +1,53 @@
+package dev.iotrail.replay.internal.stream;
+
+import dev.iotrail.trace.Context;
+import dev.iotrail.trace.TraceFile;
+import dev.iotrail.trace.internal.KeySource;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.LongConsumer;
+
+/** Turns a trace of bare keys into words, with no object for each reference. */
+final class KeyEncoder {
+  private static final int BATCH_KEYS = 1 << 13;
+
+  private final BlockTable table;
+  private final WordLog log;
+  private int previous = BlockTable.ABSENT;
+
+  KeyEncoder(BlockTable table, WordLog log) {
+    this.table = table;
+    this.log = log;
+  }
+
+  Contents encode(String name, KeySource source, LongConsumer progress) throws IOException {
+    log.control(Words.AFTER_OPEN, 0);
+    long[] keys = new long[BATCH_KEYS];
+    long references = 0;
+    for (int count = source.nextKeys(keys); count > 0; count = source.nextKeys(keys)) {
+      add(keys, count);
+      references += count;
+      progress.accept(count);
+    }
+    Legend legend =
+        new Legend(
+            List.of(new TraceFile(0, name)), List.of(new Context(0, 0, List.of())), List.of(0L));
+    return new Contents(legend, new long[] {extent()}, references, references, 0, 0);
+  }
+
+  private void add(long[] keys, int count) {
+    for (int i = 0; i < count; i++) {
+      int block = table.number(0, keys[i]);
+      log.add(block == previous ? block | Words.SAME_AS_PREVIOUS : block);
+      previous = block;
+    }
+  }
+
+  private long extent() {
+    long extent = 0;
+    for (int block = 0; block < table.size(); block++) {
+      extent = Math.max(extent, table.position(block) + 1);
+    }
+    return extent;
+  }
+}

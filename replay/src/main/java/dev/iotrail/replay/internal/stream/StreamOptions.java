@@ -1,0 +1,10 @@
+package dev.iotrail.replay.internal.stream;
+
+/** How a trace's calls become references. The block size is in bytes. */
+public record StreamOptions(int blockSize, Writes writes, Limits limits) {
+  public static final StreamOptions DEFAULT = new StreamOptions(4096, Writes.REFERENCE);
+
+  public StreamOptions(int blockSize, Writes writes) {
+    this(blockSize, writes, Limits.DEFAULT);
+  }
+}

@@ -1,0 +1,53 @@
+package dev.iotrail.replay.internal.stream;
+
+import java.io.Closeable;
+import java.io.IOException;
+
+/** The {@link Words} of one stream: appended once, then read page by page. */
+final class WordLog implements Closeable {
+  private final Pages pages;
+  private final int[] page;
+  private int filled;
+  private int fullPages;
+
+  WordLog(Limits limits) {
+    pages = new Pages(limits.pageInts(), limits.pagesInMemory());
+    page = pages.newPage();
+  }
+
+  void add(int word) {
+    page[filled++] = word;
+    if (filled == page.length) {
+      pages.put(fullPages++, page);
+      filled = 0;
+    }
+  }
+
+  void control(int op, long value) {
+    if (value >>> Words.VALUE_BITS != 0) {
+      control(Words.HIGH_BITS, value >>> Words.VALUE_BITS);
+    }
+    add(Words.control(op, value));
+  }
+
+  int pageCount() {
+    return fullPages + 1;
+  }
+
+  int wordsIn(int number) {
+    return number == fullPages ? filled : page.length;
+  }
+
+  int[] page(int number, int[] spare) {
+    return number == fullPages ? page : pages.get(number, spare);
+  }
+
+  int[] newPage() {
+    return pages.newPage();
+  }
+
+  @Override
+  public void close() throws IOException {
+    pages.close();
+  }
+}
