@@ -32,6 +32,8 @@ public final class Main {
     // Looking at a trace.
 
     // Replaying.
+    commands.put("replay", ReplayCommand.class);
+    commands.put("policies", PoliciesCommand.class);
 
     // Converting.
 

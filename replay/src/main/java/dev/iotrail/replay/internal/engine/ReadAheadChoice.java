@@ -1,18 +1,23 @@
 package dev.iotrail.replay.internal.engine;
 
 import dev.iotrail.policies.internal.ReadAhead;
+import dev.iotrail.policies.internal.readahead.ReadAheads;
 import dev.iotrail.replay.internal.Failure;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A named way to read ahead. {@link #NONE} has no algorithm. */
-public record ReadAheadChoice(String name, @Nullable Supplier<ReadAhead> algorithm) {
-  public static final ReadAheadChoice NONE = new ReadAheadChoice("none", null);
+/** A named way to read ahead, whose algorithm is made for a capacity. {@link #NONE} has none. */
+public record ReadAheadChoice(String name, @Nullable IntFunction<ReadAhead> algorithm) {
+  public static final ReadAheadChoice NONE = new ReadAheadChoice(ReadAheads.NONE, null);
 
   public static ReadAheadChoice parse(String text) {
-    if (text.strip().equalsIgnoreCase(NONE.name)) {
-      return NONE;
+    try {
+      String name = ReadAheads.parse(text);
+      return name.equals(NONE.name)
+          ? NONE
+          : new ReadAheadChoice(name, capacity -> ReadAheads.create(name, capacity));
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(String.valueOf(e.getMessage()));
     }
-    throw Failure.usage("unknown read-ahead '" + text + "'");
   }
 }

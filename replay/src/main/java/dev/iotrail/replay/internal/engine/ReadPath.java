@@ -8,7 +8,7 @@ import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.replay.internal.device.Timeline;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.Cursor;
-import java.util.function.Supplier;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Groups a simulation's references into calls, and sends each read's misses to the device. */
@@ -40,10 +40,10 @@ final class ReadPath {
       return null;
     }
     Timeline timeline = new Timeline(device, stream.blockSize());
-    Supplier<ReadAhead> algorithm = readAhead.algorithm();
+    IntFunction<ReadAhead> algorithm = readAhead.algorithm();
     Prefetching prefetching = null;
     if (algorithm != null) {
-      Prefetcher prefetcher = new Prefetcher(algorithm.get(), capacity);
+      Prefetcher prefetcher = new Prefetcher(algorithm.apply(capacity), capacity);
       prefetching = new Prefetching(stream.blocks(), prefetcher, driver, timeline);
       cursor.onInvalidatedRange(prefetching::invalidate);
     }

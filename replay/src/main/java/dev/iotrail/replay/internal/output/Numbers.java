@@ -1,6 +1,7 @@
 package dev.iotrail.replay.internal.output;
 
-import java.util.Locale;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 
 /** Numbers as people read them, the same in every locale. */
 public final class Numbers {
@@ -42,6 +43,8 @@ public final class Numbers {
   }
 
   public static String fixed(double value, int decimals) {
-    return String.format(Locale.ROOT, "%." + decimals + "f", value);
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
+        : Double.toString(value);
   }
 }

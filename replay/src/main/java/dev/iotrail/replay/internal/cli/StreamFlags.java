@@ -1,0 +1,39 @@
+package dev.iotrail.replay.internal.cli;
+
+import dev.iotrail.replay.internal.Amounts;
+import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.replay.internal.stream.Loader;
+import dev.iotrail.replay.internal.stream.StreamOptions;
+import dev.iotrail.replay.internal.stream.Writes;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that say how a trace becomes references to blocks. */
+public final class StreamFlags {
+  @Option(
+      names = "--block-size",
+      paramLabel = "BYTES",
+      description = "The size of a block. Default: 4k.")
+  private String blockSize = "4k";
+
+  @Option(
+      names = "--writes",
+      paramLabel = "RULE",
+      description = "What a write does to its blocks: reference (default), invalidate or ignore.")
+  private String writes = "reference";
+
+  @Mixin private InputFlags input = new InputFlags();
+
+  public StreamOptions options() {
+    String problem = "bad --block-size '" + blockSize + "'; write 1 to 1g bytes, as in 512 or 4k";
+    long bytes =
+        Amounts.bytes(blockSize)
+            .filter(size -> size >= 1 && size <= 1 << 30)
+            .orElseThrow(() -> Failure.usage(problem));
+    return new StreamOptions((int) bytes, Choices.parse("--writes", writes, Writes.values()));
+  }
+
+  public Loader loader() {
+    return new Loader(input.options(), options());
+  }
+}

@@ -1,0 +1,56 @@
+package dev.iotrail.replay.internal.stream;
+
+import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.InputOptions;
+import dev.iotrail.trace.internal.TraceSources;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.LongConsumer;
+
+/** Opens the traces that a user names, and reads them into block streams. */
+public record Loader(InputOptions input, StreamOptions options) {
+  /** The traces of each stream: one each, or all together when they are mixed. */
+  public static List<List<String>> groups(List<String> traces, boolean mix) {
+    if (traces.contains("")) {
+      throw Failure.usage("a trace's name is empty");
+    }
+    if (Collections.frequency(traces, "-") > 1) {
+      throw Failure.usage("standard input can be read only once");
+    }
+    return mix ? List.of(traces) : traces.stream().map(List::of).toList();
+  }
+
+  public static String nameOf(List<String> group) {
+    return String.join("+", group);
+  }
+
+  /** Reads one trace under a name of the caller's choice. */
+  public BlockStream load(String name, Path trace) throws IOException {
+    try (EventSource source = TraceSources.open(trace, input)) {
+      return BlockStream.read(name, source, options);
+    }
+  }
+
+  /** Reads one of {@link #groups}, telling {@code progress} how many more events were read. */
+  public BlockStream load(List<String> group, EventTap tap, LongConsumer progress)
+      throws IOException {
+    if (group.size() == 1) {
+      try (EventSource source = open(group.get(0))) {
+        return BlockStream.read(nameOf(group), source, options, tap, progress);
+      }
+    }
+    try (MixedSource mixed = new MixedSource()) {
+      for (String trace : group) {
+        mixed.add(trace, open(trace));
+      }
+      return BlockStream.read(nameOf(group), mixed, options, tap, progress);
+    }
+  }
+
+  private EventSource open(String trace) throws IOException {
+    return TraceSources.open(Path.of(trace), input);
+  }
+}
