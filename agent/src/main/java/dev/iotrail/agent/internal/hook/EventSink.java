@@ -17,4 +17,7 @@ public interface EventSink {
 
   /** Counts stacks and files that a bound made the hooks fold together with others. */
   void folded(long contexts, long files);
+
+  /** Counts events that a thread could not describe, for lack of stack or heap. */
+  default void lost(long events) {}
 }

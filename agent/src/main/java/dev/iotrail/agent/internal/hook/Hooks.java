@@ -1,10 +1,30 @@
 package dev.iotrail.agent.internal.hook;
 
+import dev.iotrail.agent.internal.context.Contexts;
+import dev.iotrail.agent.internal.hook.filter.PathFilter;
+import dev.iotrail.agent.internal.hook.weave.Weaver;
+import java.io.IOException;
 import java.lang.instrument.Instrumentation;
+import java.lang.instrument.UnmodifiableClassException;
+import java.lang.invoke.MethodHandles;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** The hooks in the JDK's file classes, from installation to removal. */
 public final class Hooks {
-  private Hooks() {}
+  private static final List<String> OPENED_PACKAGES =
+      List.of("java.io", "java.lang", "sun.nio.ch", "sun.nio.fs");
+
+  private final Weaver weaver;
+  private final Watcher watcher;
+
+  private Hooks(Weaver weaver, Watcher watcher) {
+    this.weaver = weaver;
+    this.watcher = watcher;
+  }
 
   /**
    * Rewrites the JDK's classes and tests the result.
@@ -14,12 +34,82 @@ public final class Hooks {
    */
   public static Hooks install(Instrumentation instrumentation, HookSettings settings)
       throws HookException {
-    return new Hooks();
+    if (!"Linux".equals(System.getProperty("os.name"))) {
+      throw new HookException("only Linux is supported, not " + System.getProperty("os.name"));
+    }
+    openJdk(instrumentation);
+    PathFilter filter =
+        PathFilter.of(settings.includes(), settings.excludes(), settings.ownPaths());
+    int[] own = OwnIo.depth();
+    int ownDepth = own[0];
+    own[0] = 0;
+    try {
+      Weaver weaver = new Weaver(instrumentation, Sites.all(false), MethodHandles.lookup());
+      if (weaver.isConnected()) {
+        throw new HookException("the hooks of another iotrail agent are still in place");
+      }
+      Watcher watcher =
+          new Watcher(filter, new Contexts(settings.depth()), settings.sink(), settings.onFault());
+      connect(weaver, watcher, settings.scratch());
+      return new Hooks(weaver, watcher);
+    } catch (IOException e) {
+      throw new HookException("the self-test cannot use " + settings.scratch() + ": " + e, e);
+    } catch (ReflectiveOperationException
+        | UnmodifiableClassException
+        | RuntimeException
+        | LinkageError e) {
+      Throwable cause = e instanceof ExceptionInInitializerError ? e.getCause() : e;
+      throw new HookException("Java " + Runtime.version() + " is not supported: " + cause, e);
+    } finally {
+      own[0] = ownDepth;
+    }
   }
 
   /** Stops watching at once, but leaves the classes rewritten. Cheap, and enough at exit. */
-  public void stop() {}
+  public void stop() {
+    watcher.stop();
+  }
 
   /** Stops, restores the JDK's classes and drops every reference from them to the agent. */
-  public void uninstall() {}
+  public void uninstall() {
+    stop();
+    try {
+      weaver.restore();
+    } catch (ReflectiveOperationException | UnmodifiableClassException e) {
+      throw new IllegalStateException("cannot restore the JDK's classes", e);
+    }
+  }
+
+  private static void connect(Weaver weaver, Watcher watcher, Path scratch)
+      throws IOException, HookException, ReflectiveOperationException, UnmodifiableClassException {
+    SelfTest test = new SelfTest(scratch);
+    Watcher trial = new Watcher(PathFilter.only(scratch), new Contexts(1), test, test);
+    boolean passed = false;
+    try {
+      weaver.connect(trial);
+      weaver.weave();
+      trial.start();
+      test.run();
+      watcher.start();
+      weaver.connect(watcher);
+      passed = true;
+    } finally {
+      trial.stop();
+      if (!passed) {
+        weaver.restore();
+      }
+    }
+  }
+
+  private static void openJdk(Instrumentation instrumentation) {
+    Module base = Object.class.getModule();
+    Module agent = Hooks.class.getModule();
+    Map<String, Set<Module>> opens = new HashMap<>();
+    for (String name : OPENED_PACKAGES) {
+      if (!base.isOpen(name, agent)) {
+        opens.put(name, Set.of(agent));
+      }
+    }
+    instrumentation.redefineModule(base, Set.of(), Map.of(), opens, Set.of(), Map.of());
+  }
 }

@@ -1,0 +1,132 @@
+package dev.iotrail.agent.internal.context;
+
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stack as HotSpot stores it in a {@code Throwable}: a chain of chunks, each with parallel arrays
+ * of method numbers, bytecode indexes and classes. Hashing those is several times as fast as making
+ * any kind of frame object.
+ */
+@SuppressWarnings("serial")
+final class Backtrace extends Throwable implements Cloneable {
+  private static final int METHODS = 0;
+  private static final int INDEXES = 1;
+  private static final int CLASSES = 2;
+  private static final int NAMES = 3;
+  private static final int NEXT = 4;
+  private static final int INDEX_SHIFT = 16;
+
+  private static final @Nullable Field CHUNKS = chunksField();
+
+  /** Copied instead of constructed, so that JFR does not count it as an exception. */
+  private static final Backtrace BLANK = new Backtrace();
+
+  private Backtrace() {
+    // The constructor's own backtrace would keep the classes of the first caller alive.
+    try {
+      if (CHUNKS != null) {
+        CHUNKS.set(this, null);
+      }
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** An empty one, for {@link #fillInStackTrace}. The caller fills it, which saves a frame. */
+  static Backtrace blank() {
+    try {
+      return (Backtrace) BLANK.clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Whether this JVM's backtraces are laid out as expected, and agree with its stack walker. */
+  static boolean works() {
+    try {
+      Backtrace backtrace = blank();
+      backtrace.fillInStackTrace();
+      List<RawFrame> mine = backtrace.frames();
+      List<RawFrame> walked = StackWalk.frames(Integer.MAX_VALUE);
+      if (mine.size() != walked.size() || backtrace.hash(1) == backtrace.hash(2)) {
+        return false;
+      }
+      // The first frame is this method, at two different calls.
+      for (int i = 1; i < mine.size(); i++) {
+        if (!mine.get(i).isSamePlace(walked.get(i))) {
+          return false;
+        }
+      }
+      return true;
+    } catch (RuntimeException e) {
+      return false;
+    }
+  }
+
+  /** A hash of the innermost {@code limit} frames, which is only good within this JVM. */
+  long hash(int limit) {
+    long hash = 0;
+    int left = limit;
+    for (Object[] chunk = chunks(); chunk != null && left > 0; chunk = (Object[]) chunk[NEXT]) {
+      short[] methods = (short[]) chunk[METHODS];
+      int[] indexes = (int[]) chunk[INDEXES];
+      Object[] classes = (Object[]) chunk[CLASSES];
+      long[] names = (long[]) chunk[NAMES];
+      int count = Math.min(left, classes.length);
+      for (int i = 0; i < count && classes[i] != null; i++) {
+        long place = (long) System.identityHashCode(classes[i]) << 32 | (indexes[i] & 0xffffffffL);
+        hash = Hashes.add(hash, place + (names[i] + methods[i]) * Hashes.ODD);
+      }
+      left -= count;
+    }
+    return hash;
+  }
+
+  /** Whether any frame is in a class loader, or in the JDK's code behind them. */
+  boolean touchesClassLoader() {
+    for (Object[] chunk = chunks(); chunk != null; chunk = (Object[]) chunk[NEXT]) {
+      for (Object type : (Object[]) chunk[CLASSES]) {
+        if (type != null && ClassLoading.mayLoad((Class<?>) type)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The frames with their names, innermost first. */
+  List<RawFrame> frames() {
+    StackTraceElement[] elements = getStackTrace();
+    List<RawFrame> frames = new ArrayList<>(elements.length);
+    for (Object[] chunk = chunks(); chunk != null; chunk = (Object[]) chunk[NEXT]) {
+      int[] indexes = (int[]) chunk[INDEXES];
+      Object[] classes = (Object[]) chunk[CLASSES];
+      for (int i = 0; i < classes.length && frames.size() < elements.length; i++) {
+        StackTraceElement element = elements[frames.size()];
+        frames.add(new RawFrame((Class<?>) classes[i], element, indexes[i] >>> INDEX_SHIFT));
+      }
+    }
+    return frames;
+  }
+
+  private Object @Nullable [] chunks() {
+    try {
+      return CHUNKS == null ? null : (Object[]) CHUNKS.get(this);
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static @Nullable Field chunksField() {
+    try {
+      Field field = Throwable.class.getDeclaredField("backtrace");
+      field.setAccessible(true);
+      return field;
+    } catch (NoSuchFieldException | RuntimeException e) {
+      return null;
+    }
+  }
+}

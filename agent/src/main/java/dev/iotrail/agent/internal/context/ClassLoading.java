@@ -1,0 +1,42 @@
+package dev.iotrail.agent.internal.context;
+
+import java.util.List;
+import java.util.Set;
+
+/** Recognizes a thread that is reading a class or a resource for a class loader. */
+final class ClassLoading {
+  private static final Set<String> LOADER_METHODS =
+      Set.of(
+          "loadClass",
+          "findClass",
+          "getResource",
+          "getResources",
+          "getResourceAsStream",
+          "findResource",
+          "findResources");
+
+  private ClassLoading() {}
+
+  static boolean mayLoad(Class<?> type) {
+    return ClassLoader.class.isAssignableFrom(type) || isJdkLoaderCode(type);
+  }
+
+  static boolean isLoading(List<RawFrame> innermostFirst) {
+    for (RawFrame frame : innermostFirst) {
+      String method = frame.element().getMethodName();
+      if (method.equals("<clinit>") && frame.type().getClassLoader() != null) {
+        // A static initializer is the application's own work, whoever set it off.
+        return false;
+      }
+      if (isJdkLoaderCode(frame.type())
+          || (mayLoad(frame.type()) && LOADER_METHODS.contains(method))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isJdkLoaderCode(Class<?> type) {
+    return type.getClassLoader() == null && type.getName().startsWith("jdk.internal.loader.");
+  }
+}

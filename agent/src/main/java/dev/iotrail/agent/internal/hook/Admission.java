@@ -1,0 +1,78 @@
+package dev.iotrail.agent.internal.hook;
+
+import java.io.FileDescriptor;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a descriptor is watched. It goes by the descriptor, which no rename can fool. */
+final class Admission {
+  private static final int LAST_STANDARD_STREAM = 2;
+  private static final String DELETED = " (deleted)";
+
+  /** A file that is to be watched. */
+  record Admitted(FileStatus status, String path) {}
+
+  private @Nullable Admitted admitted;
+  private @Nullable String refusedPath;
+
+  /**
+   * Judges an open descriptor.
+   *
+   * @param openedAs the name that the application gave, if it is known
+   */
+  Admission(Watcher watcher, int number, @Nullable FileName openedAs) {
+    FileName real = FileName.ofDescriptor(number);
+    if (real == null) {
+      return;
+    }
+    String path = real.text();
+    if (path.endsWith(DELETED) && FileStatus.of(real, false) == null) {
+      path = path.substring(0, path.length() - DELETED.length());
+    }
+    if (!watcher.filter.accepts(path, openedAs == null ? path : openedAs.text())) {
+      refusedPath = path;
+      return;
+    }
+    FileStatus status = FileStatus.ofDescriptor(number);
+    if (status != null
+        && status.isRegular()
+        && (watcher.filter.acceptsClassLoading() || !watcher.contexts.isLoadingClasses())) {
+      admitted = new Admitted(status, path);
+    }
+  }
+
+  @Nullable Admitted admitted() {
+    return admitted;
+  }
+
+  /** Takes on a descriptor that was opened before the hooks, or by native code. */
+  static @Nullable OpenFile adopt(Watcher watcher, FileDescriptor fd, int number) {
+    int[] own = OwnIo.depth();
+    if (number < 0 || own[0] > 0) {
+      return null;
+    }
+    Slot slot;
+    // Loading a class here may run another agent's transformer, whose I/O must not lead back.
+    own[0]++;
+    try {
+      if (number <= LAST_STANDARD_STREAM) {
+        slot = new Slot(fd, null, null);
+      } else {
+        Admission admission = new Admission(watcher, number, null);
+        slot = admission.slot(watcher, fd, OpenMode.adopted(Kernel.appends(fd)));
+      }
+      slot = watcher.descriptors.putIfAbsent(fd, number, slot);
+    } finally {
+      own[0]--;
+    }
+    return slot == null ? null : slot.file;
+  }
+
+  Slot slot(Watcher watcher, @Nullable FileDescriptor owner, OpenMode mode) {
+    if (admitted == null) {
+      return new Slot(owner, null, refusedPath);
+    }
+    Inode inode = watcher.inodes.open(admitted.status(), mode.creates());
+    return new Slot(
+        owner, new OpenFile(watcher, inode, admitted.path(), mode.appends(), mode.adopted()), null);
+  }
+}

@@ -1,0 +1,158 @@
+package dev.iotrail.agent.internal.hook;
+
+import static dev.iotrail.agent.internal.hook.weave.Site.body;
+import static dev.iotrail.agent.internal.hook.weave.Site.observe;
+import static dev.iotrail.agent.internal.hook.weave.Site.replace;
+
+import dev.iotrail.agent.internal.hook.weave.Site;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.RandomAccessFile;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Every place in the JDK that is hooked. Where JDKs name a call differently, all names appear. */
+final class Sites {
+  private static final String FD = "fd";
+  private static final String[] MAPPED_TRANSFERS = {
+    "transferToTrustedChannel", "transferFromFileChannel"
+  };
+
+  private final Map<Class<?>, List<Site>> sites = new LinkedHashMap<>();
+
+  private Sites() {}
+
+  /**
+   * Lists the sites of each class.
+   *
+   * @param offsetsMayLag adds the sites that matter only if reads are served without the kernel
+   */
+  static Map<Class<?>, List<Site>> all(boolean offsetsMayLag) {
+    Sites table = new Sites();
+    table.streams();
+    table.channels();
+    table.transfers();
+    table.names();
+    if (offsetsMayLag) {
+      table.offsetReaders();
+    }
+    return table.sites;
+  }
+
+  private void streams() {
+    add(
+        RandomAccessFile.class,
+        observe(OpenCalls.class, "openRandomAccess", "open0").on(FD),
+        replace(StreamCalls.class, "randomRead", "read0").on(FD),
+        replace(StreamCalls.class, "randomReadBytes", "readBytes", "readBytes0").on(FD),
+        replace(StreamCalls.class, "randomWrite", "write0").on(FD),
+        replace(StreamCalls.class, "randomWriteBytes", "writeBytes", "writeBytes0").on(FD),
+        replace(StreamCalls.class, "seek", "seek0").on(FD),
+        observe(FileCalls.class, "setLength", "setLength0").on(FD).optional(),
+        body(PublicNatives.class, "setLength", "setLength").on(FD));
+    add(
+        FileInputStream.class,
+        observe(OpenCalls.class, "openInput", "open0").on(FD),
+        replace(StreamCalls.class, "inputRead", "read0").on(FD),
+        replace(StreamCalls.class, "inputReadBytes", "readBytes").on(FD),
+        replace(StreamCalls.class, "skip", "skip0").on(FD));
+    add(
+        FileOutputStream.class,
+        observe(OpenCalls.class, "openOutput", "open0").on(FD),
+        replace(StreamCalls.class, "outputWrite", "write").on(FD),
+        replace(StreamCalls.class, "outputWriteBytes", "writeBytes").on(FD));
+    add(
+        FileDescriptor.class,
+        observe(FileCalls.class, "close", "close0").on(Site.RECEIVER),
+        observe(FileCalls.class, "sync", "sync0").on(Site.RECEIVER).optional(),
+        body(PublicNatives.class, "sync", "sync").on(Site.RECEIVER));
+  }
+
+  private void channels() {
+    add(
+        Jdk.DISPATCHER,
+        replace(ChannelCalls.class, "read", "read0"),
+        replace(ChannelCalls.class, "readAt", "pread0"),
+        replace(ChannelCalls.class, "scatter", "readv0"),
+        replace(ChannelCalls.class, "write", "write0"),
+        replace(ChannelCalls.class, "writeAt", "pwrite0"),
+        replace(ChannelCalls.class, "gather", "writev0"),
+        replace(ChannelCalls.class, "seek", "seek0"),
+        observe(FileCalls.class, "sync", "force0"),
+        observe(FileCalls.class, "truncate", "truncate0"));
+    add(
+        Jdk.type("sun.nio.ch.SimpleAsynchronousFileChannelImpl"),
+        replace(AsyncCalls.class, "submit", "execute")
+            .java("(Ljava/lang/Runnable;)V")
+            .within("implRead", "implWrite")
+            .on("fdObj"));
+    add(
+        Jdk.type("sun.nio.fs.UnixChannelFactory"),
+        observe(OpenCalls.class, "openPath", "open").java("(Lsun/nio/fs/UnixPath;II)I"),
+        observe(OpenCalls.class, "openInFolder", "openat").java("(I[BII)I"),
+        observe(OpenCalls.class, "bind", "set").java("(Ljava/io/FileDescriptor;I)V"));
+  }
+
+  private void transfers() {
+    Class<?> channel = Jdk.type("sun.nio.ch.FileChannelImpl");
+    add(
+        channel,
+        observe(MapCalls.class, "map", "mapInternal")
+            .java("(Ljava/nio/channels/FileChannel$MapMode;JJIZ)")
+            .within("map", "mapInternal")
+            .on(FD),
+        observe(MapCalls.class, "mapForTransfer", "map").java("(").within(MAPPED_TRANSFERS).on(FD),
+        observe(MapCalls.class, "unmapAfterTransfer", "unmap")
+            .java("(Ljava/nio/MappedByteBuffer;)")
+            .within(MAPPED_TRANSFERS));
+    Site transferTo = observe(TransferCalls.class, "transferTo", "transferTo0");
+    if (Jdk.declares(channel, "transferTo0")) {
+      add(channel, transferTo.within("transferToDirectlyInternal"));
+    } else {
+      add(
+          Jdk.type("sun.nio.ch.FileDispatcherImpl"),
+          transferTo,
+          observe(TransferCalls.class, "transferFrom", "transferFrom0").optional());
+    }
+    add(
+        Jdk.type("sun.nio.fs.UnixCopyFile", "sun.nio.fs.UnixFileSystem"),
+        observe(TransferCalls.class, "copy", "transfer", "directCopy", "bufferedCopy")
+            .java("(IIJ")
+            .within("copyFile"));
+  }
+
+  private void names() {
+    add(
+        Jdk.type("java.io.UnixFileSystem"),
+        observe(NameCalls.class, "deleteFile", "delete0").within("delete"),
+        observe(NameCalls.class, "renameFile", "rename0").within("rename"));
+    add(
+        Jdk.type("sun.nio.fs.UnixNativeDispatcher"),
+        named("unlink", "unlink"),
+        named("unlinkInFolder", "unlinkat"),
+        named("rename", "rename"),
+        named("renameInFolder", "renameat"));
+  }
+
+  /** These natives take addresses, so the paths come from the Java method around them. */
+  private static Site named(String handler, String method) {
+    return observe(NameCalls.class, handler, method + "0").within(method).withCallersParameters();
+  }
+
+  private void offsetReaders() {
+    add(RandomAccessFile.class, body(PublicNatives.class, "position", "getFilePointer").on(FD));
+    add(
+        FileInputStream.class,
+        observe(FileCalls.class, "settle", "available0", "position0").on(FD));
+    add(Jdk.DISPATCHER, observe(FileCalls.class, "settle", "available0").optional());
+  }
+
+  private void add(Class<?> type, Site... more) {
+    List<Site> list = new ArrayList<>(sites.getOrDefault(type, List.of()));
+    list.addAll(List.of(more));
+    sites.put(type, list);
+  }
+}

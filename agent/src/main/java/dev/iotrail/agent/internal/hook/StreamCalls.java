@@ -1,0 +1,90 @@
+package dev.iotrail.agent.internal.hook;
+
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.RandomAccessFile;
+import java.lang.invoke.MethodHandle;
+
+/** Stands in for the natives of {@code RandomAccessFile} and the file streams. */
+final class StreamCalls {
+  private static final MethodHandle SEEK =
+      Jdk.nativeMethod(RandomAccessFile.class, "seek", long.class);
+  private static final MethodHandle SKIP =
+      Jdk.nativeMethod(FileInputStream.class, "skip", long.class);
+
+  private StreamCalls() {}
+
+  static int randomRead(OpenFile file, FileDescriptor fd, RandomAccessFile stream) {
+    return (int) Moves.inSequence(file, fd, NativeCall.RANDOM_READ_BYTE, stream, null, 0, 1);
+  }
+
+  static int randomReadBytes(
+      OpenFile file, FileDescriptor fd, RandomAccessFile stream, byte[] to, int start, int length) {
+    return (int) Moves.inSequence(file, fd, NativeCall.RANDOM_READ, stream, to, start, length);
+  }
+
+  static void randomWrite(OpenFile file, FileDescriptor fd, RandomAccessFile stream, int value) {
+    Moves.inSequence(file, fd, NativeCall.RANDOM_WRITE_BYTE, stream, null, value, 1);
+  }
+
+  static void randomWriteBytes(
+      OpenFile file,
+      FileDescriptor fd,
+      RandomAccessFile stream,
+      byte[] from,
+      int start,
+      int length) {
+    Moves.inSequence(file, fd, NativeCall.RANDOM_WRITE, stream, from, start, length);
+  }
+
+  static int inputRead(OpenFile file, FileDescriptor fd, FileInputStream stream) {
+    return (int) Moves.inSequence(file, fd, NativeCall.INPUT_READ_BYTE, stream, null, 0, 1);
+  }
+
+  static int inputReadBytes(
+      OpenFile file, FileDescriptor fd, FileInputStream stream, byte[] to, int start, int length) {
+    return (int) Moves.inSequence(file, fd, NativeCall.INPUT_READ, stream, to, start, length);
+  }
+
+  static void outputWrite(OpenFile file, FileDescriptor fd, FileOutputStream stream, int value) {
+    Moves.inSequence(file, fd, NativeCall.OUTPUT_WRITE_BYTE, stream, null, value, 1);
+  }
+
+  static void outputWriteBytes(
+      OpenFile file,
+      FileDescriptor fd,
+      FileOutputStream stream,
+      byte[] from,
+      int start,
+      int length) {
+    Moves.inSequence(file, fd, NativeCall.OUTPUT_WRITE, stream, from, start, length);
+  }
+
+  static void seek(OpenFile file, FileDescriptor fd, RandomAccessFile stream, long position) {
+    try {
+      synchronized (file) {
+        SEEK.invokeExact(stream, position);
+        file.position = position;
+        file.kernelLags = false;
+      }
+    } catch (Throwable e) {
+      throw Moves.asThrownByJdk(e);
+    }
+  }
+
+  static long skip(OpenFile file, FileDescriptor fd, FileInputStream stream, long count) {
+    try {
+      synchronized (file) {
+        file.settle(fd);
+        long before = file.position;
+        file.position = OpenFile.UNKNOWN;
+        long skipped = (long) SKIP.invokeExact(stream, count);
+        file.position = before == OpenFile.UNKNOWN ? before : before + skipped;
+        return skipped;
+      }
+    } catch (Throwable e) {
+      throw Moves.asThrownByJdk(e);
+    }
+  }
+}

@@ -1,0 +1,179 @@
+package dev.iotrail.agent.internal.hook;
+
+import dev.iotrail.agent.internal.context.CallSite;
+import dev.iotrail.agent.internal.context.Contexts;
+import dev.iotrail.agent.internal.hook.filter.PathFilter;
+import dev.iotrail.agent.internal.hook.weave.Weaver;
+import dev.iotrail.trace.Op;
+import java.io.FileDescriptor;
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What all handlers share: the watched descriptors, the way to the sink, and the off switch. */
+final class Watcher implements Weaver.Client {
+  final long startNanos = System.nanoTime();
+  final Inodes inodes = new Inodes();
+  final Descriptors descriptors = new Descriptors(inodes);
+  final PathFilter filter;
+  final Contexts contexts;
+
+  /**
+   * Events that were lost to a lack of stack or heap. It is a plain field because a thread at the
+   * end of its stack can call nothing, so threads that fail at the same instant may count as one.
+   */
+  long unreported;
+
+  private final @Nullable EventSink sink;
+  private final Consumer<Throwable> onFault;
+  private final AtomicBoolean faulted = new AtomicBoolean();
+  private volatile boolean active;
+  private long reportedLost;
+  private long reportedContexts;
+  private long reportedFiles;
+
+  Watcher(
+      PathFilter filter, Contexts contexts, @Nullable EventSink sink, Consumer<Throwable> onFault) {
+    this.filter = filter;
+    this.contexts = contexts;
+    this.sink = sink;
+    this.onFault = onFault;
+  }
+
+  void start() {
+    active = true;
+  }
+
+  boolean isActive() {
+    return active;
+  }
+
+  /** Whether the current thread's opens, renames and deletes are of interest. */
+  boolean watchesThisThread() {
+    return active && OwnIo.depth()[0] <= 0;
+  }
+
+  /** The descriptor's state, or null if it is not watched. Adopts one that is new to us. */
+  @Override
+  public @Nullable OpenFile watch(FileDescriptor fd) {
+    if (!active) {
+      return null;
+    }
+    int number = Kernel.number(fd);
+    Slot slot = descriptors.find(fd, number);
+    return slot != null ? slot.file : adopt(fd, number);
+  }
+
+  private @Nullable OpenFile adopt(FileDescriptor fd, int number) {
+    try {
+      return Admission.adopt(this, fd, number);
+    } catch (Throwable e) {
+      failedBeforeCall(e);
+      return null;
+    }
+  }
+
+  /** Sends an event that began at {@code began} and ends now. */
+  void record(Op op, OpenFile file, long offset, long length, long began) {
+    if (sink == null) {
+      return;
+    }
+    try {
+      long duration = System.nanoTime() - began;
+      CallSite submitter = file.asynchronous ? AsyncCalls.takeSubmitter() : null;
+      CallSite context = submitter != null ? submitter : contexts.current();
+      send(op, file.name, offset, length, began, duration, context);
+    } catch (Throwable e) {
+      failed(e);
+    }
+  }
+
+  void record(Op op, NamedFile file, long offset, long length, long began, long ended) {
+    if (sink != null) {
+      send(op, file, offset, length, began, ended - began, contexts.current());
+    }
+  }
+
+  private void send(
+      Op op, NamedFile file, long offset, long length, long began, long duration, CallSite site) {
+    if (offset < 0) {
+      // Another thread closed the descriptor before its offset could be read.
+      unreported++;
+    } else if (sink != null && active) {
+      sink.event(op, file, offset, length, began, duration, site);
+    }
+    if (unreported != reportedLost
+        || contexts.folded() != reportedContexts
+        || inodes.forgotten() != reportedFiles) {
+      reportCounts();
+    }
+  }
+
+  private synchronized void reportCounts() {
+    if (sink == null) {
+      return;
+    }
+    long lost = unreported;
+    long stacks = contexts.folded();
+    long files = inodes.forgotten();
+    if (lost > reportedLost) {
+      sink.lost(lost - reportedLost);
+    }
+    reportedLost = lost;
+    if (stacks != reportedContexts || files != reportedFiles) {
+      sink.folded(stacks - reportedContexts, files - reportedFiles);
+      reportedContexts = stacks;
+      reportedFiles = files;
+    }
+  }
+
+  /**
+   * The application is out of stack, and its call has not happened yet. Letting it overflow here is
+   * what it would see a few frames on, whereas going on unseen would leave our state wrong.
+   */
+  @Override
+  public void failedBeforeCall(Throwable failure) {
+    if (failure instanceof StackOverflowError overflow) {
+      throw overflow;
+    }
+    failed(failure);
+  }
+
+  /** A lack of stack or heap costs one event. Anything else is our fault, and stops the hooks. */
+  @Override
+  public void failed(Throwable failure) {
+    if (failure instanceof StackOverflowError || failure instanceof OutOfMemoryError) {
+      unreported++;
+    } else if (active && faulted.compareAndSet(false, true)) {
+      try {
+        stop();
+        onFault.accept(failure);
+      } catch (Throwable e) {
+        active = false;
+      }
+    }
+  }
+
+  void stop() {
+    try {
+      for (Slot slot : descriptors.all()) {
+        settle(slot);
+      }
+    } finally {
+      active = false;
+    }
+    reportCounts();
+  }
+
+  private static void settle(Slot slot) {
+    FileDescriptor fd = slot.get();
+    if (fd != null && slot.file != null) {
+      try {
+        slot.file.settle(fd);
+      } catch (IOException closed) {
+        // Its offset no longer matters.
+      }
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.iotrail.agent.internal.hook.weave;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+
+/** Puts the sites into one JDK class. */
+final class ClassRewriter extends ClassVisitor {
+  final Bridge bridge;
+  final Survey survey;
+  final Set<Site> placed;
+
+  private ClassRewriter(ClassWriter writer, Bridge bridge, Survey survey, Set<Site> placed) {
+    super(Opcodes.ASM9, writer);
+    this.bridge = bridge;
+    this.survey = survey;
+    this.placed = placed;
+  }
+
+  /** Returns the new class file, and adds the sites that it found to {@code placed}. */
+  static byte[] rewrite(byte[] bytes, List<Site> sites, Bridge bridge, Set<Site> placed) {
+    ClassReader reader = new ClassReader(bytes);
+    ClassWriter writer = new JdkClassWriter(reader);
+    reader.accept(
+        new ClassRewriter(writer, bridge, new Survey(reader, sites), placed),
+        ClassReader.SKIP_FRAMES);
+    return writer.toByteArray();
+  }
+
+  @Override
+  public @Nullable MethodVisitor visitMethod(
+      int access, String name, String descriptor, String signature, String[] exceptions) {
+    Site body = (access & Opcodes.ACC_NATIVE) == 0 ? null : survey.siteOfNative(name);
+    int newAccess = body == null ? access : access & ~Opcodes.ACC_NATIVE;
+    MethodVisitor code = super.visitMethod(newAccess, name, descriptor, signature, exceptions);
+    if (body != null) {
+      new CallRewriter(code, this, access, name, descriptor, 0).writeBody(body);
+      return null;
+    }
+    Integer free = survey.firstFreeLocal(name, descriptor);
+    return free == null ? code : new CallRewriter(code, this, access, name, descriptor, free);
+  }
+
+  /** Resolves types as the JDK's classes do, never through the agent's loader. */
+  private static final class JdkClassWriter extends ClassWriter {
+    JdkClassWriter(ClassReader reader) {
+      super(reader, COMPUTE_FRAMES);
+    }
+
+    @Override
+    protected ClassLoader getClassLoader() {
+      return ClassLoader.getPlatformClassLoader();
+    }
+
+    @Override
+    protected String getCommonSuperClass(String first, String second) {
+      try {
+        return super.getCommonSuperClass(first, second);
+      } catch (TypeNotPresentException e) {
+        return Bridge.OBJECT;
+      }
+    }
+  }
+}
