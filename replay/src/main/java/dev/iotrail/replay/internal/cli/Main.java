@@ -30,6 +30,7 @@ public final class Main {
     commands.put("attach", AttachCommand.class);
 
     // Looking at a trace.
+    commands.put("info", InfoCommand.class);
 
     // Replaying.
     commands.put("replay", ReplayCommand.class);

@@ -37,16 +37,25 @@ public record Loader(InputOptions input, StreamOptions options) {
   /** Reads one of {@link #groups}, telling {@code progress} how many more events were read. */
   public BlockStream load(List<String> group, EventTap tap, LongConsumer progress)
       throws IOException {
-    if (group.size() == 1) {
-      try (EventSource source = open(group.get(0))) {
-        return BlockStream.read(nameOf(group), source, options, tap, progress);
-      }
+    try (EventSource source = open(group)) {
+      return BlockStream.read(nameOf(group), source, options, tap, progress);
     }
-    try (MixedSource mixed = new MixedSource()) {
+  }
+
+  /** The events of one of {@link #groups}. */
+  public EventSource open(List<String> group) throws IOException {
+    if (group.size() == 1) {
+      return open(group.get(0));
+    }
+    MixedSource mixed = new MixedSource();
+    try {
       for (String trace : group) {
         mixed.add(trace, open(trace));
       }
-      return BlockStream.read(nameOf(group), mixed, options, tap, progress);
+      return mixed;
+    } catch (IOException | RuntimeException e) {
+      mixed.close();
+      throw e;
     }
   }
 

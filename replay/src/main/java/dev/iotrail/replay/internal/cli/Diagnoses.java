@@ -1,0 +1,64 @@
+package dev.iotrail.replay.internal.cli;
+
+import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.replay.internal.engine.Notices;
+import dev.iotrail.replay.internal.findings.Diagnosis;
+import dev.iotrail.replay.internal.output.Console;
+import dev.iotrail.replay.internal.output.Progress;
+import dev.iotrail.replay.internal.profile.ProfiledTrace;
+import dev.iotrail.replay.internal.profile.Profiler;
+import dev.iotrail.replay.internal.stream.BlockStream;
+import dev.iotrail.replay.internal.stream.Loader;
+import dev.iotrail.trace.internal.EventSource;
+import java.io.IOException;
+import java.util.List;
+
+/** Reads and diagnoses traces one by one, for {@code info} and {@code report}. */
+final class Diagnoses {
+  /** Takes a diagnosis, whose stream is closed afterwards. */
+  interface Consumer {
+    void accept(Diagnosis diagnosis) throws IOException, InterruptedException;
+  }
+
+  private Diagnoses() {}
+
+  /** A trace that cannot be read gets a message, and the others their turn. Returns the status. */
+  static int forEach(List<List<String>> groups, Loader loader, Console console, Consumer consumer)
+      throws IOException, InterruptedException {
+    int status = 0;
+    for (List<String> group : groups) {
+      ProfiledTrace trace;
+      try {
+        trace = read(group, loader, console);
+      } catch (IOException | Failure e) {
+        console.notice(Errors.describe(e));
+        status = 1;
+        continue;
+      }
+      try (BlockStream stream = trace.stream()) {
+        if (stream.facts().runs() > 1) {
+          console.notice(stream.name() + ": merged " + stream.facts().runs() + " runs by time");
+        }
+        stream.facts().warnings().forEach(console::notice);
+        consumer.accept(Diagnosis.of(trace));
+      }
+    }
+    return status;
+  }
+
+  private static ProfiledTrace read(List<String> group, Loader loader, Console console)
+      throws IOException {
+    ProfiledTrace trace;
+    try (EventSource source = loader.open(group);
+        Progress progress = new Progress(console, "Reading", Progress.UNKNOWN_TOTAL)) {
+      trace = Profiler.read(Loader.nameOf(group), source, loader.options(), progress);
+    }
+    if (trace.stream().events() == 0) {
+      try (BlockStream empty = trace.stream()) {
+        Notices.of(empty).forEach(console::notice);
+        Notices.requireReferences(empty);
+      }
+    }
+    return trace;
+  }
+}

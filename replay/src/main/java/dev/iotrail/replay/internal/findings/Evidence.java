@@ -1,0 +1,52 @@
+package dev.iotrail.replay.internal.findings;
+
+import dev.iotrail.replay.internal.profile.ContextProfile;
+import dev.iotrail.replay.internal.profile.Profile;
+import dev.iotrail.replay.internal.profile.ProfiledTrace;
+import dev.iotrail.replay.internal.profile.Usage;
+import dev.iotrail.replay.internal.reuse.Reuse;
+import java.util.BitSet;
+
+/** What checks have to go on, including which contexts earlier findings account for. */
+final class Evidence {
+  private final ProfiledTrace trace;
+  private final Reuse reuse;
+  private final BitSet explained = new BitSet();
+
+  Evidence(ProfiledTrace trace, Reuse reuse) {
+    this.trace = trace;
+    this.reuse = reuse;
+  }
+
+  ProfiledTrace trace() {
+    return trace;
+  }
+
+  Profile profile() {
+    return trace.profile();
+  }
+
+  Reuse reuse() {
+    return reuse;
+  }
+
+  /** The share of the trace's I/O that these calls and bytes are. */
+  double share(long calls, long bytes) {
+    double cost = (double) calls * Usage.CALL_BYTES + (double) bytes;
+    return Math.min(1, cost / (double) profile().total().cost());
+  }
+
+  /** The share of the trace's I/O that it is when this context reads this many blocks. */
+  double shareOfBlocks(ContextProfile reader, long blocks) {
+    double part = (double) blocks / (double) Math.max(1, reuse.of(reader).visits());
+    return part * share(reader.usage().calls(), reader.usage().bytes());
+  }
+
+  boolean isExplained(ContextProfile context) {
+    return explained.get(context.index());
+  }
+
+  void explain(ContextProfile context) {
+    explained.set(context.index());
+  }
+}

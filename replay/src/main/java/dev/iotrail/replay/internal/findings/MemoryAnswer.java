@@ -1,0 +1,63 @@
+package dev.iotrail.replay.internal.findings;
+
+import static dev.iotrail.replay.internal.output.Numbers.bytes;
+import static dev.iotrail.replay.internal.output.Numbers.count;
+import static dev.iotrail.replay.internal.output.Numbers.percent;
+
+import dev.iotrail.replay.internal.profile.ProfiledTrace;
+import dev.iotrail.replay.internal.reuse.HitCurve;
+import dev.iotrail.replay.internal.reuse.Reuse;
+import java.util.stream.Collectors;
+
+/** Answers "would more memory help?" from LRU's curve. Every trace has an answer. */
+public record MemoryAnswer(boolean helps, String text) {
+  /** The share of the reads that a cache of any size must serve to be worth having. */
+  private static final double LEAST_SHARE = 0.05;
+
+  private static final long LEAST_HITS = 100;
+
+  public static MemoryAnswer of(ProfiledTrace trace, Reuse reuse) {
+    HitCurve reads = reuse.reads();
+    if (reads.references() == 0) {
+      return new MemoryAnswer(false, "No cache would help: the trace has no reads.");
+    }
+    double avoidable = reads.hitRatio(reads.fullCapacity());
+    if (avoidable < LEAST_SHARE || reads.mostHits() < LEAST_HITS) {
+      return new MemoryAnswer(
+          false,
+          "No cache would help: of %s, only %s came back to a block that was used earlier."
+              .formatted(count(reads.references(), "block read"), count(reads.mostHits())));
+    }
+    HitCurve all = reuse.all();
+    return new MemoryAnswer(
+        true,
+        "A cache would help. Under LRU, %s No cache avoids the %s that are first references (%s)."
+            .formatted(
+                shape(trace, reuse),
+                count(all.firstMisses()) + " misses",
+                percent((double) all.firstMisses() / (double) all.references())));
+  }
+
+  private static String shape(ProfiledTrace trace, Reuse reuse) {
+    int full = reuse.reads().fullCapacity();
+    String end = "reads gain nothing beyond " + point(full, trace, reuse) + ".";
+    if (reuse.knees().isEmpty()) {
+      return "the curve has no knee: half of the gain comes by %s, and %s"
+          .formatted(point(reuse.reads().capacityFor(0.5), trace, reuse), end);
+    }
+    String knees =
+        reuse
+            .knees()
+            .intStream()
+            .mapToObj(knee -> point(knee, trace, reuse))
+            .collect(Collectors.joining(" and at "));
+    boolean endsAtKnee = reuse.knees().getInt(reuse.knees().size() - 1) >= 0.98 * full;
+    return (reuse.knees().size() == 1 ? "the curve has a knee at " : "the curve has knees at ")
+        + knees
+        + (endsAtKnee ? ", and is flat from there." : "; " + end);
+  }
+
+  private static String point(int capacity, ProfiledTrace trace, Reuse reuse) {
+    return bytes(trace.bytes(capacity)) + " (" + percent(reuse.all().hitRatio(capacity)) + " hits)";
+  }
+}

@@ -1,0 +1,76 @@
+package dev.iotrail.replay.internal.info;
+
+import static dev.iotrail.replay.internal.output.Numbers.bytes;
+import static dev.iotrail.replay.internal.output.Numbers.count;
+
+import dev.iotrail.replay.internal.output.Table;
+import dev.iotrail.replay.internal.profile.CallSite;
+import dev.iotrail.replay.internal.profile.Durations;
+import dev.iotrail.replay.internal.profile.FileProfile;
+import dev.iotrail.replay.internal.profile.Profile;
+import dev.iotrail.replay.internal.profile.Ranking;
+import dev.iotrail.replay.internal.profile.Usage;
+import dev.iotrail.replay.internal.sites.Shorten;
+import dev.iotrail.replay.internal.sites.SiteNames;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The busiest files and call sites, for a terminal. */
+final class BusiestTables {
+  private static final int ROWS = 8;
+  private static final int ROWS_BY_TIME = 3;
+
+  /** What the four columns of figures usually leave. */
+  private static final int NAME_WIDTH = InfoText.WIDTH - 40;
+
+  private BusiestTables() {}
+
+  static void files(Profile profile, Writer out) throws IOException {
+    Table table = table("File");
+    for (FileProfile file : Ranking.top(profile.files(), ROWS, each -> each.usage().bytes())) {
+      row(table, file.usage(), Shorten.path(file.path(), NAME_WIDTH));
+    }
+    out.write("\nBusiest files" + outOf(profile.fileCount()) + "\n");
+    table.print(out);
+  }
+
+  static void sites(List<CallSite> sites, boolean timed, Writer out) throws IOException {
+    List<CallSite> byBytes = Ranking.top(sites, ROWS, site -> site.usage().bytes());
+    List<CallSite> byTime = Ranking.top(sites, ROWS_BY_TIME, site -> site.usage().nanos());
+    List<CallSite> shown = Stream.concat(byBytes.stream(), byTime.stream()).distinct().toList();
+    List<String> names = SiteNames.of(shown.stream().map(CallSite::busiest).toList(), NAME_WIDTH);
+    out.write("\nBusiest call sites" + outOf(sites.size()) + ", by bytes\n");
+    print(byBytes, shown, names, out);
+    if (timed && !byTime.equals(byBytes.subList(0, byTime.size()))) {
+      out.write("\nBusiest call sites, by time\n");
+      print(byTime, shown, names, out);
+    }
+  }
+
+  private static void print(
+      List<CallSite> sites, List<CallSite> named, List<String> names, Writer out)
+      throws IOException {
+    Table table = table("Call site < its caller");
+    sites.forEach(site -> row(table, site.usage(), names.get(named.indexOf(site))));
+    table.print(out);
+  }
+
+  private static Table table(String name) {
+    return new Table().right("Read").right("Written").right("Calls").right("Time").left(name);
+  }
+
+  private static void row(Table table, Usage usage, String name) {
+    table.row(
+        usage.bytesRead() == 0 ? "-" : bytes(usage.bytesRead()),
+        usage.bytesWritten() == 0 ? "-" : bytes(usage.bytesWritten()),
+        count(usage.calls()),
+        usage.nanos() == 0 ? "-" : Durations.text(usage.nanos()),
+        name);
+  }
+
+  private static String outOf(int all) {
+    return all > ROWS ? " of " + count(all) : "";
+  }
+}

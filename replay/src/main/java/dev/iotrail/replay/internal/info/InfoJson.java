@@ -1,0 +1,85 @@
+package dev.iotrail.replay.internal.info;
+
+import dev.iotrail.replay.internal.findings.Diagnosis;
+import dev.iotrail.replay.internal.findings.FileSet;
+import dev.iotrail.replay.internal.profile.CallSite;
+import dev.iotrail.replay.internal.profile.ContextProfile;
+import dev.iotrail.replay.internal.profile.FileProfile;
+import dev.iotrail.replay.internal.profile.Profile;
+import dev.iotrail.replay.internal.profile.Ranking;
+import dev.iotrail.replay.internal.sites.SiteName;
+import dev.iotrail.replay.internal.sites.SiteNames;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** All figures of one trace as one line of JSON. Lists are ranked by bytes. */
+public final class InfoJson {
+  private static final int NAME_WIDTH = 200;
+
+  /** Stacks are long, so only this many contexts come with theirs. */
+  private static final int STACKS = 1000;
+
+  private InfoJson() {}
+
+  public static void print(Diagnosis diagnosis, Writer out) throws IOException {
+    Figures.overview(diagnosis)
+        .put("by_call_site", sites(diagnosis.sites()))
+        .put("by_context", contexts(diagnosis))
+        .put("by_file", files(diagnosis))
+        .write(out, UnaryOperator.identity());
+    out.write('\n');
+  }
+
+  private static Stream<Fields> sites(List<CallSite> all) {
+    List<CallSite> sites = Ranking.top(all, all.size(), site -> site.usage().bytes());
+    List<String> names = SiteNames.of(sites.stream().map(CallSite::busiest).toList(), NAME_WIDTH);
+    return IntStream.range(0, sites.size())
+        .mapToObj(
+            i ->
+                Figures.usage(
+                    new Fields().put("name", names.get(i)).put("contexts", sites.get(i).contexts()),
+                    sites.get(i).usage()));
+  }
+
+  private static Stream<Fields> contexts(Diagnosis diagnosis) {
+    List<ContextProfile> all = diagnosis.profile().contexts();
+    List<ContextProfile> ranked = Ranking.top(all, all.size(), each -> each.usage().bytes());
+    List<String> names =
+        SiteNames.of(ranked.stream().map(ContextProfile::context).toList(), NAME_WIDTH);
+    return IntStream.range(0, ranked.size())
+        .mapToObj(
+            i ->
+                context(ranked.get(i), names.get(i), diagnosis)
+                    .put("stack", i < STACKS ? Figures.stack(ranked.get(i).context()) : null));
+  }
+
+  /** One context's figures, without its stack. */
+  public static Fields context(ContextProfile context, String name, Diagnosis diagnosis) {
+    FileSet files = FileSet.of(List.of(context), diagnosis.profile());
+    Fields fields =
+        new Fields()
+            .put("name", name)
+            .put("context", SiteName.hex(context.context().signature()))
+            .put("thread", context.threadName())
+            .put("several_threads", context.severalThreads())
+            .put("file", files.busiest())
+            .put("files", files.files());
+    return Figures.blocks(Figures.usage(fields, context.usage()), diagnosis.reuse().of(context));
+  }
+
+  public static Fields file(FileProfile file, Diagnosis diagnosis) {
+    Fields fields = Figures.usage(new Fields().put("path", file.path()), file.usage());
+    return Figures.blocks(fields, diagnosis.reuse().of(file));
+  }
+
+  private static Stream<Fields> files(Diagnosis diagnosis) {
+    Profile profile = diagnosis.profile();
+    return Ranking.top(profile.files(), profile.files().size(), file -> file.usage().bytes())
+        .stream()
+        .map(file -> file(file, diagnosis));
+  }
+}

@@ -1,0 +1,93 @@
+package dev.iotrail.replay.internal.info;
+
+import static dev.iotrail.replay.internal.output.Numbers.bytes;
+import static dev.iotrail.replay.internal.output.Numbers.count;
+
+import dev.iotrail.replay.internal.findings.Diagnosis;
+import dev.iotrail.replay.internal.findings.Finding;
+import dev.iotrail.replay.internal.profile.BlindSpots;
+import dev.iotrail.replay.internal.profile.Durations;
+import dev.iotrail.replay.internal.profile.Profile;
+import dev.iotrail.replay.internal.profile.Usage;
+import dev.iotrail.trace.internal.PlainText;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+
+/** A trace's summary for a terminal. */
+public final class InfoText {
+  static final int WIDTH = 100;
+
+  private static final int FINDINGS = 5;
+
+  private InfoText() {}
+
+  public static void print(Diagnosis diagnosis, Writer out) throws IOException {
+    Profile profile = diagnosis.profile();
+    totals(diagnosis, out);
+    findings(diagnosis.findings(), out);
+    out.write("\nWould more memory help?\n");
+    paragraph("  ", diagnosis.memory().text(), out);
+    BusiestTables.files(profile, out);
+    if (profile.facts().hasContexts()) {
+      BusiestTables.sites(diagnosis.sites(), profile.total().nanos() > 0, out);
+    }
+    List<String> spots = BlindSpots.of(profile);
+    out.write(spots.isEmpty() ? "" : "\nWhat this trace cannot show\n");
+    for (String spot : spots) {
+      paragraph("  - ", spot, out);
+    }
+  }
+
+  private static void totals(Diagnosis diagnosis, Writer out) throws IOException {
+    Profile profile = diagnosis.profile();
+    Usage total = profile.total();
+    long distinctBytes = diagnosis.trace().bytes(diagnosis.trace().stream().distinctBlocks());
+    out.write(PlainText.escape(diagnosis.trace().stream().name()) + "\n");
+    paragraph(
+        "  ",
+        count(total.calls(), "event")
+            + (profile.spanNanos() > 0 ? " over " + Durations.text(profile.spanNanos()) : "")
+            + " on "
+            + count(profile.fileCount(), "file")
+            + (profile.facts().hasContexts()
+                ? " from " + count(profile.contextCount(), "context")
+                : "")
+            + (total.nanos() > 0 ? "; the calls took " + Durations.text(total.nanos()) : ""),
+        out);
+    paragraph(
+        "  ",
+        "%s in %s, %s in %s, %s of distinct blocks"
+            .formatted(
+                bytes(total.bytesRead()),
+                count(total.reads(), "read"),
+                bytes(total.bytesWritten()),
+                count(total.writes(), "write"),
+                bytes(distinctBytes)),
+        out);
+  }
+
+  private static void findings(List<Finding> findings, Writer out) throws IOException {
+    out.write(findings.isEmpty() ? "\nNo findings.\n" : "\nFindings, the largest saving first\n");
+    for (int i = 0; i < Math.min(FINDINGS, findings.size()); i++) {
+      paragraph("  " + (i + 1) + ". ", findings.get(i).title() + ".", out);
+      paragraph("     ", findings.get(i).text(), out);
+    }
+    if (findings.size() > FINDINGS) {
+      out.write("  The report has " + (findings.size() - FINDINGS) + " more.\n");
+    }
+  }
+
+  /** Wraps the text, with its later lines indented as far as {@code lead}. */
+  private static void paragraph(String lead, String text, Writer out) throws IOException {
+    StringBuilder line = new StringBuilder(lead);
+    for (String word : PlainText.escape(text).split(" ", -1)) {
+      if (line.length() > lead.length() && line.length() + word.length() > WIDTH) {
+        out.write(line.toString().stripTrailing() + "\n");
+        line = new StringBuilder(" ".repeat(lead.length()));
+      }
+      line.append(word).append(' ');
+    }
+    out.write(line.toString().stripTrailing() + "\n");
+  }
+}

@@ -1,0 +1,83 @@
+package dev.iotrail.replay.internal.profile;
+
+import dev.iotrail.replay.internal.sites.CallPath;
+import dev.iotrail.replay.internal.sites.SiteNames;
+import dev.iotrail.trace.internal.TraceFacts;
+import java.util.List;
+
+/** What a trace's events add up to, by context and by file. */
+public final class Profile {
+  private final Roster<ContextProfile> contexts;
+  private final Roster<FileProfile> files;
+  private final List<CallPath> paths;
+  private final Usage total = new Usage();
+  private final TraceFacts facts;
+  private final long spanNanos;
+  private final boolean keyed;
+
+  Profile(
+      Roster<ContextProfile> contexts,
+      Roster<FileProfile> files,
+      TraceFacts facts,
+      long spanNanos,
+      boolean keyed) {
+    this.contexts = contexts;
+    this.files = files;
+    this.paths =
+        SiteNames.paths(contexts.profiles().stream().map(ContextProfile::context).toList());
+    this.facts = facts;
+    this.spanNanos = spanNanos;
+    this.keyed = keyed;
+    files.profiles().forEach(file -> total.addAll(file.usage()));
+  }
+
+  public List<ContextProfile> contexts() {
+    return contexts.profiles();
+  }
+
+  public List<FileProfile> files() {
+    return files.profiles();
+  }
+
+  /** The place in {@link #contexts()} of the context with this id in the trace. */
+  int contextIndex(int id) {
+    return contexts.indexOf(id);
+  }
+
+  /** The place in {@link #files()} of the file with this id in the trace. */
+  int fileIndex(int id) {
+    return files.indexOf(id);
+  }
+
+  /** More than {@link #contexts()} holds if the last of those stands for many. */
+  public int contextCount() {
+    return contexts.distinct();
+  }
+
+  /** More than {@link #files()} holds if the last of those stands for many. */
+  public int fileCount() {
+    return files.distinct();
+  }
+
+  public CallPath path(ContextProfile context) {
+    return paths.get(context.index());
+  }
+
+  public Usage total() {
+    return total;
+  }
+
+  public TraceFacts facts() {
+    return facts;
+  }
+
+  /** From the start of the first call to the end of the last. */
+  public long spanNanos() {
+    return spanNanos;
+  }
+
+  /** Whether the trace has keys in place of bytes. */
+  public boolean keyed() {
+    return keyed;
+  }
+}

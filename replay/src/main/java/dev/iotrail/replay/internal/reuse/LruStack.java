@@ -1,0 +1,106 @@
+package dev.iotrail.replay.internal.reuse;
+
+import it.unimi.dsi.fastutil.ints.IntComparators;
+import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
+import java.util.Arrays;
+
+/**
+ * Gives each reference the size of the smallest LRU cache in which it hits: Mattson's stack
+ * distance, in logarithmic time.
+ *
+ * <p>Each block holds the slot that it took at its last reference, and its depth is the number of
+ * slots taken since that are still held. An invalidated block leaves a hole that keeps its slot,
+ * because a cache does not take back what it has evicted. The next miss in each cache fills that
+ * cache's hole, which moves the topmost hole down to where the referenced block was.
+ */
+final class LruStack {
+  /** The depth of a block that no cache holds. */
+  static final int ABSENT = Integer.MAX_VALUE;
+
+  private static final int NO_SLOT = -1;
+
+  private final int[] slotOf;
+  private final long[] held;
+
+  /** A Fenwick tree of the number of bits in each word of {@link #held}. */
+  private final int[] tree;
+
+  private IntHeapPriorityQueue holes = new IntHeapPriorityQueue(IntComparators.OPPOSITE_COMPARATOR);
+  private int nextSlot;
+  private int size;
+
+  LruStack(int blocks) {
+    slotOf = new int[blocks];
+    Arrays.fill(slotOf, NO_SLOT);
+    int words = Math.min(blocks / 16 + 2, Integer.MAX_VALUE / Long.SIZE);
+    held = new long[words];
+    tree = new int[words + 1];
+  }
+
+  /** Returns the block's depth, from 1, and moves it to the top. */
+  int reference(int block) {
+    int slot = slotOf[block];
+    if (slot == nextSlot - 1 && slot != NO_SLOT) {
+      return 1;
+    }
+    int depth = slot == NO_SLOT ? ABSENT : size - heldBelow(slot);
+    if (!holes.isEmpty() && holes.firstInt() > slot) {
+      flip(holes.dequeueInt(), -1);
+      if (slot != NO_SLOT) {
+        holes.enqueue(slot);
+      }
+    } else if (slot != NO_SLOT) {
+      flip(slot, -1);
+    }
+    slotOf[block] = nextSlot;
+    flip(nextSlot++, 1);
+    if (nextSlot == held.length * Long.SIZE) {
+      compact();
+    }
+    return depth;
+  }
+
+  void invalidate(int block) {
+    if (slotOf[block] != NO_SLOT) {
+      holes.enqueue(slotOf[block]);
+      slotOf[block] = NO_SLOT;
+    }
+  }
+
+  private int heldBelow(int slot) {
+    int count = Long.bitCount(held[slot >>> 6] & ((1L << slot) - 1));
+    for (int node = slot >>> 6; node > 0; node &= node - 1) {
+      count += tree[node];
+    }
+    return count;
+  }
+
+  private void flip(int slot, int change) {
+    held[slot >>> 6] ^= 1L << slot;
+    size += change;
+    for (int node = (slot >>> 6) + 1; node < tree.length; node += node & -node) {
+      tree[node] += change;
+    }
+  }
+
+  /** Renumbers the held slots from 0, in order. */
+  private void compact() {
+    for (int block = 0; block < slotOf.length; block++) {
+      if (slotOf[block] != NO_SLOT) {
+        slotOf[block] = heldBelow(slotOf[block]);
+      }
+    }
+    IntHeapPriorityQueue moved = new IntHeapPriorityQueue(IntComparators.OPPOSITE_COMPARATOR);
+    while (!holes.isEmpty()) {
+      moved.enqueue(heldBelow(holes.dequeueInt()));
+    }
+    holes = moved;
+    nextSlot = size;
+    size = 0;
+    Arrays.fill(held, 0);
+    Arrays.fill(tree, 0);
+    for (int slot = 0; slot < nextSlot; slot++) {
+      flip(slot, 1);
+    }
+  }
+}
