@@ -27,6 +27,7 @@ final class LoopPartition {
   private final long[] oldest = new long[STEPS];
 
   private int size;
+  private long floor;
   private double marginalPeriod;
 
   /** The lists need two fields. */
@@ -68,12 +69,20 @@ final class LoopPartition {
     int longest = word * Long.SIZE + 63 - Long.numberOfLeadingZeros(occupied[word]);
     int victim = lists.last(longest);
     marginalPeriod = periodOf(longest);
+    // No block is older than the floor, which spares most evictions the search for a dead one.
+    if (now - floor <= marginalPeriod) {
+      return victim;
+    }
+    floor = now;
+    long limit = now - (long) marginalPeriod;
     for (; word >= 0; word--) {
       for (long steps = occupied[word]; steps != 0; steps &= steps - 1) {
         int step = word * Long.SIZE + Long.numberOfTrailingZeros(steps);
-        long idle = now - oldest[step];
-        if (idle > marginalPeriod && idle > PERIODS_UNTIL_DEAD * periodOf(step)) {
-          marginalPeriod = (double) idle;
+        long time = oldest[step];
+        floor = Math.min(floor, time);
+        if (time < limit && now - time > PERIODS_UNTIL_DEAD * periodOf(step)) {
+          limit = time;
+          marginalPeriod = (double) (now - time);
           victim = lists.first(step);
         }
       }
