@@ -25,6 +25,7 @@ public final class PolicySpec {
   private final String label;
   private final PolicyProvider provider;
   private final Map<String, String> values;
+  private final Map<String, String> filesRead = new HashMap<>();
   private final @Nullable String notice;
 
   PolicySpec(String label, PolicyProvider provider, Map<String, String> given, TextFiles files) {
@@ -37,7 +38,7 @@ public final class PolicySpec {
       if (withoutFile != null && value.isEmpty()) {
         notice = withoutFile;
       } else if (withoutFile != null) {
-        value = files.read(value);
+        value = filesRead.computeIfAbsent(value, files::read);
       }
       values.put(name, value);
     }
@@ -59,6 +60,11 @@ public final class PolicySpec {
   /** Each parameter's value; for one that names a file, that file's text. */
   public Map<String, String> values() {
     return values;
+  }
+
+  /** The text of each file that the label names, with which another machine can parse it. */
+  public Map<String, String> filesRead() {
+    return Map.copyOf(filesRead);
   }
 
   /** Whether the policy must be given {@link FutureReference}s. */

@@ -1,0 +1,70 @@
+package dev.iotrail.policies.contract;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.iotrail.policies.contract.CheckedCache.Numbering;
+import dev.iotrail.policies.internal.FutureReference;
+import dev.iotrail.policies.internal.PolicyCatalog;
+import dev.iotrail.policies.internal.PolicySpec;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** No policy's memory follows the length of its trace, or a capacity that it does not use. */
+class BoundedHistoryTest {
+  private static final int CAPACITY = 100;
+  private static final int MOST_NUMBERS = 8 * CAPACITY + 65_536;
+
+  /** Enough references to fill every table of a fixed size. */
+  private static final int FILLING = 150_000;
+
+  static List<PolicySpec> policies() {
+    return PolicyCatalog.builtIn().all();
+  }
+
+  @ParameterizedTest
+  @MethodSource("policies")
+  void onALongScan(PolicySpec spec) {
+    // Strides first, since a table of runs would take millions of adjacent blocks to fill.
+    stopsGrowing(
+        spec, i -> Step.refer(0, i < FILLING ? 1000L * (FILLING - i) + 2 * FILLING : i, 0));
+  }
+
+  @ParameterizedTest
+  @MethodSource("policies")
+  void whenEveryReferenceHasANewFileAndContext(PolicySpec spec) {
+    stopsGrowing(spec, i -> Step.refer(i, 0, i));
+  }
+
+  @ParameterizedTest
+  @MethodSource("policies")
+  void whenNewContextsKeepReadingAFewBlocks(PolicySpec spec) {
+    stopsGrowing(spec, i -> Step.refer(0, i % 150, i));
+  }
+
+  @ParameterizedTest
+  @MethodSource("policies")
+  void whenTheCapacityIsFarAboveTheBlocks(PolicySpec spec) {
+    CheckedCache cache = new CheckedCache(spec, 1 << 30, Numbering.STABLE);
+    play(cache, i -> Step.refer(0, i % 500, 0), 0, 2000);
+    assertThat(cache.hits()).isEqualTo(1500);
+    assertThat(Footprint.of(cache.policy)).isLessThan(200_000);
+  }
+
+  private static void stopsGrowing(PolicySpec spec, IntFunction<Step> trace) {
+    CheckedCache cache = new CheckedCache(spec, CAPACITY, Numbering.RECYCLED);
+    play(cache, trace, 0, FILLING);
+    long filled = Footprint.of(cache.policy);
+    play(cache, trace, FILLING, 2 * FILLING);
+    assertThat(cache.numbersNeeded()).isLessThanOrEqualTo(MOST_NUMBERS);
+    assertThat(Footprint.of(cache.policy)).isLessThan(filled + FILLING / 10);
+  }
+
+  private static void play(CheckedCache cache, IntFunction<Step> trace, int from, int to) {
+    for (int i = from; i < to; i++) {
+      cache.apply(trace.apply(i), FutureReference.NEVER);
+    }
+    cache.audit();
+  }
+}
