@@ -148,13 +148,24 @@ public final class Session {
     try {
       end();
     } finally {
-      Hooks installed = hooks;
-      if (installed != null) {
-        installed.uninstall();
-      }
+      uninstall();
       releaseJar();
       Voice.divert(null);
       Tenancy.release();
+    }
+  }
+
+  private void uninstall() {
+    Hooks installed = hooks;
+    try {
+      if (installed != null) {
+        installed.uninstall();
+      }
+    } catch (Throwable e) {
+      // The hooks have stopped, so those that stay only pass their calls on.
+      if (fault.compareAndSet(null, e)) {
+        AgentFailure.announce(e);
+      }
     }
   }
 
@@ -184,8 +195,8 @@ public final class Session {
       AgentFailure.announce(reason);
     } else if (!closed) {
       Voice.say(Messages.WRITER_STUCK, "it made no progress for 5 seconds");
-    } else if (current != null && current.lost() > 0 && !current.isFull()) {
-      Voice.say(Messages.EVENTS_LOST, current.lost() + ", because the writer fell behind");
+    } else if (current != null && current.lostEvents() > 0 && !current.isFull()) {
+      Voice.say(Messages.EVENTS_LOST, current.lostEvents() + " of them, as the trace also says");
     }
   }
 

@@ -11,7 +11,7 @@ final class Pairs {
   private final Map<String, List<String>> values = new LinkedHashMap<>();
 
   Pairs(String text, List<String> keys) {
-    for (String pair : split(text)) {
+    for (String pair : split(text, keys)) {
       int equals = pair.indexOf('=');
       String key = (equals < 0 ? pair : pair.substring(0, equals)).strip();
       if (equals < 0 && !keys.contains(key)) {
@@ -63,7 +63,7 @@ final class Pairs {
   }
 
   /** Splits at commas, except between the braces of a glob. */
-  private static List<String> split(String text) {
+  private static List<String> split(String text, List<String> keys) {
     List<String> pairs = new ArrayList<>();
     int start = 0;
     for (int at = 0; at <= text.length(); at++) {
@@ -73,17 +73,25 @@ final class Pairs {
           pairs.add(pair);
         }
         start = at + 1;
-      } else if (text.charAt(at) == '{' && closesGroup(text, at)) {
+      } else if (text.charAt(at) == '{' && closesGroup(text, at, keys)) {
         at = text.indexOf('}', at);
       }
     }
     return pairs;
   }
 
-  /** Globs do not nest groups, so a lone brace in one path cannot pair with a later group's. */
-  private static boolean closesGroup(String text, int open) {
+  /** A lone brace in one path must not pair with a brace in a later option. */
+  private static boolean closesGroup(String text, int open, List<String> keys) {
     int close = text.indexOf('}', open);
-    return close > 0 && text.lastIndexOf('{', close) == open && !text.startsWith("\\", open - 1);
+    if (close < 0 || text.lastIndexOf('{', close) != open) {
+      return false;
+    }
+    for (String key : keys) {
+      if (text.substring(open, close).contains("," + key + "=")) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static String decode(String value) {

@@ -87,12 +87,17 @@ public final class Recorder implements EventSink {
     }
   }
 
+  @Override
+  public void lost(long events) {
+    tallies.lost.addAndGet(events);
+  }
+
   /** Whether the trace has reached {@code max-size}. */
   public boolean isFull() {
     return writer.isFull();
   }
 
-  public long lost() {
+  public long lostEvents() {
     return tallies.lost.get();
   }
 

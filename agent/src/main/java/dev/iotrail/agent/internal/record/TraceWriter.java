@@ -15,10 +15,14 @@ final class TraceWriter implements Runnable {
   private static final long FLUSH_NANOS = 200_000_000;
   private static final long STRAGGLER_NANOS = 200_000_000;
 
+  /** Covers the batch that is not yet written, and what the queue keeps beside its documents. */
+  private static final long HEADROOM_BYTES = 96 * 1024;
+
   private final ManyToOneRing ring;
   private final Tallies tallies;
   private final Destination destination;
   private final long maxBytes;
+  private final long lastBytes;
   private final long originNanos;
   private final Consumer<Throwable> onFault;
 
@@ -39,6 +43,7 @@ final class TraceWriter implements Runnable {
     this.tallies = tallies;
     this.destination = destination;
     this.maxBytes = maxBytes;
+    this.lastBytes = maxBytes - Math.min(maxBytes / 2, HEADROOM_BYTES);
     this.originNanos = originNanos;
     this.onFault = onFault;
   }
@@ -104,7 +109,7 @@ final class TraceWriter implements Runnable {
   }
 
   private int drain(SlotEncoder encoder, TraceSink sink) throws IOException {
-    if (sink.bytesWritten() >= maxBytes && ring.taken() < ring.claimed()) {
+    if (sink.bytesWritten() >= lastBytes && ring.taken() > 0 && ring.taken() < ring.claimed()) {
       accepting = false;
       full = true;
       Voice.say(

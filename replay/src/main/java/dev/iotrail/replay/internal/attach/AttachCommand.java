@@ -8,6 +8,8 @@ import dev.iotrail.replay.internal.record.AgentFlag;
 import dev.iotrail.replay.internal.record.ByteSize;
 import dev.iotrail.replay.internal.record.FileFlags;
 import dev.iotrail.replay.internal.record.OutputFolder;
+import dev.iotrail.trace.TraceException;
+import dev.iotrail.trace.TraceReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -71,13 +73,27 @@ public final class AttachCommand implements Subcommand {
     OutputFolder folder = OutputFolder.claim(output, "iotrail-trace");
     try {
       boolean whole = record(target, folder.path(), console);
-      if (!whole && folder.runs() == 0) {
-        return 1;
+      int status = 0;
+      if (hasEvents(folder.path())) {
+        status = Main.run(console, "info", "--", folder.path().toString());
+      } else if (whole) {
+        console.notice(
+            "the trace is empty: in that time process "
+                + pid
+                + " used no included file, or only"
+                + " through memory maps or native code");
       }
-      int status = Main.run(console, "info", "--", folder.path().toString());
       return whole ? status : 1;
     } finally {
       folder.removeIfUnused();
+    }
+  }
+
+  private static boolean hasEvents(Path trace) throws IOException {
+    try (TraceReader reader = TraceReader.open(trace)) {
+      return reader.next() != null;
+    } catch (TraceException neverBegun) {
+      return false;
     }
   }
 
