@@ -74,6 +74,10 @@
               <classpathPrefix>deps/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <!-- For Chronicle, in record's native mode. -->
+              <Add-Opens>java.base/java.lang</Add-Opens>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

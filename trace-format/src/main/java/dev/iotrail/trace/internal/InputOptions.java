@@ -1,5 +1,7 @@
 package dev.iotrail.trace.internal;
 
+import dev.iotrail.trace.internal.input.InputFormat;
+import dev.iotrail.trace.internal.input.table.Mapping;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +17,7 @@ public record InputOptions(@Nullable String format, String columns) {
 
   /** The names that {@code --input-format} takes. */
   public static List<String> formats() {
-    return List.of("keys", "csv");
+    return InputFormat.labels();
   }
 
   /**
@@ -24,12 +26,12 @@ public record InputOptions(@Nullable String format, String columns) {
    * @throws IllegalArgumentException with a message for the user
    */
   public static InputOptions of(@Nullable String format, @Nullable String columns) {
-    if (format != null && !formats().contains(format)) {
-      throw new IllegalArgumentException(
-          "unknown input format '"
-              + PlainText.escape(format)
-              + "'; choose from "
-              + String.join(", ", formats()));
+    InputFormat named = format == null ? InputFormat.CSV : InputFormat.named(format);
+    if (columns != null) {
+      Mapping.parse(columns);
+      if (named != InputFormat.CSV) {
+        throw new IllegalArgumentException("--columns is for csv, not for " + named.label());
+      }
     }
     return new InputOptions(format, columns == null ? "" : columns);
   }

@@ -1,12 +1,10 @@
 package dev.iotrail.trace.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.iotrail.trace.TraceException;
-import dev.iotrail.trace.internal.input.CsvEvents;
-import dev.iotrail.trace.internal.input.KeyLines;
+import dev.iotrail.trace.internal.input.Compression;
+import dev.iotrail.trace.internal.input.Input;
+import dev.iotrail.trace.internal.input.InputFormat;
 import dev.iotrail.trace.internal.queue.RunFolders;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -31,17 +29,27 @@ public final class TraceSources {
     } catch (NoSuchFileException e) {
       throw new TraceException(name + ": no such file or folder", e);
     } catch (AccessDeniedException e) {
-      throw new TraceException(name + ": permission denied", e);
+      throw new TraceException(
+          PlainText.escape(String.valueOf(e.getFile())) + ": permission denied", e);
     }
   }
 
-  private static EventSource open(String name, InputStream stream, InputOptions options)
+  /** Opens a stream in another tool's format, and takes over closing it. */
+  public static EventSource open(String name, InputStream stream, InputOptions options)
       throws IOException {
-    InputStream in = new BufferedInputStream(stream);
-    in.mark(4096);
-    String head = new String(in.readNBytes(4096), UTF_8);
-    in.reset();
-    boolean csv = options.format() == null ? head.contains(",") : options.format().equals("csv");
-    return csv ? new CsvEvents(name, in) : new KeyLines(name, in);
+    Input input = new Input(name, stream);
+    try {
+      Compression.unpack(input);
+      InputFormat format;
+      if (options.format() != null) {
+        format = InputFormat.named(options.format());
+      } else {
+        format = options.columns().isEmpty() ? InputFormat.detect(input) : InputFormat.CSV;
+      }
+      return format.open(input, options.columns());
+    } catch (IOException | RuntimeException e) {
+      input.close();
+      throw e;
+    }
   }
 }

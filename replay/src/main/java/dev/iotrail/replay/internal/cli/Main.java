@@ -3,6 +3,7 @@ package dev.iotrail.replay.internal.cli;
 import dev.iotrail.replay.internal.Failure;
 import dev.iotrail.replay.internal.attach.AttachCommand;
 import dev.iotrail.replay.internal.demo.DemoCommand;
+import dev.iotrail.replay.internal.export.ExportCommand;
 import dev.iotrail.replay.internal.output.Console;
 import dev.iotrail.replay.internal.record.CacheCommand;
 import dev.iotrail.replay.internal.record.RecordCommand;
@@ -37,6 +38,7 @@ public final class Main {
     commands.put("policies", PoliciesCommand.class);
 
     // Converting.
+    commands.put("export", ExportCommand.class);
 
     return commands;
   }

@@ -1,5 +1,6 @@
 package dev.iotrail.replay.internal.record;
 
+import dev.iotrail.replay.internal.Amounts;
 import dev.iotrail.replay.internal.cli.Subcommand;
 import dev.iotrail.replay.internal.output.Console;
 import dev.iotrail.replay.internal.output.Numbers;
@@ -35,6 +36,11 @@ public final class RecordCommand implements Subcommand {
       description = "Stop recording a JVM when its trace is this large, such as 10g.")
   private @Nullable String maxSize;
 
+  @Option(
+      names = "--native",
+      description = "Record any program and its children through strace, which is slow.")
+  private boolean throughStrace;
+
   @Parameters(
       arity = "1..*",
       paramLabel = "COMMAND",
@@ -45,6 +51,10 @@ public final class RecordCommand implements Subcommand {
   public int run(Console console) throws IOException, InterruptedException {
     OutputFolder folder = OutputFolder.claim(output, "iotrail-trace");
     try {
+      if (throughStrace) {
+        long maxBytes = maxSize == null ? Long.MAX_VALUE : Amounts.bytes(maxSize).orElseThrow();
+        return new NativeRecording(files, maxBytes, console).run(command, folder.path());
+      }
       AgentFlag agent = new AgentFlag().with("output", folder.path()).with("max-size", maxSize);
       files.addTo(agent);
       int status = Foreground.run(command, agent);

@@ -1,71 +1,142 @@
 package dev.iotrail.trace.internal.input;
 
-import dev.iotrail.trace.Context;
 import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceException;
-import dev.iotrail.trace.TraceFile;
-import dev.iotrail.trace.TraceThread;
 import dev.iotrail.trace.internal.KeySource;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.io.IOException;
-import java.io.InputStream;
+import java.math.BigInteger;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one integer key a line. */
-public final class KeyLines implements KeySource {
-  private final String name;
-  private final InputStream in;
-  private final TraceFile file;
-  private final TraceThread thread = new TraceThread(0, 0, "");
-  private final Context context = new Context(0, 0, List.of());
-  private final byte[] buffer = new byte[1 << 16];
-  private final long[] one = new long[1];
-  private int position;
-  private int end;
-  private long line = 1;
+/** Reads one key a line. The first lines decide whether the keys are numbers or text. */
+final class KeyLines implements KeySource {
+  private static final int MAX_TITLES = 5;
+  private static final Pattern HEADING = Pattern.compile("(?i)keys?|blocks?|pages?|id|obj_id");
 
-  public KeyLines(String name, InputStream in) {
-    this.name = name;
-    this.in = in;
-    file = new TraceFile(0, "keys");
+  /** Several columns: a separator, three words, or a number and something more. */
+  private static final Pattern COLUMNS = Pattern.compile("[,;|\t]|\\s\\S+\\s|^[-\\d.]+\\s");
+
+  private final Input input;
+  private final Lines lines;
+  private final boolean numeric;
+  private final long[] one = new long[1];
+
+  private KeyLines(Input input, boolean numeric, long firstLine) throws IOException {
+    this.input = input;
+    this.numeric = numeric;
+    Sample.warnOfTitles(input, firstLine);
+    lines = new Lines(input);
+    lines.skip(firstLine - 1);
+  }
+
+  static boolean recognises(Input input) throws IOException {
+    List<Sample> keys = keys(input);
+    return count(keys, key -> !isNumber(key) && COLUMNS.matcher(key).find()) * 2 <= keys.size();
+  }
+
+  static KeyLines open(Input input) throws IOException {
+    List<Sample> keys = keys(input);
+    int titles = (int) keys.stream().takeWhile(key -> !isNumber(key.text())).count();
+    List<Sample> rest = keys.subList(titles, keys.size());
+    // A stray word among numbers is more likely a slip than a key, so it is refused later.
+    long words = count(rest, key -> !isNumber(key) && !Integers.isRounded(key));
+    if (titles <= Math.min(MAX_TITLES, rest.size()) && (words == 1 || words * 10 <= rest.size())) {
+      return new KeyLines(input, true, titles == 0 ? 1 : rest.get(0).number());
+    }
+    titles = (int) keys.stream().takeWhile(key -> key.text().contains(" ")).count();
+    if (titles > MAX_TITLES
+        || count(keys, key -> key.contains(" ")) > titles
+        || titles == keys.size()) {
+      titles = 0;
+    }
+    if (HEADING.matcher(keys.get(titles).text()).matches() && titles + 1 < keys.size()) {
+      titles++;
+    }
+    return new KeyLines(input, false, titles == 0 ? 1 : keys.get(titles).number());
+  }
+
+  static KeyLines openAsText(Input input) throws IOException {
+    return new KeyLines(input, false, 1);
   }
 
   @Override
   public int nextKeys(long[] keys) throws IOException {
     int count = 0;
-    long key = 0;
-    boolean digits = false;
-    while (count < keys.length) {
-      if (position == end) {
-        position = 0;
-        end = Math.max(0, in.read(buffer));
+    while (true) {
+      count = numeric ? lines.integers(keys, count) : count;
+      String line = count < keys.length ? lines.next() : null;
+      if (line == null) {
+        return count;
       }
-      int next = end == 0 ? '\n' : buffer[position++];
-      if (next >= '0' && next <= '9') {
-        key = key * 10 + next - '0';
-        digits = true;
-      } else if (next == '\n') {
-        if (digits) {
-          keys[count++] = key;
-        }
-        if (end == 0) {
-          break;
-        }
-        key = 0;
-        digits = false;
-        line++;
-      } else if (next != '\r' && next != '*') {
-        throw new TraceException(name + ", line " + line + ": the key is not a whole number");
+      String key = clean(line);
+      if (!key.isEmpty()) {
+        keys[count++] = numeric ? number(key) : text(key);
       }
     }
-    return count;
+  }
+
+  private long number(String key) throws TraceException {
+    long plain = Integers.plain(key);
+    if (plain >= 0) {
+      return plain;
+    }
+    BigInteger number = Integers.parse(key, false);
+    if (number == null) {
+      throw input.error(
+          lines.number(),
+          "the key "
+              + Integers.complaint(key)
+              + "; if the keys are text, use --input-format text-keys");
+    }
+    return Integers.key(number);
+  }
+
+  private long text(String key) throws TraceException {
+    if (Integers.isRounded(key)) {
+      throw input.error(lines.number(), "the key " + Integers.complaint(key));
+    }
+    return TextHash.of(key);
+  }
+
+  /** Returns the key of a line, without what a spreadsheet adds; empty if it has none. */
+  private static String clean(String line) {
+    int start = 0;
+    int end = line.length();
+    while (start < end && " \t\f\u00a0,;".indexOf(line.charAt(start)) >= 0) {
+      start++;
+    }
+    while (start < end && " \t\f\u00a0,;".indexOf(line.charAt(end - 1)) >= 0) {
+      end--;
+    }
+    String key = line.substring(start, end);
+    if (key.length() >= 2 && key.startsWith("\"") && key.endsWith("\"")) {
+      key = key.substring(1, key.length() - 1).strip();
+    }
+    return key.equals("*") || key.startsWith("#") ? "" : key;
+  }
+
+  private static List<Sample> keys(Input input) throws IOException {
+    return Sample.of(input).stream()
+        .map(line -> new Sample(line.number(), clean(line.text())))
+        .filter(key -> !key.text().isEmpty())
+        .toList();
+  }
+
+  /** Two numbers with a space between are columns here, not thousands. */
+  private static boolean isNumber(String key) {
+    return !key.contains(" ") && Integers.parse(key, false) != null;
+  }
+
+  private static long count(List<Sample> keys, Predicate<String> test) {
+    return keys.stream().map(Sample::text).filter(test).count();
   }
 
   @Override
   public @Nullable Event next() throws IOException {
-    return nextKeys(one) == 0 ? null : new Event(0, 0, Op.READ, thread, file, one[0], 1, context);
+    return nextKeys(one) == 0 ? null : Unnamed.key(one[0]);
   }
 
   @Override
@@ -75,11 +146,11 @@ public final class KeyLines implements KeySource {
 
   @Override
   public TraceFacts facts() {
-    return new TraceFacts(1, true, 0, 0, 0, false, false, List.of());
+    return input.facts(false, false);
   }
 
   @Override
   public void close() throws IOException {
-    in.close();
+    input.close();
   }
 }

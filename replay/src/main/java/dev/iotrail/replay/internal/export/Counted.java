@@ -1,0 +1,49 @@
+package dev.iotrail.replay.internal.export;
+
+import dev.iotrail.replay.internal.output.Numbers;
+import dev.iotrail.trace.Event;
+import dev.iotrail.trace.Op;
+import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.TraceFacts;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Notes what an export cannot carry, so that the user is told. */
+final class Counted extends Filtered {
+  private long maps;
+
+  Counted(EventSource source) {
+    super(source);
+  }
+
+  @Override
+  Event filter(Event event) {
+    maps += event.op() == Op.MAP ? 1 : 0;
+    return event;
+  }
+
+  List<String> notices(String trace) {
+    TraceFacts facts = facts();
+    List<String> notices = new ArrayList<>();
+    if (facts.runs() > 1) {
+      notices.add(trace + ": merged " + facts.runs() + " runs by time, as one trace");
+    }
+    if (facts.dropped() > 0) {
+      notices.add(
+          trace
+              + ": the recorder dropped "
+              + Numbers.count(facts.dropped(), "event")
+              + ", which the export lacks");
+    }
+    if (facts.foldedContexts() > 0 || facts.foldedFiles() > 0) {
+      notices.add(
+          trace
+              + ": the recorder cut short or folded together some stacks or files; 'iotrail info' counts them");
+    }
+    if (maps > 0) {
+      notices.add(trace + ": files were mapped into memory; access through a mapping is unseen");
+    }
+    notices.addAll(facts.warnings());
+    return notices;
+  }
+}

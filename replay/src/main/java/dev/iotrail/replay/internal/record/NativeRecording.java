@@ -1,0 +1,94 @@
+package dev.iotrail.replay.internal.record;
+
+import dev.iotrail.replay.internal.cli.Errors;
+import dev.iotrail.replay.internal.output.Console;
+import dev.iotrail.replay.internal.output.Numbers;
+import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.input.Input;
+import dev.iotrail.trace.internal.input.strace.StraceSource;
+import dev.iotrail.trace.internal.queue.QueueWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Runs a command under strace, and turns the log into a run as it is written. */
+final class NativeRecording {
+  private static final int PATIENCE_SECONDS = 3;
+
+  private final Console console;
+  private final ThisMachine machine;
+  private final long maxBytes;
+
+  NativeRecording(FileFlags files, long maxBytes, Console console) {
+    this.console = console;
+    this.machine = new ThisMachine(files.includes(), files.excludes());
+    this.maxBytes = maxBytes;
+  }
+
+  /** Returns the command's exit status. */
+  int run(List<String> command, Path output) throws IOException, InterruptedException {
+    Strace.check(command.get(0));
+    long start = ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now());
+    try (NamedPipe pipe = new NamedPipe();
+        InputStream log = pipe.openForReading();
+        QueueWriter writer =
+            QueueWriter.create(output.resolve("native"), ProcessHandle.current().pid(), start)) {
+      EventSource events = new StraceSource(new Input("strace's log", log), machine);
+      FutureTask<Long> conversion = new FutureTask<>(() -> convert(events, log, writer));
+      Thread converter = new Thread(conversion, "strace-log");
+      converter.setDaemon(true);
+      converter.start();
+      int status = Foreground.run(new ProcessBuilder(Strace.command(pipe.path(), command)));
+      pipe.letEnd();
+      announce(await(conversion), events, output);
+      return status;
+    }
+  }
+
+  /** Returns the number of events, or -1 after a failure, which leaves the command running. */
+  private long convert(EventSource events, InputStream log, QueueWriter writer) throws IOException {
+    try {
+      return new RunCopier(writer, maxBytes).copy(events, console);
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      console.notice("recording has stopped, and the command goes on: " + Errors.describe(e));
+      // With nobody reading, strace would stall, and the command with it.
+      log.transferTo(OutputStream.nullOutputStream());
+      return -1;
+    }
+  }
+
+  private long await(FutureTask<Long> conversion) throws IOException, InterruptedException {
+    try {
+      try {
+        return conversion.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      } catch (TimeoutException stillRunning) {
+        console.notice("the command has ended; waiting for the processes that it left running");
+        return conversion.get();
+      }
+    } catch (ExecutionException e) {
+      throw new IOException("cannot read strace's log: " + e.getCause(), e);
+    }
+  }
+
+  private void announce(long count, EventSource events, Path output) {
+    events.facts().warnings().forEach(console::notice);
+    if (count == 0) {
+      console.notice("nothing was recorded: --include or --exclude may have left out every file");
+    } else if (count > 0) {
+      console.notice(
+          "recorded "
+              + Numbers.count(count, "event")
+              + " in "
+              + output
+              + "; look at it with 'iotrail info' or 'iotrail report'");
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package dev.iotrail.replay.internal.record;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.trace.internal.input.strace.StraceSource;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** How strace is called. */
+final class Strace {
+  private Strace() {}
+
+  static List<String> command(Path log, List<String> traced) {
+    List<String> words = new ArrayList<>();
+    // With -D the command stays our child, so its status and our signals need no go-between.
+    words.addAll(List.of("strace", "-D", "-f", "--seccomp-bpf", "-k", "-y", "-ttt", "-T", "-q"));
+    // No file contents, arguments or environment. Paths are printed whole all the same.
+    words.addAll(List.of("-s", "0", "-e", "signal=none", "-o", log.toString()));
+    // A question mark excuses a call that this processor or this strace does not have.
+    words.addAll(List.of("-e", "trace=?" + String.join(",?", StraceSource.NEEDED_CALLS), "--"));
+    words.addAll(traced);
+    return words;
+  }
+
+  /** Tries strace out, so that its failure is not taken for the command's. */
+  static void check(String program) throws IOException, InterruptedException {
+    if (!canRun(program)) {
+      throw Failure.of(
+          "cannot run '" + program + "': there is no such program, or it is not executable");
+    }
+    if (!canRun("strace")) {
+      throw Failure.of(
+          "record --native needs strace on the PATH; on Debian, run apt-get install strace");
+    }
+    Process trial =
+        new ProcessBuilder(command(Path.of("/dev/null"), List.of("true")))
+            .redirectErrorStream(true)
+            .start();
+    String said = new String(trial.getInputStream().readAllBytes(), UTF_8);
+    if (trial.waitFor() != 0) {
+      throw Failure.of(
+          "strace cannot record here: "
+              + said.lines().findFirst().orElse("it gave no reason")
+              + "; it needs version 5.3 or later with stack traces, and permission to use ptrace");
+    }
+  }
+
+  private static boolean canRun(String program) {
+    String folders =
+        program.contains("/") ? "" : Objects.requireNonNullElse(System.getenv("PATH"), "");
+    return Stream.of(folders.split(":", -1))
+        .map(folder -> Path.of(folder).resolve(program))
+        .anyMatch(file -> Files.isRegularFile(file) && Files.isExecutable(file));
+  }
+}

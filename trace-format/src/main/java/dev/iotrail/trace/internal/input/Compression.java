@@ -1,0 +1,142 @@
+package dev.iotrail.trace.internal.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import dev.iotrail.trace.internal.PlainText;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HexFormat;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.XZInputStream;
+
+/** Unpacks gzip, xz and zstd, known by their first bytes. */
+public final class Compression {
+  private static final int BUFFER_BYTES = 64 * 1024;
+
+  private Compression() {}
+
+  public static void unpack(Input input) throws IOException {
+    String codec = codec(input.head());
+    if (codec != null) {
+      input.replace(new Unpacked(input, codec));
+      if (codec(input.head()) != null) {
+        throw input.error("it is compressed twice; unpack the outer " + codec + " layer first");
+      }
+    }
+    refuseArchives(input);
+  }
+
+  private static @Nullable String codec(byte[] head) {
+    String magic = HexFormat.of().formatHex(head, 0, Math.min(head.length, 6));
+    if (magic.startsWith("1f8b08")) {
+      return "gzip";
+    }
+    if (magic.equals("fd377a585a00")) {
+      return "xz";
+    }
+    // The second is a skippable frame, with which pzstd begins.
+    return magic.startsWith("28b52ffd") || magic.startsWith("502a4d18") ? "zstd" : null;
+  }
+
+  private static void refuseArchives(Input input) throws IOException {
+    String head = new String(input.head(), ISO_8859_1);
+    if (head.startsWith("BZh") && head.startsWith("1AY&SY", 4)) {
+      throw input.error("bzip2 is not read; pipe it in, as in: bzcat FILE | iotrail replay -");
+    }
+    if (head.startsWith("PK\3\4")) {
+      throw input.error("this is a zip archive or a workbook; unpack it, or save the sheet as CSV");
+    }
+    if (head.startsWith("ustar", 257) && head.indexOf(0) >= 0) {
+      throw input.error("this is a tar archive; unpack it first");
+    }
+  }
+
+  /** Names the file in the codec's errors, and stops a compression bomb. */
+  private static final class Unpacked extends BulkStream {
+    private final Input input;
+    private final String codec;
+    private final Counted packed;
+    private @Nullable InputStream decoder;
+    private long produced;
+
+    Unpacked(Input input, String codec) {
+      this.input = input;
+      this.codec = codec;
+      packed = new Counted(input.stream());
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      int count;
+      try {
+        count = decoder().read(bytes, offset, length);
+      } catch (EOFException e) {
+        throw input.error("the " + codec + " data is cut short");
+      } catch (IOException | LinkageError e) {
+        throw input.error(
+            "the "
+                + codec
+                + " data cannot be unpacked: "
+                + PlainText.escape(String.valueOf(e.getMessage())));
+      }
+      produced += Math.max(count, 0);
+      if (produced > Limits.EXPANSION_ALLOWANCE_BYTES
+          && produced > packed.count * Limits.EXPANSION) {
+        throw input.error(
+            "it unpacks to more than "
+                + Limits.EXPANSION
+                + " times its size, the limit past "
+                + (Limits.EXPANSION_ALLOWANCE_BYTES >> 20)
+                + " MiB; if that is meant, unpack it and pipe it in");
+      }
+      return count;
+    }
+
+    private InputStream decoder() throws IOException {
+      if (decoder == null) {
+        decoder =
+            switch (codec) {
+              case "gzip" -> new GZIPInputStream(packed, BUFFER_BYTES);
+              case "xz" -> new XZInputStream(packed, Limits.XZ_MEMORY_KIB);
+              default -> new ZstdInputStreamNoFinalizer(packed);
+            };
+      }
+      return decoder;
+    }
+
+    @Override
+    public void close() throws IOException {
+      (decoder == null ? packed : decoder).close();
+    }
+  }
+
+  private static final class Counted extends BulkStream {
+    private final InputStream in;
+    long count;
+
+    Counted(InputStream in) {
+      this.in = in;
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      int read = in.read(bytes, offset, length);
+      count += Math.max(read, 0);
+      return read;
+    }
+
+    /** Otherwise gzip takes a pause in a pipe, between two members, for the end. */
+    @Override
+    public int available() {
+      return 1;
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package dev.iotrail.trace.internal.input;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One of the first lines of a text, from which its format and layout are told. */
+public record Sample(long number, String text) {
+  private static final int MAX_LINES = 400;
+
+  /** The first whole lines that hold something, comments included. */
+  public static List<Sample> withComments(Input input) throws IOException {
+    byte[] head = input.head();
+    Lines lines = new Lines(input, new ByteArrayInputStream(head));
+    List<Sample> samples = new ArrayList<>();
+    for (String line = lines.next();
+        line != null && samples.size() < MAX_LINES;
+        line = lines.next()) {
+      boolean cut = lines.ending().isEmpty() && head.length == Input.HEAD_BYTES;
+      if (!cut && !isEmptyRow(line)) {
+        samples.add(new Sample(lines.number(), line));
+      }
+    }
+    return samples;
+  }
+
+  public static List<Sample> of(Input input) throws IOException {
+    return withComments(input).stream().filter(sample -> !isComment(sample.text())).toList();
+  }
+
+  public static boolean isComment(String line) {
+    return line.stripLeading().startsWith("#");
+  }
+
+  /** Whether a line is blank, or is what a spreadsheet saves for a row with nothing in it. */
+  public static boolean isEmptyRow(String line) {
+    for (int i = 0; i < line.length(); i++) {
+      if (" \t\f\u00a0,;|\"".indexOf(line.charAt(i)) < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Tells the user about the lines that are passed over before the one numbered {@code first}. */
+  public static void warnOfTitles(Input input, long first) throws IOException {
+    List<Sample> titles = of(input).stream().filter(sample -> sample.number() < first).toList();
+    if (!titles.isEmpty()) {
+      input.warn(
+          "took what comes before line "
+              + first
+              + " for a title, from "
+              + Input.quote(titles.get(0).text()));
+    }
+  }
+}

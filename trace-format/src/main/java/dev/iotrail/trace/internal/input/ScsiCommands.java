@@ -1,0 +1,22 @@
+package dev.iotrail.trace.internal.input;
+
+import dev.iotrail.trace.Op;
+import org.jspecify.annotations.Nullable;
+
+/** The SCSI commands that move blocks. */
+public final class ScsiCommands {
+  private ScsiCommands() {}
+
+  /** Returns null for any but READ and WRITE in their 6, 10, 12 and 16 byte forms. */
+  public static @Nullable Op op(int code) {
+    return switch (code) {
+      case 0x08, 0x28, 0xa8, 0x88 -> Op.READ;
+      case 0x0a, 0x2a, 0xaa, 0x8a -> Op.WRITE;
+      default -> null;
+    };
+  }
+
+  public static void warnOfOthers(Input input) {
+    input.warn("SCSI commands other than reads and writes were left out");
+  }
+}

@@ -1,0 +1,237 @@
+package dev.iotrail.trace.internal.input.strace;
+
+import dev.iotrail.trace.Event;
+import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceException;
+import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.TraceFacts;
+import dev.iotrail.trace.internal.input.Input;
+import dev.iotrail.trace.internal.input.Lines;
+import dev.iotrail.trace.internal.input.Sample;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the log of {@code strace -f -k -y}, working out each offset as the kernel did. */
+public final class StraceSource implements EventSource {
+  /** The calls that matter when the machine itself can be asked about files. */
+  public static final List<String> NEEDED_CALLS =
+      List.of(
+          "open",
+          "openat",
+          "openat2",
+          "creat",
+          "close",
+          "close_range",
+          "dup",
+          "dup2",
+          "dup3",
+          "fcntl",
+          "fcntl64",
+          "read",
+          "readv",
+          "pread64",
+          "preadv",
+          "preadv2",
+          "write",
+          "writev",
+          "pwrite64",
+          "pwritev",
+          "pwritev2",
+          "sendfile",
+          "sendfile64",
+          "copy_file_range",
+          "splice",
+          "lseek",
+          "_llseek",
+          "truncate",
+          "truncate64",
+          "ftruncate",
+          "ftruncate64",
+          "fsync",
+          "fdatasync",
+          "mmap",
+          "mmap2",
+          "unlink",
+          "unlinkat",
+          "rmdir",
+          "rename",
+          "renameat",
+          "renameat2",
+          "link",
+          "linkat",
+          "chdir",
+          "fchdir",
+          "clone",
+          "clone3",
+          "fork",
+          "vfork",
+          "execve");
+
+  private static final Pattern CALL =
+      Pattern.compile(
+          "\\w++\\(.*(?:\\) ++= [-\\d?].*|<unfinished \\.\\.\\.>\\s*)|<\\.\\.\\. \\w++ resumed>.*");
+
+  private final Input input;
+  private final Surroundings surroundings;
+  private final Calls calls;
+  private final Tasks tasks;
+  private final FileTable files;
+  private final Stacks stacks = new Stacks();
+  private final Deque<Event> ready = new ArrayDeque<>();
+  private boolean anyTask;
+  private boolean anyCall;
+  private boolean awaitsSize;
+  private boolean ended;
+
+  public StraceSource(Input input) {
+    this(input, Surroundings.UNKNOWN);
+  }
+
+  public StraceSource(Input input, Surroundings surroundings) {
+    this.input = input;
+    this.surroundings = surroundings;
+    calls = new Calls(new Lines(input));
+    files = new FileTable(surroundings);
+    Task first = firstTask();
+    tasks = new Tasks(calls, id -> orphan(id, first));
+  }
+
+  public static boolean recognises(Input input) throws IOException {
+    for (Sample line : Sample.of(input).stream().limit(20).toList()) {
+      Matcher prefix = Calls.PREFIX.matcher(line.text());
+      if (prefix.lookingAt() && CALL.matcher(line.text().substring(prefix.end())).matches()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Looks at the inherited descriptors now, before the program has moved them. */
+  private Task firstTask() {
+    Task task = new Task(0, surroundings.folder());
+    for (Surroundings.Inherited inherited : surroundings.inherited()) {
+      OpenFile file = new OpenFile(files.at(inherited.path()), inherited.path(), true);
+      file.position = inherited.position();
+      file.append = inherited.append();
+      // Standard output and error are often one descriptor twice, as after 2>&1.
+      OpenFile output = task.descriptors.get(1L);
+      boolean twin =
+          output != null && output.path.equals(file.path) && output.position == file.position;
+      task.descriptors.put((long) inherited.descriptor(), twin ? output : file);
+    }
+    return task;
+  }
+
+  private Task orphan(long id, Task first) {
+    Task task = new Task(id, surroundings.folder());
+    if (!anyTask) {
+      anyTask = true;
+      task.descriptors = first.descriptors;
+    }
+    return task;
+  }
+
+  @Override
+  public @Nullable Event next() throws IOException {
+    // An open waits for the next call, which is often the fstat that tells the file's size.
+    while (!ended && (ready.isEmpty() || (ready.size() == 1 && awaitsSize))) {
+      Call call = tasks.next();
+      if (call == null) {
+        end();
+      } else {
+        anyCall = true;
+        apply(call);
+      }
+    }
+    return ready.poll();
+  }
+
+  private void apply(Call call) {
+    Task task = tasks.of(call);
+    boolean awaited = awaitsSize;
+    awaitsSize = false;
+    if (call.name().equals(Call.EXITED)) {
+      tasks.end(call);
+    } else if (call.value() > 0 && Call.startsThread(call.name())) {
+      tasks.start(task, call);
+    } else if (call.value() >= 0) {
+      new Effects(
+              files,
+              surroundings,
+              task,
+              call,
+              (op, file, offset, length) -> {
+                ready.add(
+                    new Event(
+                        call.timeNanos(),
+                        call.durationNanos(),
+                        op,
+                        task.thread,
+                        file,
+                        offset,
+                        length,
+                        stacks.context(call.stack())));
+                awaitsSize = op == Op.OPEN;
+              })
+          .apply();
+      if (awaited && call.name().contains("stat")) {
+        completeOpen(task.descriptors.get(call.number(0)));
+      }
+    }
+  }
+
+  private void completeOpen(@Nullable OpenFile examined) {
+    Event open = ready.getLast();
+    if (examined != null && open.file().equals(examined.named)) {
+      ready.removeLast();
+      if (examined.node.regular) {
+        ready.add(
+            new Event(
+                open.timeNanos(),
+                open.durationNanos(),
+                Op.OPEN,
+                open.thread(),
+                open.file(),
+                0,
+                examined.node.size,
+                open.context()));
+      }
+    }
+  }
+
+  private void end() throws TraceException {
+    ended = true;
+    if (calls.unread > 0 && !anyCall) {
+      throw input.error(
+          calls.firstUnread, "this is not a line of strace's output, and neither is any other");
+    }
+    if (calls.unread > 0) {
+      input.warnOfLoss(
+          "left out lines that are not whole calls: "
+              + calls.unread
+              + ", from line "
+              + calls.firstUnread
+              + "; strace -o FILE keeps the program's own output apart");
+    }
+  }
+
+  @Override
+  public boolean keyed() {
+    return false;
+  }
+
+  @Override
+  public TraceFacts facts() {
+    return input.facts(stacks.any(), calls.hasTimes());
+  }
+
+  @Override
+  public void close() throws IOException {
+    input.close();
+  }
+}

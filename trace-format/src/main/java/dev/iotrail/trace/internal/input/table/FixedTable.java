@@ -1,0 +1,121 @@
+package dev.iotrail.trace.internal.input.table;
+
+import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.input.Input;
+import dev.iotrail.trace.internal.input.Integers;
+import dev.iotrail.trace.internal.input.Sample;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/** A table whose columns are known by their position. */
+public final class FixedTable {
+  private static final int MAX_TITLES = 5;
+
+  /** Timestamp, Hostname, DiskNumber, Type, Offset, Size, ResponseTime; times are in 100 ns. */
+  public static final FixedTable MSR =
+      new FixedTable(
+          "time_ns=1*100,file=2+3,op=4,offset=5,length=6,duration_ns=7*100",
+          "[\\d.,E+]+ \\S+ \\d+ (read|write) \\S+ \\S+ \\S+");
+
+  /** ASU, LBA, Size, Opcode, Timestamp, and optional fields. UMass's blocks are 512 bytes. */
+  public static final FixedTable SPC =
+      new FixedTable(
+          "file=1,offset=2*512,length=3,op=4,time_ns=5*1000000000",
+          "\\d+ \\d\\S* \\d\\S* [rw] [\\d.,]\\S*( .*)?");
+
+  /** The first block, the number of blocks, a field to ignore, and the request's number. */
+  public static final FixedTable ARC = new FixedTable("key=1,count=2", "\\d+ [1-9]\\d* \\d+ \\d+");
+
+  private final Mapping mapping;
+
+  /** What a row looks like, with its cells joined by spaces. */
+  private final Pattern shape;
+
+  private FixedTable(String columns, String shape) {
+    this.mapping = Mapping.parse(columns);
+    this.shape = Pattern.compile(shape, Pattern.CASE_INSENSITIVE);
+  }
+
+  public boolean recognises(Input input) throws IOException {
+    List<Sample> lines = Sample.of(input);
+    // Four numbers between commas could be anything.
+    for (char separator : this == ARC ? List.of(' ') : Splitter.SEPARATORS) {
+      Splitter splitter = new Splitter(separator);
+      List<Boolean> fits =
+          lines.stream()
+              .map(line -> shape.matcher(String.join(" ", cells(splitter, line))).matches())
+              .toList();
+      int titles = fits.indexOf(true);
+      if (titles >= 0
+          && titles <= MAX_TITLES
+          && Collections.frequency(fits, true) * 2 >= fits.size() - titles) {
+        return titles == 0 || this == MSR || !HeaderSearch.recognises(input);
+      }
+    }
+    return false;
+  }
+
+  public EventSource open(Input input) throws IOException {
+    return open(input, mapping);
+  }
+
+  static EventSource open(Input input, Mapping mapping) throws IOException {
+    Layout layout = new Layout(List.of(), mapping);
+    if (!layout.missing().isEmpty()) {
+      throw input.error(
+          "--columns must also give " + String.join(" and ", layout.missing()) + ", or else key");
+    }
+    List<Sample> lines = Sample.of(input);
+    Splitter splitter = splitter(lines);
+    int titles = 0;
+    while (titles < Math.min(MAX_TITLES, lines.size() - 1)
+        && isTitle(
+            cells(splitter, lines.get(titles)),
+            layout,
+            cells(splitter, lines.get(lines.size() - 1)))) {
+      titles++;
+    }
+    long first = titles == 0 ? 1 : lines.get(titles).number();
+    Sample.warnOfTitles(input, first);
+    return new TableSource(input, splitter, layout, first);
+  }
+
+  /** A title or a header has no number for a cell, where the rows below have some. */
+  private static boolean isTitle(List<String> cells, Layout layout, List<String> row) {
+    if (cells.size() == 1 && row.size() > 1) {
+      return !hasNumber(cells);
+    }
+    Layout.Column place = layout.column(layout.keyed() ? Field.KEY : Field.OFFSET);
+    int index = place == null ? 0 : place.indexes().get(0);
+    boolean prose =
+        cells.size() != row.size()
+            && !cells.isEmpty()
+            && !hasNumber(cells.subList(0, 1))
+            && !hasNumber(
+                cells.subList(Math.min(index, cells.size()), Math.min(index + 1, cells.size())));
+    return hasNumber(row) && (!hasNumber(cells) || prose);
+  }
+
+  private static boolean hasNumber(List<String> cells) {
+    return cells.stream().anyMatch(cell -> Integers.parse(cell, true) != null);
+  }
+
+  /** The first separator that most lines have. A comma comes late, as it may be a decimal mark. */
+  private static Splitter splitter(List<Sample> lines) {
+    for (char separator : List.of('\t', ';', '|', ',')) {
+      Splitter splitter = new Splitter(separator);
+      if (lines.stream().filter(line -> cells(splitter, line).size() > 1).count() * 2
+          > lines.size()) {
+        return splitter;
+      }
+    }
+    return new Splitter(' ');
+  }
+
+  private static List<String> cells(Splitter splitter, Sample line) {
+    return Objects.requireNonNullElse(splitter.split(line.text()), List.of());
+  }
+}

@@ -1,0 +1,136 @@
+package dev.iotrail.trace.internal.input.table;
+
+import dev.iotrail.trace.TraceException;
+import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.input.Input;
+import dev.iotrail.trace.internal.input.Sample;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a table's header and separator among its first lines. */
+public final class HeaderSearch {
+  private static final int MAX_TITLES = 50;
+
+  private record Candidate(long line, Splitter splitter, Layout layout) {
+    boolean fits() {
+      return layout.missing().isEmpty();
+    }
+  }
+
+  private HeaderSearch() {}
+
+  public static boolean recognises(Input input) throws IOException {
+    Candidate best = best(input, Mapping.parse(""), 2);
+    return best != null && best.fits();
+  }
+
+  public static EventSource open(Input input, String columns) throws IOException {
+    Mapping mapping = Mapping.parse(columns);
+    if (mapping.isPositional()) {
+      return FixedTable.open(input, mapping);
+    }
+    Candidate best = best(input, mapping, 1);
+    if (best == null || !best.fits()) {
+      throw refusal(input, best);
+    }
+    Layout layout = best.layout();
+    Optional<String> doubled = layout.doubled();
+    if (doubled.isPresent()) {
+      throw input.error(
+          best.line(), "the header has the column " + Input.quote(doubled.get()) + " twice");
+    }
+    if (!layout.keyed()
+        && !layout.has(Field.FILE)
+        && !layout.has(Field.FILE_ID)
+        && layout.unused().stream().anyMatch(name -> !name.equals("version"))) {
+      input.warn(
+          "there is no file column, so all rows are taken as one file; if there is one, use --columns file=NAME");
+    }
+    Sample.warnOfTitles(input, best.line());
+    return new TableSource(input, best.splitter(), layout, best.line() + 1);
+  }
+
+  /** Explains why a text with several columns cannot be read. */
+  public static TraceException noHeader(Input input) throws IOException {
+    return refusal(input, best(input, Mapping.parse(""), 2));
+  }
+
+  private static TraceException refusal(Input input, @Nullable Candidate best) throws IOException {
+    String remedy =
+        "; say which columns to read, by name or number, as in --columns file=1,offset=2,length=3 or --columns key=1";
+    if (best != null) {
+      return input.error(
+          best.line(),
+          "the header "
+              + Input.quote(String.join(",", best.layout().header))
+              + " has no column "
+              + best.layout().missing().stream()
+                  .map(Input::quote)
+                  .collect(Collectors.joining(" or "))
+              + remedy);
+    }
+    List<Sample> lines = Sample.of(input);
+    if (lines.isEmpty()) {
+      return input.error("the trace is empty: the file has no rows");
+    }
+    return input.error(
+        lines.get(0).number(),
+        Input.quote(lines.get(0).text())
+            + " is not a known format or a header with the columns needed"
+            + remedy
+            + ", or use --input-format");
+  }
+
+  /** The first header that fits, or else the nearest miss. One in a comment counts for less. */
+  private static @Nullable Candidate best(Input input, Mapping mapping, int minColumns)
+      throws IOException {
+    List<Splitter> splitters = Splitter.SEPARATORS.stream().map(Splitter::new).toList();
+    List<Sample> lines = new ArrayList<>(Sample.withComments(input));
+    lines.sort(Comparator.comparing(line -> Sample.isComment(line.text())));
+    Candidate nearest = null;
+    for (int i = 0; i < lines.size(); i++) {
+      Sample line = lines.get(i);
+      boolean comment = Sample.isComment(line.text());
+      if (!comment && i > MAX_TITLES) {
+        continue;
+      }
+      for (Splitter splitter : splitters) {
+        List<String> cells =
+            splitter.split(comment ? line.text().replaceFirst("#+", "") : line.text());
+        Layout layout =
+            new Layout(cells == null || cells.size() < minColumns ? List.of() : cells, mapping);
+        Candidate candidate = new Candidate(line.number(), splitter, layout);
+        if (candidate.fits() && startsRows(input, candidate, comment)) {
+          return candidate;
+        }
+        if (!candidate.fits()
+            && !comment
+            && layout.found() > (nearest == null ? 0 : nearest.layout().found())) {
+          nearest = candidate;
+        }
+      }
+    }
+    return nearest;
+  }
+
+  /** A sentence may hold the right words too, so a doubtful header needs a row of its width. */
+  private static boolean startsRows(Input input, Candidate candidate, boolean comment)
+      throws IOException {
+    Layout layout = candidate.layout();
+    if (!comment && candidate.splitter().separator != ' ' && layout.found() > 1) {
+      return true;
+    }
+    Optional<Sample> row =
+        Sample.of(input).stream().filter(line -> line.number() > candidate.line()).findFirst();
+    if (row.isEmpty()) {
+      return !comment;
+    }
+    List<String> cells = candidate.splitter().split(row.get().text());
+    return cells != null && cells.size() == layout.header.size();
+  }
+}

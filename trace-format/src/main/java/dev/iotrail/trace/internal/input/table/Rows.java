@@ -1,0 +1,167 @@
+package dev.iotrail.trace.internal.input.table;
+
+import dev.iotrail.trace.TraceException;
+import dev.iotrail.trace.internal.input.Input;
+import dev.iotrail.trace.internal.input.Integers;
+import dev.iotrail.trace.internal.input.Limits;
+import dev.iotrail.trace.internal.input.Lines;
+import dev.iotrail.trace.internal.input.Sample;
+import dev.iotrail.trace.internal.input.TextHash;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A cursor over a table's rows, which reads their fields and says where a bad one is. */
+final class Rows {
+  private static final Pattern DECIMAL =
+      Pattern.compile("[-+]?\\d{0,30}[.,]?\\d{1,30}([eE][-+]?\\d{1,2})?");
+
+  private final Input input;
+  private final Lines lines;
+  private final Splitter splitter;
+  private final Layout layout;
+  private List<String> cells = List.of();
+  private long line;
+
+  Rows(Input input, Splitter splitter, Layout layout, long firstLine) throws IOException {
+    this.input = input;
+    this.splitter = splitter;
+    this.layout = layout;
+    lines = new Lines(input);
+    lines.skip(firstLine - 1);
+  }
+
+  boolean next() throws IOException {
+    for (String text = lines.next(); text != null; text = lines.next()) {
+      line = lines.number();
+      if (Sample.isEmptyRow(text) || Sample.isComment(text)) {
+        continue;
+      }
+      List<String> split =
+          splitter.split(splitter.endsInQuotes(text, false) ? continued(text) : text);
+      if (split == null) {
+        throw input.error(
+            line, "the row has more columns than the limit of " + Splitter.MAX_COLUMNS);
+      }
+      cells = split;
+      if (!layout.header.isEmpty() && cells.size() > layout.header.size()) {
+        throw input.error(
+            line,
+            "the row has "
+                + cells.size()
+                + " fields and the header "
+                + layout.header.size()
+                + "; a field that holds the separator needs quotes");
+      }
+      if (!layout.isHeader(cells)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private String continued(String first) throws IOException {
+    StringBuilder row = new StringBuilder(first);
+    for (boolean open = true; open; ) {
+      row.append(lines.ending());
+      String more = lines.next();
+      if (more == null || row.length() > Limits.LINE_BYTES) {
+        throw input.error(
+            line,
+            "a quote is not closed"
+                + (more == null
+                    ? ""
+                    : " within the limit of " + (Limits.LINE_BYTES >> 20) + " MiB a row"));
+      }
+      row.append(more);
+      open = splitter.endsInQuotes(more, true);
+    }
+    return row.toString();
+  }
+
+  /** A field's text; empty if the table or the row has none. */
+  String text(Field field) {
+    Layout.Column column = layout.column(field);
+    if (column == null) {
+      return "";
+    }
+    List<Integer> indexes = column.indexes();
+    return indexes.size() == 1
+        ? cell(indexes.get(0))
+        : indexes.stream().map(this::cell).collect(Collectors.joining("_"));
+  }
+
+  private String cell(int index) {
+    return index < cells.size() ? SpreadsheetText.unguard(cells.get(index)) : "";
+  }
+
+  /** A field that must be a whole number, 0 or more. */
+  long natural(Field field) throws TraceException {
+    String text = text(field);
+    long plain = Integers.plain(text);
+    if (plain >= 0 && scale(field) == 1) {
+      return plain;
+    }
+    BigInteger number = plain >= 0 ? BigInteger.valueOf(plain) : integer(text);
+    if (number == null) {
+      throw error(field, text.isEmpty() ? "it is missing" : Integers.complaint(text));
+    }
+    number = number.multiply(BigInteger.valueOf(scale(field)));
+    if (number.signum() < 0 || number.bitLength() >= Long.SIZE) {
+      throw error(
+          field,
+          Input.quote(text)
+              + (number.signum() < 0 ? " is negative" : " is past the limit of 2^63"));
+    }
+    return number.longValue();
+  }
+
+  long key() throws TraceException {
+    String text = text(Field.KEY);
+    if (text.isEmpty() || Integers.isRounded(text)) {
+      throw error(Field.KEY, text.isEmpty() ? "it is missing" : Integers.complaint(text));
+    }
+    long plain = Integers.plain(text);
+    if (plain >= 0) {
+      return plain;
+    }
+    BigInteger number = integer(text);
+    return number == null ? TextHash.of(text) : Integers.key(number);
+  }
+
+  /** A time, or 0 if there is none. It may overflow, which leaves differences right. */
+  long nanos(Field field) throws TraceException {
+    String text = text(field);
+    long plain = text.isEmpty() ? 0 : Integers.plain(text);
+    if (plain >= 0) {
+      return plain * scale(field);
+    }
+    BigInteger whole = scale(field) == 1 ? integer(text) : null;
+    if (whole != null) {
+      return whole.longValue();
+    }
+    if (!DECIMAL.matcher(text).matches()) {
+      throw error(field, Input.quote(text) + " is not a number");
+    }
+    return new BigDecimal(text.replace(',', '.'))
+        .multiply(BigDecimal.valueOf(scale(field)))
+        .longValue();
+  }
+
+  TraceException error(Field field, String cause) {
+    return input.error(line, "field " + field.label() + ": " + cause);
+  }
+
+  private @Nullable BigInteger integer(String text) {
+    return Integers.parse(text, splitter.separator == ',');
+  }
+
+  private long scale(Field field) {
+    Layout.Column column = layout.column(field);
+    return column == null ? 1 : column.scale();
+  }
+}
