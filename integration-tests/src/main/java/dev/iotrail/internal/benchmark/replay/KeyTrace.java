@@ -7,14 +7,14 @@ import java.nio.file.Path;
 import java.util.SplittableRandom;
 
 /** The benchmark's trace: 70% log-uniform over 2 million keys, 30% a loop over 300,000 others. */
-final class KeyTrace {
+public final class KeyTrace {
   private static final int SKEWED_KEYS = 2_000_000;
   private static final int LOOP_KEYS = 300_000;
   private static final double SKEWED_SHARE = 0.7;
 
   private KeyTrace() {}
 
-  static Path write(Path file, long references) throws IOException {
+  public static Path write(Path file, long references) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     double span = Math.log(SKEWED_KEYS + 1);
     long inLoop = 0;

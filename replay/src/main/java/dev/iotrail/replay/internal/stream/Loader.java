@@ -29,8 +29,13 @@ public record Loader(InputOptions input, StreamOptions options) {
 
   /** Reads one trace under a name of the caller's choice. */
   public BlockStream load(String name, Path trace) throws IOException {
-    try (EventSource source = TraceSources.open(trace, input)) {
-      return BlockStream.read(name, source, options);
+    return load(List.of(name), List.of(trace));
+  }
+
+  /** Reads one trace, or several mixed, under names of the caller's choice. */
+  public BlockStream load(List<String> names, List<Path> traces) throws IOException {
+    try (EventSource source = open(names, traces)) {
+      return BlockStream.read(nameOf(names), source, options);
     }
   }
 
@@ -44,22 +49,22 @@ public record Loader(InputOptions input, StreamOptions options) {
 
   /** The events of one of {@link #groups}. */
   public EventSource open(List<String> group) throws IOException {
-    if (group.size() == 1) {
-      return open(group.get(0));
+    return open(group, group.stream().map(Path::of).toList());
+  }
+
+  private EventSource open(List<String> names, List<Path> traces) throws IOException {
+    if (traces.size() == 1) {
+      return TraceSources.open(traces.get(0), input);
     }
     MixedSource mixed = new MixedSource();
     try {
-      for (String trace : group) {
-        mixed.add(trace, open(trace));
+      for (int i = 0; i < traces.size(); i++) {
+        mixed.add(names.get(i), TraceSources.open(traces.get(i), input));
       }
       return mixed;
     } catch (IOException | RuntimeException e) {
       mixed.close();
       throw e;
     }
-  }
-
-  private EventSource open(String trace) throws IOException {
-    return TraceSources.open(Path.of(trace), input);
   }
 }
