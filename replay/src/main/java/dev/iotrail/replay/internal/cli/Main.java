@@ -32,6 +32,7 @@ public final class Main {
 
     // Looking at a trace.
     commands.put("info", InfoCommand.class);
+    commands.put("report", ReportCommand.class);
 
     // Replaying.
     commands.put("replay", ReplayCommand.class);

@@ -1,6 +1,8 @@
 package dev.iotrail.replay.internal.cli;
 
 import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.replay.internal.breakdown.Breakdown;
+import dev.iotrail.replay.internal.breakdown.By;
 import dev.iotrail.replay.internal.engine.Notices;
 import dev.iotrail.replay.internal.engine.Plan;
 import dev.iotrail.replay.internal.engine.Result;
@@ -35,6 +37,7 @@ import picocli.CommandLine.Parameters;
       "Examples:",
       "  iotrail replay iotrail-trace",
       "  iotrail replay iotrail-trace --policy lru,race,opt --size 16m,64m,25%% --format csv",
+      "  iotrail replay iotrail-trace --policy lru,race --size 64m --by context",
       "  iotrail replay iotrail-trace --policy lru --size 64m --read-ahead none,iprp --device hdd"
     })
 final class ReplayCommand implements Subcommand {
@@ -43,6 +46,12 @@ final class ReplayCommand implements Subcommand {
 
   @Option(names = "--format", paramLabel = "NAME", description = "table (default), csv or json.")
   private String format = "table";
+
+  @Option(
+      names = "--by",
+      paramLabel = "PART",
+      description = "Break each result down by context or by file.")
+  private @Nullable String by;
 
   @Mixin private ReplayFlags flags = new ReplayFlags();
 
@@ -54,7 +63,9 @@ final class ReplayCommand implements Subcommand {
     List<List<String>> groups = Loader.groups(traces, flags.mix());
     List<Result> everything = new ArrayList<>();
     int replayed = 0;
-    try (ResultPrinter printer = new ResultPrinter(console, chosen, plan)) {
+    By parts = by == null ? null : Choices.parse("--by", by, By.values());
+    try (ResultPrinter printer = new ResultPrinter(console, chosen, plan);
+        Breakdown breakdown = parts == null ? null : new Breakdown(parts, plan, chosen, console)) {
       for (List<String> group : groups) {
         try (BlockStream stream = load(loader, group, console)) {
           if (stream == null) {
@@ -64,6 +75,10 @@ final class ReplayCommand implements Subcommand {
             Notices.of(plan).forEach(console::notice);
           }
           Notices.of(stream, plan).forEach(console::notice);
+          if (breakdown != null) {
+            breakdown.print(stream);
+            continue;
+          }
           List<Trial> asked = plan.trials(stream);
           List<Trial> trials = groups.size() > 1 ? Summary.withBaselines(asked) : asked;
           List<Result> results = sweep(stream, trials, plan, console);
@@ -71,7 +86,7 @@ final class ReplayCommand implements Subcommand {
           everything.addAll(results);
         }
       }
-      if (replayed > 1) {
+      if (replayed > 1 && breakdown == null) {
         printer.print(Summary.of(everything));
       }
     }

@@ -17,11 +17,12 @@ import java.util.List;
 
 /** A diagnosis as JSON: the parts that {@code info --format json} and the page have in common. */
 public final class Figures {
-  private static final int CURVE_STEPS = 500;
+  private static final int FINDING_FRAMES = 128;
 
   private Figures() {}
 
-  public static Fields overview(Diagnosis diagnosis) {
+  /** LRU's curve gets a point wherever it has moved by 1 in {@code curveSteps} of its height. */
+  public static Fields overview(Diagnosis diagnosis, int curveSteps) {
     Profile profile = diagnosis.profile();
     TraceFacts facts = profile.facts();
     BlockStream stream = diagnosis.trace().stream();
@@ -35,13 +36,13 @@ public final class Figures {
         .put("runs", facts.runs())
         .put("folded_contexts", facts.foldedContexts())
         .put("folded_files", facts.foldedFiles())
-        .put("span_ns", profile.spanNanos())
+        .put("span_ns", profile.clock().spanNanos())
         .put("block_size", stream.blockSize())
         .put("references", stream.references())
         .put("distinct_blocks", stream.distinctBlocks())
         .put("total", usage(new Fields(), profile.total()))
         .put("findings", diagnosis.findings().stream().map(Figures::finding))
-        .put("memory", memory(diagnosis))
+        .put("memory", memory(diagnosis, curveSteps))
         .put("blind_spots", BlindSpots.of(profile))
         .put("warnings", facts.warnings());
   }
@@ -93,17 +94,17 @@ public final class Figures {
         .put("figures", figures)
         .put("contexts", finding.culprit().contexts().size())
         .put("context", SiteName.hex(name.context().signature()))
-        .put("stack", stack(name.context()));
+        .put("stack", stack(name.context()).stream().limit(FINDING_FRAMES));
   }
 
-  private static Fields memory(Diagnosis diagnosis) {
+  private static Fields memory(Diagnosis diagnosis, int curveSteps) {
     HitCurve curve = diagnosis.reuse().all();
     return new Fields()
         .put("helps", diagnosis.memory().helps())
         .put("text", diagnosis.memory().text())
         .put("first_misses", curve.firstMisses())
         .put("knees", diagnosis.reuse().knees().intStream().mapToObj(knee -> point(curve, knee)))
-        .put("lru_curve", curve.outline(CURVE_STEPS).intStream().mapToObj(at -> point(curve, at)));
+        .put("lru_curve", curve.outline(curveSteps).intStream().mapToObj(at -> point(curve, at)));
   }
 
   private static Fields point(HitCurve curve, int capacity) {

@@ -7,6 +7,7 @@ import dev.iotrail.replay.internal.profile.ContextProfile;
 import dev.iotrail.replay.internal.profile.FileProfile;
 import dev.iotrail.replay.internal.profile.Profile;
 import dev.iotrail.replay.internal.profile.Ranking;
+import dev.iotrail.replay.internal.sites.Shorten;
 import dev.iotrail.replay.internal.sites.SiteName;
 import dev.iotrail.replay.internal.sites.SiteNames;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 /** All figures of one trace as one line of JSON. Lists are ranked by bytes. */
 public final class InfoJson {
   private static final int NAME_WIDTH = 200;
+  private static final int CURVE_STEPS = 1000;
 
   /** Stacks are long, so only this many contexts come with theirs. */
   private static final int STACKS = 1000;
@@ -26,7 +28,7 @@ public final class InfoJson {
   private InfoJson() {}
 
   public static void print(Diagnosis diagnosis, Writer out) throws IOException {
-    Figures.overview(diagnosis)
+    Figures.overview(diagnosis, CURVE_STEPS)
         .put("by_call_site", sites(diagnosis.sites()))
         .put("by_context", contexts(diagnosis))
         .put("by_file", files(diagnosis))
@@ -41,7 +43,9 @@ public final class InfoJson {
         .mapToObj(
             i ->
                 Figures.usage(
-                    new Fields().put("name", names.get(i)).put("contexts", sites.get(i).contexts()),
+                    new Fields()
+                        .put("name", names.get(i))
+                        .put("contexts", sites.get(i).contexts().size()),
                     sites.get(i).usage()));
   }
 
@@ -53,20 +57,21 @@ public final class InfoJson {
     return IntStream.range(0, ranked.size())
         .mapToObj(
             i ->
-                context(ranked.get(i), names.get(i), diagnosis)
+                context(ranked.get(i), names.get(i), diagnosis, Integer.MAX_VALUE)
                     .put("stack", i < STACKS ? Figures.stack(ranked.get(i).context()) : null));
   }
 
   /** One context's figures, without its stack. */
-  public static Fields context(ContextProfile context, String name, Diagnosis diagnosis) {
+  public static Fields context(
+      ContextProfile context, String name, Diagnosis diagnosis, int pathWidth) {
     FileSet files = FileSet.of(List.of(context), diagnosis.profile());
     Fields fields =
         new Fields()
             .put("name", name)
             .put("context", SiteName.hex(context.context().signature()))
-            .put("thread", context.threadName())
+            .put("thread", Shorten.middle(context.threadName(), NAME_WIDTH))
             .put("several_threads", context.severalThreads())
-            .put("file", files.busiest())
+            .put("file", Shorten.path(files.busiest(), pathWidth))
             .put("files", files.files());
     return Figures.blocks(Figures.usage(fields, context.usage()), diagnosis.reuse().of(context));
   }

@@ -47,7 +47,9 @@ public final class InfoText {
     paragraph(
         "  ",
         count(total.calls(), "event")
-            + (profile.spanNanos() > 0 ? " over " + Durations.text(profile.spanNanos()) : "")
+            + (profile.clock().spanNanos() > 0
+                ? " over " + Durations.text(profile.clock().spanNanos())
+                : "")
             + " on "
             + count(profile.fileCount(), "file")
             + (profile.facts().hasContexts()

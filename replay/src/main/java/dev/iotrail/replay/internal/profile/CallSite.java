@@ -12,7 +12,7 @@ import java.util.Map;
  *
  * @param busiest the context that speaks for them
  */
-public record CallSite(Context busiest, int contexts, Usage usage) {
+public record CallSite(Context busiest, List<ContextProfile> contexts, Usage usage) {
   public static List<CallSite> of(Profile profile) {
     Map<List<Object>, List<ContextProfile>> bySite = new LinkedHashMap<>();
     for (ContextProfile context : profile.contexts()) {
@@ -25,6 +25,6 @@ public record CallSite(Context busiest, int contexts, Usage usage) {
     ContextProfile busiest =
         members.stream().max(Comparator.comparingLong(each -> each.usage().cost())).orElseThrow();
     Usage usage = members.size() == 1 ? busiest.usage() : Usage.sum(members);
-    return new CallSite(busiest.context(), members.size(), usage);
+    return new CallSite(busiest.context(), members, usage);
   }
 }

@@ -12,21 +12,21 @@ public final class Profile {
   private final List<CallPath> paths;
   private final Usage total = new Usage();
   private final TraceFacts facts;
-  private final long spanNanos;
+  private final Clock clock;
   private final boolean keyed;
 
   Profile(
       Roster<ContextProfile> contexts,
       Roster<FileProfile> files,
       TraceFacts facts,
-      long spanNanos,
+      Clock clock,
       boolean keyed) {
     this.contexts = contexts;
     this.files = files;
     this.paths =
         SiteNames.paths(contexts.profiles().stream().map(ContextProfile::context).toList());
     this.facts = facts;
-    this.spanNanos = spanNanos;
+    this.clock = clock;
     this.keyed = keyed;
     files.profiles().forEach(file -> total.addAll(file.usage()));
   }
@@ -71,9 +71,8 @@ public final class Profile {
     return facts;
   }
 
-  /** From the start of the first call to the end of the last. */
-  public long spanNanos() {
-    return spanNanos;
+  public Clock clock() {
+    return clock;
   }
 
   /** Whether the trace has keys in place of bytes. */

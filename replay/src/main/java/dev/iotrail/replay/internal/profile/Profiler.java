@@ -30,9 +30,8 @@ public final class Profiler implements EventTap {
   private final @Nullable Cursor[] cursors = new Cursor[CURSORS];
   private final BooleanSupplier keyed;
   private final int blockSize;
+  private final Clock clock = new Clock();
   private int pairs;
-  private long startNanos = Long.MAX_VALUE;
-  private long endNanos = Long.MIN_VALUE;
 
   private Profiler(BooleanSupplier keyed, int blockSize) {
     this.keyed = keyed;
@@ -48,9 +47,9 @@ public final class Profiler implements EventTap {
     if (source instanceof KeySource && stream.references() > 0) {
       profiler.addBareKeys(stream);
     }
-    long span = Math.max(profiler.startNanos, profiler.endNanos) - profiler.startNanos;
     return new ProfiledTrace(
-        new Profile(profiler.contexts, profiler.files, stream.facts(), span, stream.keyed()),
+        new Profile(
+            profiler.contexts, profiler.files, stream.facts(), profiler.clock, stream.keyed()),
         stream);
   }
 
@@ -58,8 +57,7 @@ public final class Profiler implements EventTap {
   public void event(Event event, long firstReference, int references) {
     boolean keys = keyed.getAsBoolean();
     ContextProfile context = add(event, keys ? event.length() * blockSize : event.length());
-    startNanos = Math.min(startNanos, event.timeNanos());
-    endNanos = Math.max(endNanos, event.timeNanos() + event.durationNanos());
+    clock.see(event, firstReference + references);
     if (!keys) {
       follow(event, context);
     }

@@ -1,0 +1,60 @@
+package dev.iotrail.replay.internal.page;
+
+import dev.iotrail.replay.internal.info.Fields;
+import dev.iotrail.replay.internal.picture.Picture;
+import dev.iotrail.replay.internal.picture.Rows;
+import dev.iotrail.replay.internal.profile.CallSite;
+import dev.iotrail.replay.internal.profile.Clock;
+import dev.iotrail.replay.internal.profile.ProfiledTrace;
+import dev.iotrail.replay.internal.sites.Shorten;
+import dev.iotrail.replay.internal.sites.SiteNames;
+import dev.iotrail.replay.internal.stream.BlockTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+
+/** The picture of blocks against time, with what labels its axes and colours. */
+final class PictureData {
+  private static final int NAME_WIDTH = 90;
+  private static final int MARKS = 2048;
+  private static final int TEXT_BYTES = 100_000;
+
+  private PictureData() {}
+
+  static Fields of(Picture picture, ProfiledTrace trace, double share) {
+    byte[] cells = picture.density().finish(share);
+    Clock clock = trace.profile().clock();
+    Texts fileNames = new Texts((long) (share * TEXT_BYTES));
+    return new Fields()
+        .put("cells", Base64.getEncoder().encodeToString(cells))
+        .put("column_width", picture.density().columnWidth())
+        .put("cell_height", picture.density().cellHeight())
+        .put("rows", picture.rows().count())
+        .put("marks", marks(picture.rows(), trace, fileNames, share))
+        .put("file_names", fileNames.all())
+        .put("clock", clock.spanNanos() == 0 ? List.of() : Arrays.stream(clock.readings()))
+        .put("clock_step", clock.referencesPerReading())
+        .put(
+            "sites",
+            SiteNames.of(picture.sites().stream().map(CallSite::busiest).toList(), NAME_WIDTH))
+        .put("files", picture.files().stream().map(file -> Shorten.path(file.path(), NAME_WIDTH)))
+        .put("classes", picture.classes());
+  }
+
+  /** For some rows: the row, its file's number and name, and its first block's position. */
+  private static List<List<Number>> marks(
+      Rows rows, ProfiledTrace trace, Texts fileNames, double share) {
+    BlockTable blocks = trace.stream().blocks();
+    List<List<Number>> marks = new ArrayList<>();
+    int step = (int) Math.ceil(rows.count() / (share * MARKS));
+    for (int row = 0; row < rows.count(); row += step) {
+      int block = rows.firstBlock(row);
+      int file = blocks.file(block);
+      String path = trace.profile().files().get(trace.fileIndex(file)).path();
+      int name = fileNames.number(Shorten.middle(path.substring(path.lastIndexOf('/') + 1), 40));
+      marks.add(List.of(row, file, name, blocks.position(block)));
+    }
+    return marks;
+  }
+}

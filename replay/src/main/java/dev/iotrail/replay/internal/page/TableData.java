@@ -1,0 +1,97 @@
+package dev.iotrail.replay.internal.page;
+
+import dev.iotrail.replay.internal.advice.Details;
+import dev.iotrail.replay.internal.breakdown.ClassTally;
+import dev.iotrail.replay.internal.breakdown.Tally;
+import dev.iotrail.replay.internal.findings.Diagnosis;
+import dev.iotrail.replay.internal.info.Fields;
+import dev.iotrail.replay.internal.info.Figures;
+import dev.iotrail.replay.internal.info.InfoJson;
+import dev.iotrail.replay.internal.profile.ContextProfile;
+import dev.iotrail.replay.internal.profile.FileProfile;
+import dev.iotrail.replay.internal.profile.Ranking;
+import dev.iotrail.replay.internal.profile.Usage;
+import dev.iotrail.replay.internal.sites.Shorten;
+import dev.iotrail.replay.internal.sites.SiteNames;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of the page's tables: the busiest contexts and files by bytes, calls or time. */
+final class TableData {
+  private static final int ROWS_BY_EACH = 150;
+  private static final int NAME_WIDTH = 150;
+  private static final int PATH_WIDTH = 300;
+  private static final int TEXT_BYTES = 500_000;
+  private static final int STACK_FRAMES = 60_000;
+
+  private TableData() {}
+
+  /** Without details if the trace has no references. */
+  static Fields of(Diagnosis diagnosis, @Nullable Details details, double share) {
+    Texts frames = new Texts((long) (share * TEXT_BYTES));
+    return new Fields()
+        .put("contexts", contexts(diagnosis, details, frames, share))
+        .put("frames", frames.all())
+        .put("files", files(diagnosis, details, share));
+  }
+
+  private static List<Fields> contexts(
+      Diagnosis diagnosis, @Nullable Details details, Texts frames, double share) {
+    List<ContextProfile> shown =
+        busiest(diagnosis.profile().contexts(), ContextProfile::usage, share);
+    List<String> names =
+        SiteNames.of(shown.stream().map(ContextProfile::context).toList(), NAME_WIDTH);
+    List<Fields> rows = new ArrayList<>();
+    long framesLeft = (long) (share * STACK_FRAMES);
+    for (ContextProfile context : shown) {
+      Fields row = InfoJson.context(context, names.get(rows.size()), diagnosis, PATH_WIDTH);
+      List<String> stack = Figures.stack(context.context());
+      framesLeft -= stack.size();
+      row.put("stack", framesLeft < 0 ? List.of(0) : stack.stream().map(frames::number).toList());
+      if (details != null) {
+        addVerdicts(
+            row,
+            context.index(),
+            details.contextHits(),
+            details.race().byContext(),
+            details.cap().byContext());
+      }
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private static List<Fields> files(Diagnosis diagnosis, @Nullable Details details, double share) {
+    List<Fields> rows = new ArrayList<>();
+    for (FileProfile file : busiest(diagnosis.profile().files(), FileProfile::usage, share)) {
+      Fields row =
+          InfoJson.file(file, diagnosis).put("path", Shorten.path(file.path(), PATH_WIDTH));
+      if (details != null) {
+        addVerdicts(
+            row, file.index(), details.fileHits(), details.race().byFile(), details.cap().byFile());
+      }
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private static <T> List<T> busiest(List<T> all, Function<T, Usage> usage, double share) {
+    int rows = (int) Math.ceil(share * ROWS_BY_EACH);
+    return Ranking.topByAny(
+        all,
+        all.size() <= 3 * rows ? all.size() : rows,
+        List.of(
+            each -> usage.apply(each).bytes(),
+            each -> usage.apply(each).calls(),
+            each -> usage.apply(each).nanos()));
+  }
+
+  private static void addVerdicts(
+      Fields row, int part, Tally hits, ClassTally race, ClassTally cap) {
+    row.put("hits", hits.hits(part));
+    race.verdict(part).ifPresent(it -> row.put("race", it.name()).put("race_share", it.share()));
+    cap.verdict(part).ifPresent(it -> row.put("cap", it.name()).put("cap_share", it.share()));
+  }
+}

@@ -1,0 +1,95 @@
+package dev.iotrail.replay.internal.page;
+
+import dev.iotrail.replay.internal.advice.Recommendation;
+import dev.iotrail.replay.internal.advice.Study;
+import dev.iotrail.replay.internal.device.Device;
+import dev.iotrail.replay.internal.engine.Result;
+import dev.iotrail.replay.internal.findings.Diagnosis;
+import dev.iotrail.replay.internal.info.Fields;
+import dev.iotrail.replay.internal.info.Figures;
+import dev.iotrail.replay.internal.profile.CallSite;
+import dev.iotrail.replay.internal.profile.ContextProfile;
+import dev.iotrail.replay.internal.profile.Ranking;
+import dev.iotrail.replay.internal.results.Columns;
+import dev.iotrail.replay.internal.sites.SiteNames;
+import java.util.List;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All that the page shows of one trace. */
+final class TraceData {
+  private static final int CURVE_STEPS = 2000;
+  private static final int NAME_WIDTH = 120;
+
+  private TraceData() {}
+
+  /** Takes no study if the trace has no references, and this trace's share of the page's size. */
+  static Fields of(Diagnosis diagnosis, @Nullable Study study, Device device, double share) {
+    List<ToLongFunction<ContextProfile>> flameWeights =
+        List.of(
+            context -> context.usage().bytes(),
+            context -> context.usage().calls(),
+            context -> context.usage().nanos(),
+            context -> study == null ? 0 : study.details().contextHits().misses(context.index()));
+    Fields fields =
+        Figures.overview(diagnosis, (int) Math.max(50, share * CURVE_STEPS))
+            .put("keyed", diagnosis.profile().keyed())
+            .put("has_contexts", diagnosis.profile().facts().hasContexts())
+            .put("leaders", leaders(diagnosis.sites()))
+            .put("flame", FlameData.of(diagnosis.profile().contexts(), flameWeights, share))
+            .put("tables", TableData.of(diagnosis, study == null ? null : study.details(), share));
+    if (study != null) {
+      fields
+          .put("study", study(study).put("device", device.name()))
+          .put("picture", PictureData.of(study.details().picture(), diagnosis.trace(), share));
+    }
+    return fields;
+  }
+
+  /** The first call site by bytes, and the first by time. */
+  private static Stream<Fields> leaders(List<CallSite> sites) {
+    List<CallSite> leaders =
+        List.of(
+            Ranking.top(sites, 1, site -> site.usage().bytes()).get(0),
+            Ranking.top(sites, 1, site -> site.usage().nanos()).get(0));
+    List<CallSite> distinct = leaders.stream().distinct().toList();
+    List<String> names =
+        SiteNames.of(distinct.stream().map(CallSite::busiest).toList(), NAME_WIDTH);
+    return leaders.stream()
+        .map(
+            site ->
+                Figures.usage(
+                    new Fields().put("name", names.get(distinct.indexOf(site))), site.usage()));
+  }
+
+  private static Fields study(Study study) {
+    return new Fields()
+        .put("policy", study.chosen().policy().label())
+        .put("capacity_blocks", study.chosen().capacity())
+        .put("recommendation", study.recommendation().map(TraceData::recommendation).orElse(null))
+        .put("curves", study.curves().stream().map(TraceData::result))
+        .put("read_aheads", study.readAheads().stream().map(TraceData::result))
+        .put("read_ahead_curve", study.readAheadCurve().stream().map(TraceData::result));
+  }
+
+  private static Fields recommendation(Recommendation recommendation) {
+    return new Fields()
+        .put("policy", recommendation.policy())
+        .put("bytes", recommendation.bytes())
+        .put("hit_ratio", recommendation.hitRatio())
+        .put("flag", recommendation.flag())
+        .put("notes", recommendation.notes());
+  }
+
+  private static Fields result(Result result) {
+    Fields fields = new Fields();
+    List<String> names = Columns.names(true);
+    List<Object> values = Columns.values(result, true);
+    // The first column is the trace's name, which the page has already.
+    for (int i = 1; i < names.size(); i++) {
+      fields.put(names.get(i), values.get(i));
+    }
+    return fields;
+  }
+}

@@ -1,0 +1,76 @@
+// The picture's cells: unpacking them, and painting those in view. Density.java writes them.
+
+const COLOURS = 256;
+const COLUMN = COLOURS * 2 ** 14;
+
+async function unpackCells(base64) {
+  const packed = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
+  const data = new Uint8Array(await new Response(stream).arrayBuffer());
+  let at = 0;
+  const nextNumber = () => {
+    let value = 0;
+    for (let scale = 1; ; scale *= 128) {
+      value += (data[at] & 127) * scale;
+      if (data[at++] < 128) {
+        return value;
+      }
+    }
+  };
+  const cells = { column: [], row: [], colour: [], count: [] };
+  for (let key = 0; at < data.length;) {
+    key += nextNumber();
+    cells.column.push(Math.floor(key / COLUMN));
+    cells.row.push(Math.floor((key % COLUMN) / COLOURS));
+    cells.colour.push(key % COLOURS);
+    cells.count.push(nextNumber());
+  }
+  return cells;
+}
+
+/**
+ * Sums the cells into a grid of dots. Each dot gets its total, and the series that wins a vote among its
+ * references. The view is in columns and rows, and seriesOf[colour] is -1 for what is hidden.
+ */
+function gatherDots(cells, seriesOf, view, width, height) {
+  const dots = { width, height, total: new Float32Array(width * height), series: new Uint8Array(width * height) };
+  const lead = new Float32Array(width * height);
+  const xScale = width / (view.right - view.left);
+  const yScale = height / (view.top - view.bottom);
+  for (let i = 0; i < cells.count.length; i++) {
+    const series = seriesOf[cells.colour[i]];
+    const x0 = Math.floor((cells.column[i] - view.left) * xScale);
+    const y0 = Math.floor((cells.row[i] - view.bottom) * yScale);
+    const x1 = Math.min(width, Math.max(x0 + 1, Math.floor((cells.column[i] + 1 - view.left) * xScale)));
+    const y1 = Math.min(height, Math.max(y0 + 1, Math.floor((cells.row[i] + 1 - view.bottom) * yScale)));
+    for (let y = Math.max(0, y0); y < y1 && series >= 0; y++) {
+      for (let x = Math.max(0, x0); x < x1; x++) {
+        const dot = (height - 1 - y) * width + x;
+        dots.total[dot] += cells.count[i];
+        lead[dot] += dots.series[dot] === series ? cells.count[i] : -cells.count[i];
+        if (lead[dot] < 0) {
+          dots.series[dot] = series;
+          lead[dot] = -lead[dot];
+        }
+      }
+    }
+  }
+  return dots;
+}
+
+function paintDots(dots, context, box) {
+  const palette = Array.from({ length: 8 }, (_, series) =>
+    seriesColour(series).match(/\w\w/g).map((hex) => parseInt(hex, 16)));
+  const most = Math.log(dots.total.reduce((a, b) => Math.max(a, b), 1));
+  const image = new ImageData(dots.width, dots.height);
+  dots.total.forEach((total, dot) => {
+    if (total > 0) {
+      image.data.set(palette[dots.series[dot]], 4 * dot);
+      image.data[4 * dot + 3] = most === 0 ? 255 : 130 + (125 * Math.log(total)) / most;
+    }
+  });
+  const layer = make("canvas", { width: dots.width, height: dots.height });
+  layer.getContext("2d").putImageData(image, 0, 0);
+  context.imageSmoothingEnabled = false;
+  context.drawImage(layer, box.left, box.top, box.width, box.height);
+}

@@ -1,0 +1,17 @@
+// Numbers as people read them, the same in every locale.
+
+const count = (value) => Math.round(value).toLocaleString("en-US");
+const counted = (value, noun) => `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
+const percent = (share) => `${(100 * share).toFixed(1)}%`;
+
+function scaled(value, base, units) {
+  let unit = 0;
+  for (; Math.abs(value) >= base - 0.05 && unit < units.length - 1; unit++) {
+    value /= base;
+  }
+  return `${Number(value.toFixed(1))}${units[unit]}`;
+}
+
+const bytes = (value) => scaled(value, 1024, [" B", " KiB", " MiB", " GiB", " TiB", " PiB", " EiB"]);
+const nanos = (value) => scaled(value, 1000, [" ns", " \u00b5s", " ms", " s"]);
+const seconds = (value) => (value === 0 ? "0" : nanos(value * 1e9));

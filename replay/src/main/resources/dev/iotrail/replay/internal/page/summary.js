@@ -1,0 +1,59 @@
+// The totals, the findings and the blind spots.
+
+const bytesMoved = (usage) => usage.bytes_read + usage.bytes_written;
+
+function showTotals(trace) {
+  const { total } = trace;
+  const tiles = [
+    ["Read", bytes(total.bytes_read), counted(total.reads, "call")],
+    ["Written", bytes(total.bytes_written), counted(total.writes, "call")],
+    ["Distinct data", bytes(trace.distinct_blocks * trace.block_size), counted(trace.distinct_blocks, "block")],
+    total.time_ns > 0 && ["Time in calls", nanos(total.time_ns), `over ${nanos(trace.span_ns)}`],
+    ["Files", count(trace.files), counted(trace.events, "event")],
+    trace.has_contexts && ["Contexts", count(trace.contexts), "distinct call stacks"],
+  ];
+  find("#totals").append(...tiles.filter(Boolean).map(([name, figure, note]) =>
+    make("div", {}, make("dt", {}, name), make("dd", {}, figure), make("dd", { className: "hint" }, note))));
+  find("#caveat").hidden = trace.complete && trace.dropped === 0 && total.bytes_mapped === 0;
+}
+
+/** Sets the frames in a sentence in code type. */
+function withFrames(sentence) {
+  return sentence.split(/([\w$.<>]+\([\w$.]+:\d+\))/).map((part, index) => (index % 2 ? code(part) : part));
+}
+
+function findingCard(finding, index) {
+  const share = finding.saving < 0.001 ? "under 0.1%" : percent(finding.saving);
+  const saving = make("span", { className: "saving" }, "would save ", strong(share), " of the I/O");
+  const stacks = finding.contexts > 1 ? `the busiest of ${counted(finding.contexts, "call stack")}` : "the call stack";
+  return make("li", { className: "card" },
+    make("h3", {}, `${index + 1}. ${finding.title}`, saving),
+    make("p", {}, ...withFrames(finding.text)),
+    make("p", {}, strong("What to do: "), finding.advice),
+    make("details", {},
+      make("summary", {}, finding.stack.length > 0 ? `The file's path and ${stacks}` : "The file's path"),
+      stackOf([finding.file, ...finding.stack.map((frame) => `  at ${frame}`)])));
+}
+
+function showFindings(trace) {
+  find("#findings ol").append(...trace.findings.map(findingCard));
+  find("#no-findings").hidden = trace.findings.length > 0;
+  const [byBytes, byTime] = trace.leaders;
+  const addLeader = (title, site, value, total, format) => {
+    if (trace.has_contexts && total > 0) {
+      const figures = ` \u2013 ${format(value)} (${percent(value / total)})`;
+      find("#leaders").append(make("dt", {}, title), make("dd", {}, code(site.name), figures));
+    }
+  };
+  addLeader("Most bytes", byBytes, bytesMoved(byBytes), bytesMoved(trace.total), bytes);
+  addLeader("Most time", byTime, byTime.time_ns, trace.total.time_ns, nanos);
+}
+
+function showBlindSpots(trace) {
+  const spots = [...trace.blind_spots, ...trace.warnings];
+  if (trace.complete && trace.dropped === 0 && trace.total.bytes_mapped === 0) {
+    spots.unshift("Nothing is known to be missing: the trace is whole, and has no dropped event or mapped file.");
+  }
+  spots.push("No trace holds I/O that the recorder's filters left out, or says which reads reached the device.");
+  find("#blind-spots ul").append(...spots.map((spot) => make("li", {}, spot)));
+}
