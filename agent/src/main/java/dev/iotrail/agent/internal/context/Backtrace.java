@@ -16,13 +16,18 @@ final class Backtrace extends Throwable implements Cloneable {
   private static final int INDEXES = 1;
   private static final int CLASSES = 2;
   private static final int NAMES = 3;
-  private static final int NEXT = 4;
   private static final int INDEX_SHIFT = 16;
+
+  /** Enough frames for several chunks. */
+  private static final int PROBE_DEPTH = 70;
 
   private static final @Nullable Field CHUNKS = chunksField();
 
   /** Copied instead of constructed, so that JFR does not count it as an exception. */
   private static final Backtrace BLANK = new Backtrace();
+
+  /** Where a chunk links to the next, which differs between versions; -1 if it was not found. */
+  private static final int NEXT = findLink(PROBE_DEPTH);
 
   private Backtrace() {
     // The constructor's own backtrace would keep the classes of the first caller alive.
@@ -46,6 +51,30 @@ final class Backtrace extends Throwable implements Cloneable {
 
   /** Whether this JVM's backtraces are laid out as expected, and agree with its stack walker. */
   static boolean works() {
+    return NEXT >= 0 && agreesWithWalker(PROBE_DEPTH);
+  }
+
+  private static int findLink(int depth) {
+    if (depth > 0) {
+      return findLink(depth - 1);
+    }
+    Backtrace backtrace = blank();
+    backtrace.fillInStackTrace();
+    Object[] chunk = backtrace.chunks();
+    for (int i = 0; chunk != null && i < chunk.length; i++) {
+      if (chunk[i] instanceof Object[] next
+          && next.length == chunk.length
+          && next[METHODS] instanceof short[]) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private static boolean agreesWithWalker(int depth) {
+    if (depth > 0) {
+      return agreesWithWalker(depth - 1);
+    }
     try {
       Backtrace backtrace = blank();
       backtrace.fillInStackTrace();
@@ -114,7 +143,7 @@ final class Backtrace extends Throwable implements Cloneable {
 
   private Object @Nullable [] chunks() {
     try {
-      return CHUNKS == null ? null : (Object[]) CHUNKS.get(this);
+      return CHUNKS != null && CHUNKS.get(this) instanceof Object[] first ? first : null;
     } catch (IllegalAccessException e) {
       throw new IllegalStateException(e);
     }

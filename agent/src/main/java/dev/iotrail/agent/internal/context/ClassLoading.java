@@ -37,6 +37,12 @@ final class ClassLoading {
   }
 
   private static boolean isJdkLoaderCode(Class<?> type) {
-    return type.getClassLoader() == null && type.getName().startsWith("jdk.internal.loader.");
+    if (type.getClassLoader() != null) {
+      return false;
+    }
+    String name = type.getName();
+    return name.startsWith("jdk.internal.loader.")
+        || name.startsWith("sun.net.www.protocol.jar.")
+        || name.equals("java.util.ServiceLoader$LazyClassPathLookupIterator");
   }
 }

@@ -25,14 +25,14 @@ final class Admission {
       return;
     }
     String path = real.text();
-    if (path.endsWith(DELETED) && FileStatus.of(real, false) == null) {
+    if (path.endsWith(DELETED) && Stat.of(real, false) == null) {
       path = path.substring(0, path.length() - DELETED.length());
     }
     if (!watcher.filter.accepts(path, openedAs == null ? path : openedAs.text())) {
       refusedPath = path;
       return;
     }
-    FileStatus status = FileStatus.ofDescriptor(number);
+    FileStatus status = Stat.ofDescriptor(number);
     if (status != null
         && status.isRegular()
         && (watcher.filter.acceptsClassLoading() || !watcher.contexts.isLoadingClasses())) {
@@ -58,13 +58,23 @@ final class Admission {
         slot = new Slot(fd, null, null);
       } else {
         Admission admission = new Admission(watcher, number, null);
-        slot = admission.slot(watcher, fd, OpenMode.adopted(Kernel.appends(fd)));
+        slot =
+            admission.isJarOfLoader(watcher)
+                ? new Slot(fd, null, null)
+                : admission.slot(watcher, fd, OpenMode.adopted(Kernel.appends(fd)));
       }
       slot = watcher.descriptors.putIfAbsent(fd, number, slot);
     } finally {
       own[0]--;
     }
     return slot == null ? null : slot.file;
+  }
+
+  /** Who opened an adopted descriptor is unknown, but a jar that stays open is a class loader's. */
+  private boolean isJarOfLoader(Watcher watcher) {
+    return admitted != null
+        && admitted.path().endsWith(".jar")
+        && !watcher.filter.acceptsClassLoading();
   }
 
   Slot slot(Watcher watcher, @Nullable FileDescriptor owner, OpenMode mode) {

@@ -1,12 +1,7 @@
 package dev.iotrail.agent.internal.hook;
 
-import java.lang.reflect.Field;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-
 /**
- * What {@code stat} says about a file. The JDK's private calls are used because no public one takes
- * a descriptor, and because they do not ask a security manager.
+ * What {@code stat} says about a file.
  *
  * @param createdNanos since the epoch; 0 where the JDK or the file system does not know
  */
@@ -14,28 +9,6 @@ record FileStatus(long device, long inode, long createdNanos, long size, int lin
   private static final int TYPE_MASK = 0xf000;
   private static final int REGULAR = 0x8000;
   private static final int FOLDER = 0x4000;
-
-  private static final Class<?> ATTRIBUTES = Jdk.type("sun.nio.fs.UnixFileAttributes");
-  private static final Method OF_NUMBER = Jdk.method(ATTRIBUTES, "get", int.class);
-  private static final Method OF_PATH =
-      Jdk.method(ATTRIBUTES, "get", FileName.UNIX_PATH, boolean.class);
-  private static final Field DEVICE = Jdk.field(ATTRIBUTES, "st_dev");
-  private static final Field INODE = Jdk.field(ATTRIBUTES, "st_ino");
-  private static final Field SIZE = Jdk.field(ATTRIBUTES, "st_size");
-  private static final Field LINKS = Jdk.field(ATTRIBUTES, "st_nlink");
-  private static final Field MODE = Jdk.field(ATTRIBUTES, "st_mode");
-  private static final @Nullable Field BIRTH_SECONDS = optional("st_birthtime_sec");
-  private static final @Nullable Field BIRTH_NANOS = optional("st_birthtime_nsec");
-
-  /** Null if the descriptor is closed. */
-  static @Nullable FileStatus ofDescriptor(int number) {
-    return read(Jdk.callOrNull(OF_NUMBER, number));
-  }
-
-  /** Null if there is no such file. */
-  static @Nullable FileStatus of(FileName name, boolean followLinks) {
-    return read(Jdk.callOrNull(OF_PATH, name.path(), followLinks));
-  }
 
   boolean isRegular() {
     return (mode & TYPE_MASK) == REGULAR;
@@ -47,32 +20,5 @@ record FileStatus(long device, long inode, long createdNanos, long size, int lin
 
   boolean isSameInode(FileStatus other) {
     return device == other.device && inode == other.inode;
-  }
-
-  private static @Nullable FileStatus read(@Nullable Object attributes) {
-    if (attributes == null) {
-      return null;
-    }
-    try {
-      long seconds = BIRTH_SECONDS == null ? 0 : BIRTH_SECONDS.getLong(attributes);
-      long nanos = BIRTH_NANOS == null ? 0 : BIRTH_NANOS.getLong(attributes);
-      return new FileStatus(
-          DEVICE.getLong(attributes),
-          INODE.getLong(attributes),
-          seconds * 1_000_000_000L + nanos,
-          SIZE.getLong(attributes),
-          LINKS.getInt(attributes),
-          MODE.getInt(attributes));
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
-  private static @Nullable Field optional(String name) {
-    try {
-      return Jdk.field(ATTRIBUTES, name);
-    } catch (IllegalStateException e) {
-      return null;
-    }
   }
 }

@@ -1,7 +1,6 @@
 package dev.iotrail.agent.internal.hook;
 
 import dev.iotrail.agent.internal.context.Contexts;
-import dev.iotrail.agent.internal.hook.filter.PathFilter;
 import dev.iotrail.agent.internal.hook.weave.Weaver;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
@@ -82,6 +81,7 @@ public final class Hooks {
 
   private static void connect(Weaver weaver, Watcher watcher, Path scratch)
       throws IOException, HookException, ReflectiveOperationException, UnmodifiableClassException {
+    prepareForEmergencies();
     SelfTest test = new SelfTest(scratch);
     Watcher trial = new Watcher(PathFilter.only(scratch), new Contexts(1), test, test);
     boolean passed = false;
@@ -98,6 +98,21 @@ public final class Hooks {
       if (!passed) {
         weaver.restore();
       }
+    }
+  }
+
+  /** Loads what the self-test does not reach; a thread with no heap or stack left could not. */
+  private static void prepareForEmergencies() throws ClassNotFoundException {
+    List<Class<?>> types =
+        List.of(
+            AsyncCalls.class,
+            Error.class,
+            Exception.class,
+            OutOfMemoryError.class,
+            StackOverflowError.class,
+            VirtualMachineError.class);
+    for (Class<?> type : types) {
+      Class.forName(type.getName());
     }
   }
 

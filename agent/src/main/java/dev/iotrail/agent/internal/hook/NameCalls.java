@@ -50,7 +50,7 @@ final class NameCalls {
   }
 
   private static @Nullable Pending delete(Watcher watcher, FileName name, long success) {
-    return delete(watcher, name, FileStatus.of(name, false), success);
+    return delete(watcher, name, Stat.of(name, false), success);
   }
 
   private static @Nullable Delete delete(
@@ -66,12 +66,12 @@ final class NameCalls {
   }
 
   private static @Nullable Pending move(Watcher watcher, FileName from, FileName to, long success) {
-    FileStatus source = FileStatus.of(from, false);
+    FileStatus source = Stat.of(from, false);
     if (source == null || !(source.isRegular() || source.isFolder())) {
       // Even a symbolic link can replace a file.
       return source == null ? null : delete(watcher, to, success);
     }
-    FileStatus target = FileStatus.of(to, false);
+    FileStatus target = Stat.of(to, false);
     if (target != null && target.isSameInode(source)) {
       return null;
     }

@@ -61,7 +61,7 @@ final class OpenCalls {
       this.fd = fd;
       this.name = name;
       this.mode = mode;
-      FileStatus before = mode.truncates() ? FileStatus.of(name, true) : null;
+      FileStatus before = mode.truncates() ? Stat.of(name, true) : null;
       discardsBytes = before != null && before.size() > 0;
       began = System.nanoTime();
     }

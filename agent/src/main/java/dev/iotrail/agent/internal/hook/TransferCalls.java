@@ -102,7 +102,7 @@ final class TransferCalls {
     @Override
     void returned(long status, long ended) {
       // Otherwise the JDK tries again in another way.
-      FileStatus written = status == 0 ? FileStatus.ofDescriptor(target) : null;
+      FileStatus written = status == 0 ? Stat.ofDescriptor(target) : null;
       if (written == null) {
         return;
       }

@@ -2,7 +2,6 @@ package dev.iotrail.agent.internal.hook;
 
 import dev.iotrail.agent.internal.context.CallSite;
 import dev.iotrail.agent.internal.context.Contexts;
-import dev.iotrail.agent.internal.hook.filter.PathFilter;
 import dev.iotrail.agent.internal.hook.weave.Weaver;
 import dev.iotrail.trace.Op;
 import java.io.FileDescriptor;
@@ -103,10 +102,14 @@ final class Watcher implements Weaver.Client {
     } else if (sink != null && active) {
       sink.event(op, file, offset, length, began, duration, site);
     }
-    if (unreported != reportedLost
-        || contexts.folded() != reportedContexts
-        || inodes.forgotten() != reportedFiles) {
-      reportCounts();
+    try {
+      if (unreported != reportedLost
+          || contexts.folded() != reportedContexts
+          || inodes.forgotten() != reportedFiles) {
+        reportCounts();
+      }
+    } catch (StackOverflowError e) {
+      // The event itself was sent, and the next one will bring the counts.
     }
   }
 

@@ -1,5 +1,6 @@
-package dev.iotrail.agent.internal.hook.filter;
+package dev.iotrail.agent.internal.hook;
 
+import dev.iotrail.trace.internal.paths.PathPattern;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,7 +10,7 @@ import java.util.List;
  * Chooses files by path. A file has two that count: the real one, and the one by which it was
  * reached, which may go through symbolic links. Either can include it, and either can exclude it.
  */
-public final class PathFilter {
+final class PathFilter {
   private static final List<String> ARCHIVES = List.of(".jar", ".zip", ".war");
 
   private final List<PathPattern> includes = new ArrayList<>();
@@ -22,7 +23,7 @@ public final class PathFilter {
    *
    * @throws IllegalArgumentException if a pattern is malformed
    */
-  public static PathFilter of(List<String> includes, List<String> excludes, List<Path> ownPaths) {
+  static PathFilter of(List<String> includes, List<String> excludes, List<Path> ownPaths) {
     PathFilter filter = new PathFilter();
     for (String include : includes) {
       filter.includes.add(PathPattern.parse("include", include));
@@ -41,14 +42,14 @@ public final class PathFilter {
     return filter;
   }
 
-  public static PathFilter only(Path folder) {
+  static PathFilter only(Path folder) {
     PathFilter filter = new PathFilter();
     filter.includes.add(PathPattern.literal(folder.toString()));
     return filter;
   }
 
   /** Takes absolute, normalized paths. */
-  public boolean accepts(String real, String reachedBy) {
+  boolean accepts(String real, String reachedBy) {
     return !real.startsWith("/proc/")
         && !real.startsWith("/sys/")
         && (includes.isEmpty() || matches(includes, real, reachedBy))
@@ -56,7 +57,7 @@ public final class PathFilter {
   }
 
   /** A user who names files gets them, whoever reads them. */
-  public boolean acceptsClassLoading() {
+  boolean acceptsClassLoading() {
     return !includes.isEmpty();
   }
 
