@@ -1,7 +1,5 @@
 package dev.iotrail.agent.internal.record;
 
-import java.util.concurrent.locks.LockSupport;
-
 /**
  * Waits for as long as another thread makes progress. It leaves the interrupt flag alone, and does
  * not hold a pause of the whole JVM against that thread.
@@ -32,7 +30,7 @@ final class Patience {
     if (Thread.currentThread().isInterrupted()) {
       Thread.yield();
     } else {
-      LockSupport.parkNanos(Math.min(STEP_NANOS + idleNanos, LONGEST_STEP_NANOS));
+      Nap.take(Math.min(STEP_NANOS + idleNanos, LONGEST_STEP_NANOS));
     }
     idleNanos += Math.min(System.nanoTime() - before, PAUSE_NANOS);
     return true;
