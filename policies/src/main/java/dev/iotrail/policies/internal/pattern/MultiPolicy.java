@@ -98,7 +98,7 @@ final class MultiPolicy extends PartitionedPolicy implements Classifier {
 
   @Override
   protected int evict() {
-    int list = lists.size(SPARE) > 0 ? SPARE : donor();
+    int list = lists.size(SPARE) > 1 ? SPARE : donor();
     if (list == OUTSIDER) {
       int victim = arc.evict(current());
       lists.setField(victim, EVICTION, ++arcEvictions);
@@ -109,20 +109,27 @@ final class MultiPolicy extends PartitionedPolicy implements Classifier {
     return victim;
   }
 
-  /** The loop that gives up a block, or {@code OUTSIDER} for ARC. */
+  /**
+   * The list that gives up a block, or {@code OUTSIDER} for ARC. Even the last spare block must be
+   * earned: a scan replaces it from any partition, so it would hand blocks to whoever misses most.
+   */
   private int donor() {
     boolean arcHolds = arc.size() > 0;
+    boolean spareHolds = lists.size(SPARE) > 0;
     if (verdict.manager() == Manager.MRU && lists.size(loop) > 0) {
-      if (credits[loop] < 1 || (loops.size() == 1 && !arcHolds)) {
+      if (credits[loop] < 1 || (loops.size() == 1 && !arcHolds && !spareHolds)) {
         return loop;
       }
       credits[loop]--;
-      return loops.draw(loop, arcHolds);
+      return spareHolds ? SPARE : loops.draw(loop, arcHolds);
     }
     if (verdict.manager() == Manager.ARC && arcHolds) {
-      return arcMayGrow && loops.size() > 0 ? loops.draw(OUTSIDER, false) : OUTSIDER;
+      if (!arcMayGrow || (loops.size() == 0 && !spareHolds)) {
+        return OUTSIDER;
+      }
+      return spareHolds ? SPARE : loops.draw(OUTSIDER, false);
     }
-    return loops.draw(OUTSIDER, arcHolds);
+    return spareHolds ? SPARE : loops.draw(OUTSIDER, arcHolds);
   }
 
   @Override

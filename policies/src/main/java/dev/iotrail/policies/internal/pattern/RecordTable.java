@@ -36,10 +36,10 @@ final class RecordTable {
     return ABSENT;
   }
 
-  /** Makes a record of weight 1, whose mark and value are 0. It replaces any with the same key. */
+  /** Makes a record of weight 1, whose mark and value are 0, for a key that is not here. */
   int add(long key, long now) {
     int record = roomFor(key, now);
-    while (weight(record) != 0 && words[record + KEY] != key && words.length < wordLimit) {
+    while (weight(record) != 0 && words.length < wordLimit) {
       grow(now);
       record = roomFor(key, now);
     }
@@ -88,7 +88,7 @@ final class RecordTable {
     int idlest = set;
     float longest = -1;
     for (int record = set; record < set + SET_WORDS; record += WORDS) {
-      if (weight(record) == 0 || words[record + KEY] == key) {
+      if (weight(record) == 0) {
         return record;
       }
       float idle = (float) (now - time(record)) / weight(record);

@@ -37,36 +37,27 @@ final class RunTable {
 
   /** Records a reference, and returns whether the block was already inside a run. */
   boolean visit(int file, long position, long now) {
-    int place = (int) (position & (CHUNK_BLOCKS - 1));
-    long chunkKey = Hashes.of(file, position - place);
-    int chunk = chunks.find(chunkKey);
-    boolean found = chunk != ABSENT && findRun(file, position, chunk);
-    if (found && position - start < length()) {
-      chunks.setTime(chunk, now);
-      revisit((int) (position - start), now);
-      return true;
-    }
-    if (place == 0) {
-      int previous = chunks.find(Hashes.of(file, position - CHUNK_BLOCKS));
-      found = previous != ABSENT && findRun(file, position - 1, previous);
-    }
-    if (chunk == ABSENT) {
-      chunk = chunks.add(chunkKey, now);
-    }
-    chunks.setTime(chunk, now);
-    if (found && position - start <= length() && length() < LONGEST_RUN) {
-      int offset = (int) (position - start);
-      if (place == 0) {
-        chunks.setWeightAndMark(chunk, CHUNK_BLOCKS, offset);
-      }
-      runs.setWeightAndMark(run, offset + 1, offset);
+    int chunk = chunkOf(file, position, now);
+    boolean found = findRun(file, position, chunk);
+    if (found && position - start == length() && length() < LONGEST_RUN) {
+      runs.setWeightAndMark(run, length() + 1, length());
       setPass(period(), passReferences() + 1);
-    } else {
-      chunks.setValue(chunk, chunks.value(chunk) | 1L << place);
-      run = runs.add(Hashes.of(file, position), now);
-      setPass(NO_PERIOD, 1);
+      return false;
     }
-    return false;
+    if (!found || position - start >= length()) {
+      // The index may have lost a run that starts here.
+      long key = Hashes.of(file, position);
+      chunks.setValue(chunk, chunks.value(chunk) | 1L << (position & (CHUNK_BLOCKS - 1)));
+      start = position;
+      run = runs.find(key);
+      if (run == ABSENT) {
+        run = runs.add(key, now);
+        setPass(NO_PERIOD, 1);
+        return false;
+      }
+    }
+    revisit((int) (position - start), now);
+    return true;
   }
 
   /** The length of the run last visited. */
@@ -82,6 +73,25 @@ final class RunTable {
   /** An exponential average in which the first sample replaces {@link #NO_PERIOD}. */
   static float average(float old, float sample, float oldWeight) {
     return old == NO_PERIOD ? sample : oldWeight * old + (1 - oldWeight) * sample;
+  }
+
+  /** Finds or makes the position's chunk, and links it to a run that has reached its edge. */
+  private int chunkOf(int file, long position, long now) {
+    long base = position & -CHUNK_BLOCKS;
+    long key = Hashes.of(file, base);
+    int chunk = chunks.find(key);
+    boolean added = chunk == ABSENT;
+    if (added) {
+      chunk = chunks.add(key, now);
+    }
+    chunks.setTime(chunk, now);
+    if (added || (position == base && (chunks.value(chunk) & 1) == 0)) {
+      int previous = chunks.find(Hashes.of(file, base - CHUNK_BLOCKS));
+      if (previous != ABSENT && findRun(file, base - 1, previous) && base - start <= length()) {
+        chunks.setWeightAndMark(chunk, CHUNK_BLOCKS, (int) (base - start));
+      }
+    }
+    return chunk;
   }
 
   /** Finds the last run that starts at or before the position, which it may not reach. */
