@@ -185,6 +185,12 @@
 
   <profiles>
     <profile>
+      <id>spark</id>
+      <modules>
+        <module>replay-spark</module>
+      </modules>
+    </profile>
+    <profile>
       <id>lint</id>
       <activation>
         <property>

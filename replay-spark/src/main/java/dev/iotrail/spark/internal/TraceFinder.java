@@ -1,0 +1,107 @@
+package dev.iotrail.spark.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.iotrail.replay.internal.Failure;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/** Turns the user's paths, globs and lists into traces, each once and in the order given. */
+final class TraceFinder {
+  private static final int LONGEST_LIST_MIB = 64;
+
+  private final Configuration hadoop;
+  private final Map<Path, Trace> traces = new LinkedHashMap<>();
+  private final Map<String, String> errors = new LinkedHashMap<>();
+
+  TraceFinder(Configuration hadoop) {
+    this.hadoop = hadoop;
+  }
+
+  void add(String text) {
+    try {
+      Path path = FileSystems.path(text);
+      FileSystem system = FileSystems.of(path, hadoop);
+      if (system.exists(path)) {
+        add(text, system, system.getFileStatus(path));
+        return;
+      }
+      FileStatus[] matches = system.globStatus(path);
+      if (matches == null || matches.length == 0) {
+        errors.put(text, text + (matches == null ? ": no such file or folder" : ": no match"));
+        return;
+      }
+      for (FileStatus match : matches) {
+        add(nameLike(path, match.getPath(), system), system, match);
+      }
+    } catch (IOException | RuntimeException e) {
+      errors.put(text, text + ": " + e.getMessage());
+    }
+  }
+
+  private void add(String name, FileSystem system, FileStatus root) {
+    try {
+      if (!traces.containsKey(root.getPath())) {
+        traces.put(root.getPath(), Trace.list(name, system, root));
+      }
+    } catch (IOException e) {
+      errors.put(name, name + ": " + e.getMessage());
+    }
+  }
+
+  /** Names a match as a shell would: with a scheme, absolute or relative, as its pattern is. */
+  private static String nameLike(Path pattern, Path match, FileSystem system) {
+    if (pattern.toUri().getScheme() != null) {
+      return match.toString();
+    }
+    String absolute = match.toUri().getPath();
+    String here = system.getWorkingDirectory().toUri().getPath();
+    return pattern.isAbsolute()
+        ? absolute
+        : java.nio.file.Path.of(here).relativize(java.nio.file.Path.of(absolute)).toString();
+  }
+
+  /** Reads one trace or glob a line, skipping blank lines and those that begin with {@code #}. */
+  void addListedIn(String list) throws IOException {
+    Path path = FileSystems.path(list);
+    byte[] bytes;
+    try (InputStream in = FileSystems.of(path, hadoop).open(path)) {
+      bytes = in.readNBytes(LONGEST_LIST_MIB << 20);
+      if (in.read() >= 0) {
+        throw Failure.of(list + ": the list is over the limit of " + LONGEST_LIST_MIB + " MiB");
+      }
+    }
+    // Neither byte of a UTF-16 byte-order mark, FE and FF, occurs in UTF-8.
+    boolean wide = bytes.length > 0 && (bytes[0] & 0xFE) == 0xFE;
+    new String(bytes, wide ? UTF_16 : UTF_8)
+        .replace("\uFEFF", "")
+        .lines()
+        .map(String::strip)
+        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+        .forEach(this::add);
+    if (traces.isEmpty() && errors.isEmpty()) {
+      throw Failure.of(list + ": the list names no trace");
+    }
+  }
+
+  /** A mix with a member missing would be another experiment, so there is then none. */
+  List<Input> inputs(boolean mix) {
+    if (mix) {
+      return errors.isEmpty() ? List.of(new Input(List.copyOf(traces.values()))) : List.of();
+    }
+    return traces.values().stream().map(trace -> new Input(List.of(trace))).toList();
+  }
+
+  /** A message for each name that led to no trace. */
+  Map<String, String> errors() {
+    return errors;
+  }
+}
