@@ -83,7 +83,21 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx512m --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
+          <!-- The writer needs only the first. The rest are for the test of Chronicle's own tailer. -->
+          <argLine>
+            --add-opens=java.base/java.lang=ALL-UNNAMED
+            --add-opens=java.base/java.lang.reflect=ALL-UNNAMED
+            --add-opens=java.base/java.io=ALL-UNNAMED
+            --add-opens=java.base/java.nio=ALL-UNNAMED
+            --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
+            --add-opens=java.base/jdk.internal.misc=ALL-UNNAMED
+            --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED
+            -Xmx512m -XX:TieredStopAtLevel=1
+          </argLine>
+          <systemPropertyVariables>
+            <chronicle.disk.monitor.disable>true</chronicle.disk.monitor.disable>
+            <mappedFile.defaultSyncMode>NONE</mappedFile.defaultSyncMode>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>

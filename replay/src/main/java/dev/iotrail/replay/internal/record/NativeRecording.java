@@ -11,8 +11,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -36,7 +34,7 @@ final class NativeRecording {
   /** Returns the command's exit status. */
   int run(List<String> command, Path output) throws IOException, InterruptedException {
     Strace.check(command.get(0));
-    long start = ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now());
+    long start = ThisMachine.now();
     try (NamedPipe pipe = new NamedPipe();
         InputStream log = pipe.openForReading();
         QueueWriter writer =

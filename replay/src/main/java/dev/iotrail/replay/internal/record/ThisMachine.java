@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,6 +50,7 @@ final class ThisMachine implements Surroundings {
       return new Status(
           Boolean.TRUE.equals(found.get("isRegularFile")),
           found.get("size") instanceof Long size ? size : 0,
+          now(),
           sharedKey);
     } catch (IOException | InvalidPathException gone) {
       return null;
@@ -78,6 +81,10 @@ final class ThisMachine implements Surroundings {
   @Override
   public List<Inherited> inherited() {
     return IntStream.range(0, 3).boxed().flatMap(number -> inherited(number).stream()).toList();
+  }
+
+  static long now() {
+    return ChronoUnit.NANOS.between(Instant.EPOCH, Instant.now());
   }
 
   private static Optional<Inherited> inherited(int number) {

@@ -33,7 +33,7 @@ final class Calls {
   private record Start(long timeNanos, String text) {}
 
   private final Lines lines;
-  private final Clock clock = new Clock();
+  final Clock clock = new Clock();
   private final ThreadIds threads = new ThreadIds();
   private final Map<Long, Start> unfinished = new HashMap<>();
   private final Set<Long> cloning = new HashSet<>();
@@ -43,10 +43,6 @@ final class Calls {
 
   Calls(Lines lines) {
     this.lines = lines;
-  }
-
-  boolean hasTimes() {
-    return clock.started();
   }
 
   /** Whether a thread is being started whose number is not known yet. */

@@ -18,6 +18,10 @@ final class Clock {
     return started;
   }
 
+  long sinceFirstLine(long epochNanos) {
+    return epochNanos - origin;
+  }
+
   /** Nanoseconds since the first line. Any part may be absent. */
   long nanos(
       @Nullable String hours,

@@ -14,6 +14,10 @@ final class FileTable {
     boolean regular = true;
     boolean shared;
     long size;
+
+    /** When the size was read from the machine; 0 if it was not. */
+    long lookedEpochNanos;
+
     private int id = -1;
   }
 
@@ -27,6 +31,10 @@ final class FileTable {
 
   FileTable(Surroundings surroundings) {
     this.surroundings = surroundings;
+  }
+
+  boolean knows(String path) {
+    return byPath.containsKey(path);
   }
 
   Node at(String path) {
@@ -47,6 +55,7 @@ final class FileTable {
     }
     node.regular = status.regular();
     node.size = status.size();
+    node.lookedEpochNanos = status.epochNanos();
     Object key = status.sharedKey();
     node.shared = key != null;
     return key == null ? node : byKey.computeIfAbsent(key, unused -> node);

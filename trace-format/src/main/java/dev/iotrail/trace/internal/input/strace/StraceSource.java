@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -145,10 +146,32 @@ public final class StraceSource implements EventSource {
         end();
       } else {
         anyCall = true;
+        rewindSize(call);
         apply(call);
       }
     }
     return ready.poll();
+  }
+
+  /**
+   * The machine is asked for a file's size a moment after its open, when the program may have
+   * appended to it already. Those writes are in the log, so they can be taken off again.
+   */
+  private void rewindSize(Call call) throws IOException {
+    String path =
+        call.name().startsWith("open") && call.hasFlag(1, "O_APPEND")
+            ? Syntax.target(call.result())
+            : null;
+    FileTable.Node node = path == null || files.knows(path) ? null : files.at(path);
+    if (node == null || node.lookedEpochNanos == 0) {
+      return;
+    }
+    for (Call later : tasks.upTo(calls.clock.sinceFirstLine(node.lookedEpochNanos))) {
+      if (later.name().contains("write")
+          && Objects.equals(path, Syntax.target(later.argument(0)))) {
+        node.size = Math.max(0, node.size - Math.max(0, later.value()));
+      }
+    }
   }
 
   private void apply(Call call) {
@@ -227,7 +250,7 @@ public final class StraceSource implements EventSource {
 
   @Override
   public TraceFacts facts() {
-    return input.facts(stacks.any(), calls.hasTimes());
+    return input.facts(stacks.any(), calls.clock.started());
   }
 
   @Override

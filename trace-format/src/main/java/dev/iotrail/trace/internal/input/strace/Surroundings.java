@@ -11,9 +11,10 @@ public interface Surroundings {
   /**
    * A file as it is now.
    *
+   * @param epochNanos when it was looked at
    * @param sharedKey equal for the links to one file; null if it has only one
    */
-  record Status(boolean regular, long size, @Nullable Object sharedKey) {}
+  record Status(boolean regular, long size, long epochNanos, @Nullable Object sharedKey) {}
 
   /** A descriptor that the program was started with. */
   record Inherited(int descriptor, String path, long position, boolean append) {}

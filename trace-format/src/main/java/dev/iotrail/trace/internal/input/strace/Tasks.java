@@ -3,11 +3,13 @@ package dev.iotrail.trace.internal.input.strace;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each call to its thread. A child often runs before its parent's clone names it. */
@@ -17,6 +19,7 @@ final class Tasks {
   private final Map<Long, Task> tasks = new HashMap<>();
   private final Calls calls;
   private final Function<Long, Task> orphans;
+  private final Deque<Call> ahead = new ArrayDeque<>();
   private final List<Call> held = new ArrayList<>();
   private final Deque<Call> released = new ArrayDeque<>();
 
@@ -29,7 +32,7 @@ final class Tasks {
   /** Returns the next call whose thread is known. */
   @Nullable Call next() throws IOException {
     while (released.isEmpty()) {
-      Call call = calls.next();
+      Call call = ahead.isEmpty() ? calls.next() : ahead.remove();
       if (call == null) {
         release();
         break;
@@ -42,11 +45,27 @@ final class Tasks {
       } else {
         held.add(call);
       }
-      if (!calls.isCloning() || held.size() > MAX_HELD) {
+      if ((ahead.isEmpty() && !calls.isCloning()) || held.size() > MAX_HELD) {
         release();
       }
     }
     return released.poll();
+  }
+
+  /** The calls that {@link #next} has yet to return, and that began before this time. */
+  List<Call> upTo(long timeNanos) throws IOException {
+    while (ahead.size() < MAX_HELD
+        && (ahead.isEmpty() || ahead.getLast().timeNanos() < timeNanos)) {
+      Call call = calls.next();
+      if (call == null) {
+        break;
+      }
+      ahead.add(call);
+    }
+    return Stream.of(released, held, ahead)
+        .<Call>flatMap(Collection::stream)
+        .filter(call -> call.timeNanos() < timeNanos)
+        .toList();
   }
 
   private void releaseChild(long child) {

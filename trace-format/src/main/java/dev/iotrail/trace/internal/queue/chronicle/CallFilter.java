@@ -14,6 +14,13 @@ final class CallFilter extends MethodVisitor {
           "java/lang/management/RuntimeMXBean",
           // Fixes the security providers before the host has chosen them.
           "java/security/SecureRandom",
+          // Fix the default time zone likewise, for dates that we never write.
+          "java/text/SimpleDateFormat",
+          "java/util/TimeZone",
+          // Is slow, and makes a stand-in that an appender does not use.
+          "net/openhft/chronicle/core/util/Mocker",
+          // Would list our copy of Unsafe for ever, and so keep its loader alive.
+          "jdk/internal/reflect/Reflection",
           // Adds a shutdown hook.
           "net/openhft/chronicle/core/shutdown/PriorityHook",
           // Starts a thread.

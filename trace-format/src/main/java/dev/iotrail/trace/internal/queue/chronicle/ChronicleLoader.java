@@ -23,8 +23,7 @@ public final class ChronicleLoader extends ClassLoader {
           "java.util",
           "sun.nio.ch",
           "jdk.internal.misc",
-          "jdk.internal.ref",
-          "jdk.internal.reflect");
+          "jdk.internal.ref");
 
   /** From this release on, the first use of Unsafe prints a warning. */
   private static final int FIRST_WARNING_RELEASE = 24;

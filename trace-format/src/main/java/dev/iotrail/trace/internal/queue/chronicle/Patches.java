@@ -1,5 +1,6 @@
 package dev.iotrail.trace.internal.queue.chronicle;
 
+import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.objectweb.asm.Opcodes;
  */
 final class Patches extends ClassVisitor {
   private static final String ROOT = "net/openhft/chronicle/";
+  private static final int VERSION_AT = 6;
 
   /** Methods that now do nothing. */
   private static final Map<String, Set<String>> EMPTIED =
@@ -25,6 +27,8 @@ final class Patches extends ClassVisitor {
           "core/ChronicleInit", Set.of("<clinit>", "postInit"),
           // Makes tmp and target folders.
           "core/OS", Set.of("findTmp", "findTarget"),
+          // Tries out direct buffers, which we never give it.
+          "core/cleaner/CleanerServiceLocator", Set.of("cleanerService"),
           // Reads the mount table.
           "bytes/PageUtil", Set.of("readMountInfo"));
 
@@ -32,11 +36,21 @@ final class Patches extends ClassVisitor {
   private static final Map<String, Set<String>> FILTERED =
       Map.of(
           "core/Jvm",
-              Set.of("<clinit>", "getProperty", "getLong", "getInteger", "doNotCloseOnInterrupt"),
-          "core/io/BackgroundResourceReleaser", Set.of("<clinit>"),
-          "core/util/ClassLocal", Set.of("<init>"),
-          "bytes/MappedFile", Set.of("<clinit>"),
-          "queue/impl/single/SingleChronicleQueue", Set.of("<init>"));
+          Set.of("<clinit>", "getProperty", "getLong", "getInteger", "doNotCloseOnInterrupt"),
+          "core/io/BackgroundResourceReleaser",
+          Set.of("<clinit>"),
+          "core/util/ClassLocal",
+          Set.of("<init>"),
+          "wire/DocumentContext",
+          Set.of("<clinit>"),
+          "wire/Wires$SerializeJavaLang",
+          Set.of("<clinit>"),
+          "sun/misc/Unsafe",
+          Set.of("<clinit>"),
+          "bytes/MappedFile",
+          Set.of("<clinit>"),
+          "queue/impl/single/SingleChronicleQueue",
+          Set.of("<init>"));
 
   private final Set<String> emptied;
   private final Set<String> filtered;
@@ -48,16 +62,24 @@ final class Patches extends ClassVisitor {
   }
 
   static byte[] apply(String internalName, byte[] original) {
-    String name = internalName.startsWith(ROOT) ? internalName.substring(ROOT.length()) : "";
+    String name =
+        internalName.startsWith(ROOT) ? internalName.substring(ROOT.length()) : internalName;
     Set<String> emptied = EMPTIED.getOrDefault(name, Set.of());
     Set<String> filtered = FILTERED.getOrDefault(name, Set.of());
     if (emptied.isEmpty() && filtered.isEmpty()) {
       return original;
     }
-    ClassReader reader = new ClassReader(original);
+    // ASM refuses a version newer than itself, which the running JDK's Unsafe may have.
+    short version = ByteBuffer.wrap(original).getShort(VERSION_AT);
+    ClassReader reader =
+        new ClassReader(withVersion(original.clone(), Math.min(version, Opcodes.V17)));
     ClassWriter writer = new ClassWriter(reader, 0);
     reader.accept(new Patches(writer, emptied, filtered), 0);
-    return writer.toByteArray();
+    return withVersion(writer.toByteArray(), version);
+  }
+
+  private static byte[] withVersion(byte[] classFile, int version) {
+    return ByteBuffer.wrap(classFile).putShort(VERSION_AT, (short) version).array();
   }
 
   /** An exception class with nothing of its own. */
