@@ -26,6 +26,7 @@ final class Launcher {
           "java.util",
           "jdk.internal.access",
           "jdk.internal.misc",
+          "jdk.internal.platform",
           "jdk.internal.ref",
           "sun.nio.ch",
           "sun.nio.fs");

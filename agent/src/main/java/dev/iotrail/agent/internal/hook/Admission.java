@@ -55,19 +55,19 @@ final class Admission {
     own[0]++;
     try {
       if (number <= LAST_STANDARD_STREAM) {
-        slot = new Slot(fd, null, null);
+        slot = new Slot(fd, bystander(watcher, number, OpenMode.adopted(false)), null);
       } else {
         Admission admission = new Admission(watcher, number, null);
         slot =
             admission.isJarOfLoader(watcher)
                 ? new Slot(fd, null, null)
-                : admission.slot(watcher, fd, OpenMode.adopted(Kernel.appends(fd)));
+                : admission.slot(watcher, fd, number, OpenMode.adopted(Kernel.appends(fd)));
       }
       slot = watcher.descriptors.putIfAbsent(fd, number, slot);
     } finally {
       own[0]--;
     }
-    return slot == null ? null : slot.file;
+    return slot == null ? null : slot.state();
   }
 
   /** Who opened an adopted descriptor is unknown, but a jar that stays open is a class loader's. */
@@ -77,12 +77,21 @@ final class Admission {
         && !watcher.filter.acceptsClassLoading();
   }
 
-  Slot slot(Watcher watcher, @Nullable FileDescriptor owner, OpenMode mode) {
+  Slot slot(Watcher watcher, @Nullable FileDescriptor owner, int number, OpenMode mode) {
     if (admitted == null) {
-      return new Slot(owner, null, refusedPath);
+      return new Slot(owner, bystander(watcher, number, mode), refusedPath);
     }
     Inode inode = watcher.inodes.open(admitted.status(), mode.creates());
-    return new Slot(
-        owner, new OpenFile(watcher, inode, admitted.path(), mode.appends(), mode.adopted()), null);
+    return new Slot(owner, new OpenFile(watcher, inode, admitted, mode, true), null);
+  }
+
+  /** Through another link, or after a rename, it may write to a file that is cached. */
+  private static @Nullable OpenFile bystander(Watcher watcher, int number, OpenMode mode) {
+    FileStatus status = mode.writes() && watcher.holdsBytes() ? Stat.ofDescriptor(number) : null;
+    if (status == null || !status.isRegular()) {
+      return null;
+    }
+    Inode unlisted = new Inode(new FileIdentity(status.device(), status.inode(), 0, 0));
+    return new OpenFile(watcher, unlisted, new Admitted(status, ""), mode, false);
   }
 }

@@ -1,6 +1,7 @@
 package dev.iotrail.agent.internal.hook;
 
 import dev.iotrail.agent.internal.context.CallSite;
+import dev.iotrail.trace.Op;
 import java.io.FileDescriptor;
 import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
@@ -17,19 +18,19 @@ final class AsyncCalls {
   static void submit(OpenFile file, FileDescriptor fd, ExecutorService pool, Runnable task) {
     Runnable submitted = task;
     try {
-      file.asynchronous = true;
-      submitted = new Submitted(task, file.watcher.contexts.current());
+      if (file.included && file.watcher.wantsContext(Op.READ)) {
+        file.asynchronous = true;
+        submitted = new Submitted(task, file.watcher.contexts.current());
+      }
     } catch (Throwable e) {
       file.watcher.failedBeforeCall(e);
     }
     pool.execute(submitted);
   }
 
-  /** Answers once, since the task goes on to run the application's completion handler. */
-  static @Nullable CallSite takeSubmitter() {
-    CallSite submitter = SUBMITTER.get();
-    SUBMITTER.remove();
-    return submitter;
+  /** Only for a read or a write of an asynchronous channel, which is always a task of its own. */
+  static @Nullable CallSite submitter() {
+    return SUBMITTER.get();
   }
 
   private record Submitted(Runnable task, CallSite submitter) implements Runnable {

@@ -34,8 +34,8 @@ final class ChannelCalls {
   static long seek(OpenFile file, FileDescriptor fd, long position) {
     try {
       synchronized (file) {
-        if (position < 0) {
-          file.settle(fd);
+        if (position < 0 ? file.kernelLags : file.seekLazily(position)) {
+          return file.position;
         }
         long result = Kernel.seek(fd, position);
         if (result >= 0) {

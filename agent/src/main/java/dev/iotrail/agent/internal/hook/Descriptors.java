@@ -53,7 +53,7 @@ final class Descriptors {
   synchronized void bind(FileDescriptor fd, int number) {
     Slot slot = at(number);
     if (slot != null && slot.unbound) {
-      slots[number] = new Slot(fd, slot.file, slot.refusedPath);
+      slots[number] = new Slot(fd, slot.state(), slot.refusedPath);
     }
   }
 

@@ -21,19 +21,25 @@ final class FileCalls {
   }
 
   static @Nullable Pending sync(Watcher watcher, FileDescriptor fd) {
-    OpenFile file = watcher.watch(fd);
+    OpenFile file = watcher.included(fd);
     return file == null ? null : new Simple(file, Op.SYNC, 0, 0);
   }
 
   static @Nullable Pending truncate(Watcher watcher, FileDescriptor fd, long size) {
-    OpenFile file = watcher.watch(fd);
-    return file == null ? null : new Simple(file, Op.TRUNCATE, 0, size);
+    OpenFile file = watcher.included(fd);
+    return CacheCalls.truncating(
+        watcher, fd, size, file == null ? null : new Simple(file, Op.TRUNCATE, 0, size));
   }
 
   /** Unlike a plain truncation, this pulls back an offset that is past the new end. */
   static @Nullable Pending setLength(Watcher watcher, FileDescriptor fd, long size)
       throws IOException {
-    OpenFile file = watcher.watch(fd);
+    return CacheCalls.truncating(watcher, fd, size, recordSetLength(watcher, fd, size));
+  }
+
+  private static @Nullable Pending recordSetLength(Watcher watcher, FileDescriptor fd, long size)
+      throws IOException {
+    OpenFile file = watcher.included(fd);
     if (file == null) {
       return null;
     }
@@ -49,7 +55,7 @@ final class FileCalls {
 
   /** Precedes a call that reads the kernel's offset. */
   static @Nullable Pending settle(Watcher watcher, FileDescriptor fd) throws IOException {
-    OpenFile file = watcher.watch(fd);
+    OpenFile file = watcher.included(fd);
     if (file != null) {
       file.settle(fd);
     }

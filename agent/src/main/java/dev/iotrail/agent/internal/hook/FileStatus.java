@@ -5,7 +5,15 @@ package dev.iotrail.agent.internal.hook;
  *
  * @param createdNanos since the epoch; 0 where the JDK or the file system does not know
  */
-record FileStatus(long device, long inode, long createdNanos, long size, int links, int mode) {
+public record FileStatus(
+    long device,
+    long inode,
+    long createdNanos,
+    long size,
+    int links,
+    int mode,
+    long changedNanos,
+    long modifiedNanos) {
   private static final int TYPE_MASK = 0xf000;
   private static final int REGULAR = 0x8000;
   private static final int FOLDER = 0x4000;

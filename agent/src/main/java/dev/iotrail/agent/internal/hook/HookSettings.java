@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param ownPaths the agent's own files and folders, which are never traced; need not exist yet
  * @param depth frames in a signature
  * @param sink null when nothing is recorded
+ * @param cache null without a cache or a shadow
+ * @param trialCache another one like it, for the self-test
  * @param scratch an existing private folder, which the self-test uses and leaves empty
  * @param attached whether the application is already running
  * @param onFault told once, on an application thread that may hold JDK locks, after the hooks have
@@ -24,6 +26,8 @@ public record HookSettings(
     List<Path> ownPaths,
     int depth,
     @Nullable EventSink sink,
+    @Nullable FileCache cache,
+    @Nullable FileCache trialCache,
     Path scratch,
     boolean attached,
     Consumer<Throwable> onFault) {}

@@ -43,13 +43,19 @@ public final class Hooks {
     int ownDepth = own[0];
     own[0] = 0;
     try {
-      Weaver weaver = new Weaver(instrumentation, Sites.all(false), MethodHandles.lookup());
+      boolean caching = settings.cache() != null && settings.cache().holdsBytes();
+      Weaver weaver = new Weaver(instrumentation, Sites.all(caching), MethodHandles.lookup());
       if (weaver.isConnected()) {
         throw new HookException("the hooks of another iotrail agent are still in place");
       }
       Watcher watcher =
-          new Watcher(filter, new Contexts(settings.depth()), settings.sink(), settings.onFault());
-      connect(weaver, watcher, settings.scratch());
+          new Watcher(
+              filter,
+              new Contexts(settings.depth()),
+              settings.sink(),
+              settings.cache(),
+              settings.onFault());
+      connect(weaver, watcher, settings);
       return new Hooks(weaver, watcher);
     } catch (IOException e) {
       throw new HookException("the self-test cannot use " + settings.scratch() + ": " + e, e);
@@ -79,11 +85,13 @@ public final class Hooks {
     }
   }
 
-  private static void connect(Weaver weaver, Watcher watcher, Path scratch)
+  private static void connect(Weaver weaver, Watcher watcher, HookSettings settings)
       throws IOException, HookException, ReflectiveOperationException, UnmodifiableClassException {
     prepareForEmergencies();
+    Path scratch = settings.scratch();
     SelfTest test = new SelfTest(scratch);
-    Watcher trial = new Watcher(PathFilter.only(scratch), new Contexts(1), test, test);
+    Watcher trial =
+        new Watcher(PathFilter.only(scratch), new Contexts(1), test, settings.trialCache(), test);
     boolean passed = false;
     try {
       weaver.connect(trial);

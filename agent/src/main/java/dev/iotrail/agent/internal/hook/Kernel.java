@@ -50,6 +50,18 @@ final class Kernel {
     }
   }
 
+  /** Returns 0 at the end of the file, and a negative number after any failure. */
+  static int readAt(FileDescriptor fd, long address, int length, long offset) {
+    try {
+      int count = (int) NativeCall.READ_AT.invoke(fd, null, address, length, offset);
+      return count == NativeCall.END_OF_FILE ? 0 : count;
+    } catch (IOException e) {
+      return -1;
+    } catch (Throwable e) {
+      throw Jdk.rethrow(e);
+    }
+  }
+
   static long size(FileDescriptor fd) throws IOException {
     try {
       return (long) SIZE.invokeExact(fd);

@@ -22,7 +22,12 @@ final class MapCalls {
 
   static @Nullable Pending map(
       Watcher watcher, FileDescriptor fd, MapMode mode, long position, long size) {
-    OpenFile file = watcher.watch(fd);
+    return CacheCalls.mapping(watcher, fd, mode, recordMap(watcher, fd, position, size));
+  }
+
+  private static @Nullable Pending recordMap(
+      Watcher watcher, FileDescriptor fd, long position, long size) {
+    OpenFile file = watcher.included(fd);
     if (file == null) {
       return null;
     }
@@ -36,7 +41,7 @@ final class MapCalls {
 
   static @Nullable Pending mapForTransfer(
       Watcher watcher, FileDescriptor fd, MapMode mode, long position) {
-    if (watcher.watch(fd) == null) {
+    if (watcher.included(fd) == null) {
       TRANSFER.remove();
     } else {
       TRANSFER.set(new long[] {Kernel.number(fd), position, 1});

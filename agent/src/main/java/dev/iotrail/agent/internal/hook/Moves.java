@@ -24,6 +24,38 @@ final class Moves {
       byte @Nullable [] bytes,
       long start,
       int length) {
+    CachedFile cached = file.cached;
+    if (cached == null) {
+      return byKernelInSequence(file, fd, call, target, bytes, start, length);
+    }
+    return call.op == Op.READ
+        ? CachedMoves.read(
+            file, cached, fd, call, target, bytes, start, length, CachedMoves.IN_SEQUENCE)
+        : CachedMoves.write(
+            file, cached, fd, call, target, bytes, start, length, CachedMoves.IN_SEQUENCE);
+  }
+
+  /** Reads or writes at a given position, and leaves the descriptor's own alone. */
+  static int at(
+      OpenFile file, FileDescriptor fd, NativeCall call, long address, int length, long position) {
+    CachedFile cached = file.cached;
+    if (cached == null) {
+      return byKernelAt(file, fd, call, address, length, position);
+    }
+    return (int)
+        (call.op == Op.READ
+            ? CachedMoves.read(file, cached, fd, call, fd, null, address, length, position)
+            : CachedMoves.write(file, cached, fd, call, fd, null, address, length, position));
+  }
+
+  static long byKernelInSequence(
+      OpenFile file,
+      FileDescriptor fd,
+      NativeCall call,
+      Object target,
+      byte @Nullable [] bytes,
+      long start,
+      int length) {
     boolean appending = file.appends && call.op == Op.WRITE;
     boolean returnsByte = call.returnsByte();
     long began = System.nanoTime();
@@ -61,8 +93,7 @@ final class Moves {
     return result;
   }
 
-  /** Reads or writes at a given position, and leaves the descriptor's own alone. */
-  static int at(
+  static int byKernelAt(
       OpenFile file, FileDescriptor fd, NativeCall call, long address, int length, long position) {
     long began = System.nanoTime();
     int result;

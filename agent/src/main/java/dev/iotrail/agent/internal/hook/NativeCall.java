@@ -110,6 +110,19 @@ enum NativeCall {
     return this == RANDOM_READ_BYTE || this == INPUT_READ_BYTE;
   }
 
+  /** Whether {@code start} is the byte to write. */
+  boolean takesByte() {
+    return this == RANDOM_WRITE_BYTE || this == OUTPUT_WRITE_BYTE;
+  }
+
+  /** Whether the native would get as far as a system call. The streams' natives check bounds. */
+  boolean accepts(byte @Nullable [] bytes, long start, int length) {
+    boolean takesArray =
+        this == RANDOM_READ || this == INPUT_READ || this == RANDOM_WRITE || this == OUTPUT_WRITE;
+    return length > 0
+        && (!takesArray || (bytes != null && start >= 0 && start + length <= bytes.length));
+  }
+
   private static MethodHandle dispatcher(String name, Class<?>... parameters) {
     return Jdk.nativeMethod(Jdk.DISPATCHER, name, parameters);
   }

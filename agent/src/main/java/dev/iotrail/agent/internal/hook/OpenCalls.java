@@ -12,15 +12,13 @@ final class OpenCalls {
   private OpenCalls() {}
 
   static @Nullable Pending openInput(Watcher watcher, FileDescriptor fd, String name) {
-    return watcher.isActive()
-        ? new Open(watcher, fd, FileName.of(name), new OpenMode(false, false, false, false))
-        : null;
+    return watcher.isActive() ? new Open(watcher, fd, FileName.of(name), OpenMode.READING) : null;
   }
 
   static @Nullable Pending openOutput(
       Watcher watcher, FileDescriptor fd, String name, boolean append) {
     return watcher.isActive()
-        ? new Open(watcher, fd, FileName.of(name), new OpenMode(true, !append, append, false))
+        ? new Open(watcher, fd, FileName.of(name), append ? OpenMode.APPENDING : OpenMode.REPLACING)
         : null;
   }
 
@@ -28,7 +26,7 @@ final class OpenCalls {
       Watcher watcher, FileDescriptor fd, String name, int mode) {
     boolean writes = (mode & RANDOM_ACCESS_WRITES) != 0;
     return watcher.isActive()
-        ? new Open(watcher, fd, FileName.of(name), new OpenMode(writes, false, false, false))
+        ? new Open(watcher, fd, FileName.of(name), writes ? OpenMode.UPDATING : OpenMode.READING)
         : null;
   }
 
@@ -79,7 +77,7 @@ final class OpenCalls {
       own[0]++;
       try {
         admission = new Admission(watcher, number, name);
-        slot = admission.slot(watcher, fd, mode);
+        slot = admission.slot(watcher, fd, number, mode);
         watcher.descriptors.put(number, slot);
       } finally {
         own[0]--;

@@ -55,7 +55,7 @@ final class PublicNatives {
   static long position(Watcher watcher, FileDescriptor fd) {
     try {
       requireOpen(fd);
-      OpenFile file = watcher.watch(fd);
+      OpenFile file = watcher.included(fd);
       if (file != null) {
         synchronized (file) {
           if (file.kernelLags) {

@@ -58,7 +58,8 @@ final class SelfTest implements EventSink, Consumer<Throwable> {
     }
     expect("FileOutputStream", "OPEN 0 0, WRITE 0 1, WRITE 1 7, CLOSE 0 0");
     try (FileInputStream in = new FileInputStream(first)) {
-      require(in.read() == 1 && in.skip(2) == 2 && in.read(new byte[8]) == 5);
+      require(
+          in.read() == 1 && in.available() == 7 && in.skip(2) == 2 && in.read(new byte[8]) == 5);
     }
     expect("FileInputStream", "OPEN 0 8, READ 0 1, READ 3 5, CLOSE 0 0");
   }
@@ -68,7 +69,7 @@ final class SelfTest implements EventSink, Consumer<Throwable> {
       require(file.read() == 1);
       file.write(2);
       file.seek(4);
-      require(file.read(new byte[2]) == 2);
+      require(file.read(new byte[2]) == 2 && file.getFilePointer() == 6);
       file.write(new byte[3]);
       file.setLength(6);
       require(file.getFilePointer() == 6);

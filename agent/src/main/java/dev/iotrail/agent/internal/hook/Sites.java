@@ -28,16 +28,17 @@ final class Sites {
   /**
    * Lists the sites of each class.
    *
-   * @param offsetsMayLag adds the sites that matter only if reads are served without the kernel
+   * @param caching adds the sites that matter only if reads are served without the kernel
    */
-  static Map<Class<?>, List<Site>> all(boolean offsetsMayLag) {
+  static Map<Class<?>, List<Site>> all(boolean caching) {
     Sites table = new Sites();
     table.streams();
     table.channels();
     table.transfers();
     table.names();
-    if (offsetsMayLag) {
+    if (caching) {
       table.offsetReaders();
+      table.add(Jdk.DISPATCHER, observe(CacheCalls.class, "lock", "lock0"));
     }
     return table.sites;
   }

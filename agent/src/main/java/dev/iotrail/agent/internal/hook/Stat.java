@@ -18,6 +18,10 @@ final class Stat {
   private static final Field SIZE = Jdk.field(ATTRIBUTES, "st_size");
   private static final Field LINKS = Jdk.field(ATTRIBUTES, "st_nlink");
   private static final Field MODE = Jdk.field(ATTRIBUTES, "st_mode");
+  private static final Field CHANGE_SECONDS = Jdk.field(ATTRIBUTES, "st_ctime_sec");
+  private static final Field CHANGE_NANOS = Jdk.field(ATTRIBUTES, "st_ctime_nsec");
+  private static final Field WRITE_SECONDS = Jdk.field(ATTRIBUTES, "st_mtime_sec");
+  private static final Field WRITE_NANOS = Jdk.field(ATTRIBUTES, "st_mtime_nsec");
   private static final @Nullable Field BIRTH_SECONDS = optional("st_birthtime_sec");
   private static final @Nullable Field BIRTH_NANOS = optional("st_birthtime_nsec");
 
@@ -46,7 +50,9 @@ final class Stat {
           seconds * 1_000_000_000L + nanos,
           SIZE.getLong(attributes),
           LINKS.getInt(attributes),
-          MODE.getInt(attributes));
+          MODE.getInt(attributes),
+          CHANGE_SECONDS.getLong(attributes) * 1_000_000_000L + CHANGE_NANOS.getLong(attributes),
+          WRITE_SECONDS.getLong(attributes) * 1_000_000_000L + WRITE_NANOS.getLong(attributes));
     } catch (IllegalAccessException e) {
       throw new IllegalStateException(e);
     }

@@ -64,9 +64,11 @@ final class StreamCalls {
   static void seek(OpenFile file, FileDescriptor fd, RandomAccessFile stream, long position) {
     try {
       synchronized (file) {
-        SEEK.invokeExact(stream, position);
-        file.position = position;
-        file.kernelLags = false;
+        if (!file.seekLazily(position)) {
+          SEEK.invokeExact(stream, position);
+          file.position = position;
+          file.kernelLags = false;
+        }
       }
     } catch (Throwable e) {
       throw Moves.asThrownByJdk(e);

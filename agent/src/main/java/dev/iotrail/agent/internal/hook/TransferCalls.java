@@ -18,13 +18,17 @@ final class TransferCalls {
   static @Nullable Pending transferTo(
       Watcher watcher, FileDescriptor source, long position, long count, FileDescriptor target)
       throws IOException {
-    return transfer(watcher, end(watcher, source, position), end(watcher, target, IN_SEQUENCE));
+    Pending recorder =
+        transfer(watcher, end(watcher, source, position), end(watcher, target, IN_SEQUENCE));
+    return CacheCalls.changing(watcher, watcher.cached(target), recorder);
   }
 
   static @Nullable Pending transferFrom(
       Watcher watcher, FileDescriptor source, FileDescriptor target, long position)
       throws IOException {
-    return transfer(watcher, end(watcher, source, IN_SEQUENCE), end(watcher, target, position));
+    Pending recorder =
+        transfer(watcher, end(watcher, source, IN_SEQUENCE), end(watcher, target, position));
+    return CacheCalls.changing(watcher, watcher.cached(target), recorder);
   }
 
   /** {@code Files.copy}, whose descriptors are bare numbers that no other hook sees. */
@@ -34,7 +38,7 @@ final class TransferCalls {
 
   private static @Nullable End end(Watcher watcher, FileDescriptor fd, long position)
       throws IOException {
-    OpenFile file = watcher.watch(fd);
+    OpenFile file = watcher.included(fd);
     if (file == null) {
       return null;
     }
@@ -105,6 +109,10 @@ final class TransferCalls {
       FileStatus written = status == 0 ? Stat.ofDescriptor(target) : null;
       if (written == null) {
         return;
+      }
+      if (watcher.cache != null && watcher.holdsBytes()) {
+        // Another thread may have opened the copy while it was growing.
+        watcher.cache.open(written, null).changed();
       }
       NamedFile from = name(source);
       NamedFile to = name(target);

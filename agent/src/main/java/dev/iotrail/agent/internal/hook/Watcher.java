@@ -17,6 +17,7 @@ final class Watcher implements Weaver.Client {
   final Descriptors descriptors = new Descriptors(inodes);
   final PathFilter filter;
   final Contexts contexts;
+  final @Nullable FileCache cache;
 
   /**
    * Events that were lost to a lack of stack or heap. It is a plain field because a thread at the
@@ -28,20 +29,51 @@ final class Watcher implements Weaver.Client {
   private final Consumer<Throwable> onFault;
   private final AtomicBoolean faulted = new AtomicBoolean();
   private volatile boolean active;
+  private volatile boolean serving;
+  private volatile long lostBeforeCheck;
   private long reportedLost;
   private long reportedContexts;
   private long reportedFiles;
 
   Watcher(
-      PathFilter filter, Contexts contexts, @Nullable EventSink sink, Consumer<Throwable> onFault) {
+      PathFilter filter,
+      Contexts contexts,
+      @Nullable EventSink sink,
+      @Nullable FileCache cache,
+      Consumer<Throwable> onFault) {
     this.filter = filter;
     this.contexts = contexts;
     this.sink = sink;
+    this.cache = cache;
     this.onFault = onFault;
   }
 
   void start() {
+    serving = holdsBytes();
     active = true;
+  }
+
+  boolean holdsBytes() {
+    return cache != null && cache.holdsBytes();
+  }
+
+  /** Whether the cache may answer a call. A lost event may have been a change to any file. */
+  boolean mayServe() {
+    long lost = unreported;
+    if (lost != lostBeforeCheck && cache != null) {
+      cache.checkAll();
+      lostBeforeCheck = lost;
+    }
+    return serving;
+  }
+
+  boolean isRecording() {
+    return sink != null;
+  }
+
+  boolean wantsContext(Op op) {
+    return sink != null
+        || (cache != null && cache.usesContexts() && (op == Op.READ || op == Op.WRITE));
   }
 
   boolean isActive() {
@@ -61,7 +93,18 @@ final class Watcher implements Weaver.Client {
     }
     int number = Kernel.number(fd);
     Slot slot = descriptors.find(fd, number);
-    return slot != null ? slot.file : adopt(fd, number);
+    return slot != null ? slot.state() : adopt(fd, number);
+  }
+
+  /** The same, but null also for a descriptor that is watched only for the cache's sake. */
+  @Nullable OpenFile included(FileDescriptor fd) {
+    OpenFile file = watch(fd);
+    return file != null && file.included ? file : null;
+  }
+
+  @Nullable CachedFile cached(FileDescriptor fd) {
+    OpenFile file = cache == null ? null : watch(fd);
+    return file == null ? null : file.cached;
   }
 
   private @Nullable OpenFile adopt(FileDescriptor fd, int number) {
@@ -75,26 +118,52 @@ final class Watcher implements Weaver.Client {
 
   /** Sends an event that began at {@code began} and ends now. */
   void record(Op op, OpenFile file, long offset, long length, long began) {
-    if (sink == null) {
-      return;
-    }
     try {
       long duration = System.nanoTime() - began;
-      CallSite submitter = file.asynchronous ? AsyncCalls.takeSubmitter() : null;
-      CallSite context = submitter != null ? submitter : contexts.current();
-      send(op, file.name, offset, length, began, duration, context);
+      send(
+          op, file.name, offset, length, began, duration, wantsContext(op) ? file.context() : null);
     } catch (Throwable e) {
       failed(e);
     }
   }
 
   void record(Op op, NamedFile file, long offset, long length, long began, long ended) {
-    if (sink != null) {
-      send(op, file, offset, length, began, ended - began, contexts.current());
+    send(
+        op,
+        file,
+        offset,
+        length,
+        began,
+        ended - began,
+        wantsContext(op) ? contexts.current() : null);
+  }
+
+  /** Records a read that the cache served, and so has counted already. */
+  void recordServed(OpenFile file, long offset, long length, long began, CallSite site) {
+    try {
+      toSink(Op.READ, file.name, offset, length, began, System.nanoTime() - began, site);
+    } catch (Throwable e) {
+      failed(e);
     }
   }
 
   private void send(
+      Op op,
+      NamedFile file,
+      long offset,
+      long length,
+      long began,
+      long duration,
+      @Nullable CallSite site) {
+    if (cache != null && active && offset >= 0) {
+      cache.observed(op, file, offset, length, site);
+    }
+    if (site != null && sink != null) {
+      toSink(op, file, offset, length, began, duration, site);
+    }
+  }
+
+  private void toSink(
       Op op, NamedFile file, long offset, long length, long began, long duration, CallSite site) {
     if (offset < 0) {
       // Another thread closed the descriptor before its offset could be read.
@@ -159,6 +228,7 @@ final class Watcher implements Weaver.Client {
   }
 
   void stop() {
+    serving = false;
     try {
       for (Slot slot : descriptors.all()) {
         settle(slot);
@@ -171,9 +241,12 @@ final class Watcher implements Weaver.Client {
 
   private static void settle(Slot slot) {
     FileDescriptor fd = slot.get();
-    if (fd != null && slot.file != null) {
+    if (fd != null && slot.file != null && slot.file.served) {
       try {
-        slot.file.settle(fd);
+        // The monitor waits out a read that is being served, and will leave the offset behind.
+        synchronized (slot.file) {
+          slot.file.settle(fd);
+        }
       } catch (IOException closed) {
         // Its offset no longer matters.
       }

@@ -2,6 +2,7 @@ package dev.iotrail.agent.internal.lifecycle;
 
 import dev.iotrail.agent.internal.boot.IsolatedLoader;
 import dev.iotrail.agent.internal.boot.Tenancy;
+import dev.iotrail.agent.internal.cache.LiveCache;
 import dev.iotrail.agent.internal.hook.HookException;
 import dev.iotrail.agent.internal.hook.HookSettings;
 import dev.iotrail.agent.internal.hook.Hooks;
@@ -44,6 +45,7 @@ public final class Session {
   private boolean tenant;
   private volatile @Nullable Hooks hooks;
   private volatile @Nullable Recorder recorder;
+  private volatile @Nullable LiveCache cache;
 
   /** The self-test works inside {@code privateFolder}, or in a new temporary folder if null. */
   public Session(
@@ -91,6 +93,9 @@ public final class Session {
     RecordOptions recording = options.recording();
     List<Path> ownPaths = new ArrayList<>(List.of(loader.jar().toPath()));
     Consumer<Throwable> onFault = new OnFault();
+    LiveCache live =
+        options.cache() == null ? null : new LiveCache(options.cache(), recording != null);
+    cache = live;
     Recorder sink = null;
     if (recording != null) {
       ownPaths.add(recording.output());
@@ -112,6 +117,8 @@ public final class Session {
                   ownPaths,
                   options.depth(),
                   sink,
+                  live == null ? null : live.forHooks(),
+                  live == null ? null : live.forSelfTest(),
                   scratch,
                   attached,
                   onFault));
@@ -126,6 +133,9 @@ public final class Session {
     }
     if (sink != null) {
       sink.start();
+    }
+    if (live != null) {
+      live.start();
     }
   }
 
@@ -179,6 +189,10 @@ public final class Session {
       Hooks installed = hooks;
       if (installed != null) {
         installed.stop();
+      }
+      LiveCache live = cache;
+      if (live != null) {
+        live.close();
       }
       Recorder current = recorder;
       boolean closed = current == null || current.finish(fault.get() == null);

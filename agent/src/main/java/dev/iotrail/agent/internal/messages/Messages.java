@@ -21,5 +21,10 @@ public final class Messages {
   public static final String EVENTS_LOST = "events were lost";
   public static final String WRITER_STUCK = "the trace is incomplete, because its writer is stuck";
 
+  public static final String CACHE_TOO_LARGE = "the agent is off, because the cache does not fit";
+  public static final String CACHE_DIFFERS = "the cache differed from the file";
+  public static final String CANNOT_WRITE_STATS = "cannot write the stats";
+  public static final String POLICY_NOTICE = "a note on the policy";
+
   private Messages() {}
 }

@@ -33,6 +33,6 @@ class InodesTest {
   }
 
   private static FileStatus status(long inode, int links) {
-    return new FileStatus(1, inode, 0, 0, links, 0);
+    return new FileStatus(1, inode, 0, 0, links, 0, 0, 0);
   }
 }

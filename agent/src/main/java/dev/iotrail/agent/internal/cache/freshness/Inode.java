@@ -1,0 +1,228 @@
+package dev.iotrail.agent.internal.cache.freshness;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides whether one file's cached bytes are still true, whichever path or descriptor reaches it.
+ *
+ * <p>This JVM's changes are reported as they begin and end. Others show in the file's stamp. A
+ * stamp cannot tell the two apart, so a file that this JVM wrote loses its bytes at each check too.
+ *
+ * <p>The monitor is never held during I/O. A caller holds it to make a change to the frames one
+ * step with {@link #intact} and the end of its flight.
+ */
+public final class Inode {
+  /** Past any byte of any file. */
+  public static final long END = Long.MAX_VALUE;
+
+  private final Inodes home;
+  private final Flights flights = new Flights();
+  private volatile View view;
+  private volatile int writableMappings;
+  private @Nullable Stamp stamp;
+
+  /** When the bytes were last dropped, since the epoch, and last checked, by {@code nanoTime}. */
+  private long droppedAt;
+
+  private long checkedAt;
+
+  /** Whether the next check must drop the bytes whatever the stamp says. */
+  private boolean doubted;
+
+  /** These count what makes an {@code fstat} under way useless, and what makes it too short. */
+  private int resets;
+
+  private int changes;
+
+  /** Whether any frame was ever tagged with one of its contents. */
+  private volatile boolean everKept;
+
+  Inode(Inodes home) {
+    this.home = home;
+    this.view = new View(home.newContent(), 0, false, View.NEVER, 0);
+  }
+
+  public View view() {
+    return view;
+  }
+
+  /**
+   * A view that answers the read without a check, or null. A read at the end never has one, so that
+   * growth is seen at once.
+   */
+  public @Nullable View viewFor(long offset, long end) {
+    View last = view;
+    boolean answers = offset < last.size() && last.knowsEnd(end);
+    return answers && last.isCurrent(home.round(), home.clock.nanoTime()) ? last : null;
+  }
+
+  /** Whether this JVM is changing any block in the range, which must then be read from the file. */
+  public boolean changing(long from, long to) {
+    if (!flights.anyChange()) {
+      return false;
+    }
+    synchronized (this) {
+      return flights.changing(from, to);
+    }
+  }
+
+  /** Brings the view up to date, or returns null if the file cannot be served for now. */
+  public @Nullable View check(Supplier<@Nullable Stamp> fstat) {
+    if (writableMappings > 0) {
+      home.sweep();
+      return null;
+    }
+    int resetsBefore;
+    int changesBefore;
+    synchronized (this) {
+      resetsBefore = resets;
+      changesBefore = changes;
+    }
+    long round = home.round();
+    long now = home.clock.nanoTime();
+    long epoch = home.clock.epochNanos();
+    Stamp seen = fstat.get();
+    synchronized (this) {
+      if (seen == null || resets != resetsBefore || writableMappings > 0) {
+        return null;
+      }
+      boolean quiet = changes == changesBefore;
+      View old = view;
+      boolean due = !old.isCurrent(round, now);
+      if (due ? doubted || hides(seen, epoch) : betraysOutsider(seen, quiet)) {
+        restart(seen, quiet, epoch);
+        view = new View(home.newContent(), seen.size(), quiet, round, schedule(seen, now, epoch));
+      } else {
+        long deadline = due ? schedule(seen, now, epoch) : old.deadline();
+        view = new View(old.content(), Math.max(old.size(), seen.size()), quiet, round, deadline);
+      }
+      return view;
+    }
+  }
+
+  /** The next read checks the file, unless the stamp of this open shows that all is well. */
+  public synchronized void opened(Stamp seen) {
+    if (doubted || hides(seen, home.clock.epochNanos())) {
+      doubt();
+    }
+  }
+
+  /** Drops the bytes before the next read. */
+  public synchronized void doubt() {
+    doubted = true;
+    resets++;
+    if (view.round() != View.NEVER) {
+      view = new View(view.content(), view.size(), false, View.NEVER, 0);
+    }
+  }
+
+  public synchronized Flight beginFill(long from, long to) {
+    return flights.begin(from, to, false);
+  }
+
+  public synchronized Flight beginChange(long from, long to) {
+    return flights.begin(from, to, true);
+  }
+
+  /** Whether the flight's bytes are still the file's, and may be kept under this tag. */
+  public synchronized boolean intact(Flight flight, long content) {
+    return !flight.spoiled && view.round() != View.NEVER && view.content() == content;
+  }
+
+  public boolean everKept() {
+    return everKept;
+  }
+
+  /** Precedes keeping bytes, under the monitor. */
+  public void willKeep() {
+    if (!everKept) {
+      everKept = true;
+    }
+  }
+
+  public synchronized void end(Flight flight) {
+    flights.end(flight);
+  }
+
+  /** Ends a write whose blocks have been patched or dropped. */
+  public synchronized void endWrite(Flight write, long end) {
+    View old = view;
+    // After a race with a truncation, nobody knows which came last.
+    boolean certain = !write.spoiled;
+    endChange(write, certain ? Math.max(old.size(), end) : old.size(), certain && old.whole());
+  }
+
+  /** Ends a change that left the bytes below the known size as they were. */
+  public synchronized void endGrowth(Flight growth) {
+    endChange(growth, view.size(), false);
+  }
+
+  /** Ends a truncation whose blocks have been dropped. */
+  public synchronized void endTruncation(Flight truncation, long size) {
+    resets++;
+    endChange(truncation, Math.min(view.size(), size), false);
+  }
+
+  /** Ends a change that may have done anything. */
+  public synchronized void endUnknownChange(Flight change) {
+    doubt();
+    flights.end(change);
+  }
+
+  /** Returns how many there are now. */
+  synchronized int countMapping(int difference) {
+    doubt();
+    writableMappings = writableMappings + difference;
+    return writableMappings;
+  }
+
+  private void endChange(Flight change, long size, boolean whole) {
+    flights.spoil(change.from, change.to);
+    changes++;
+    doubted = true;
+    View old = view;
+    // An early second look is pointless while the file keeps changing.
+    long deadline = checkedAt + home.intervalNanos;
+    if (size != old.size() || whole != old.whole() || deadline != old.deadline()) {
+      view = new View(old.content(), size, whole, old.round(), deadline);
+    }
+    flights.end(change);
+  }
+
+  /** When only the size was asked for, the answer may still give an outside change away. */
+  private boolean betraysOutsider(Stamp seen, boolean quiet) {
+    View old = view;
+    boolean alone = quiet && !flights.anyChange();
+    if (seen.size() < old.size()) {
+      return quiet;
+    }
+    return alone && ((old.whole() && seen.size() > old.size()) || (!doubted && differs(seen)));
+  }
+
+  private boolean hides(Stamp seen, long epoch) {
+    return differs(seen) || seen.couldHideChange(droppedAt, epoch);
+  }
+
+  private boolean differs(Stamp seen) {
+    return stamp == null || !stamp.matches(seen);
+  }
+
+  private void restart(Stamp seen, boolean quiet, long epoch) {
+    flights.spoil(0, END);
+    resets++;
+    stamp = seen;
+    droppedAt = epoch;
+    // A change that ended meanwhile may have come after the stamp.
+    doubted = !quiet;
+  }
+
+  /**
+   * A stamp that is too young to rely on is looked at again as soon as it can be, to lose little.
+   */
+  private long schedule(Stamp seen, long now, long epoch) {
+    checkedAt = now;
+    long young = seen.tickEnd() - epoch;
+    return now + (young > 0 ? Math.min(young, home.intervalNanos) : home.intervalNanos);
+  }
+}

@@ -1,0 +1,91 @@
+package dev.iotrail.agent.internal.cache.memory;
+
+import java.io.BufferedReader;
+import java.io.FileReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges whether a cache fits, before any of it is taken. Linux grants memory that it does not
+ * have, and kills the process when the pages are touched.
+ *
+ * @param memory the container's limit or the machine's memory, whichever is less
+ * @param heap the most that the host's heap may grow to
+ */
+public record MemoryCheck(long memory, long heap) {
+  /** A file's account, its inode and its path. */
+  private static final int FILE_BYTES = 600;
+
+  private static final long MIB = 1 << 20;
+
+  /** For code, stacks and the collector's tables. */
+  private static final long JVM_BYTES = 128 * MIB;
+
+  public static MemoryCheck ofThisJvm() {
+    return new MemoryCheck(
+        Math.min(physicalMemory(), containerLimit()), Runtime.getRuntime().maxMemory());
+  }
+
+  /**
+   * Why so many blocks do not fit, if they do not. A shadow needs only the tables.
+   *
+   * @param tableBytes what the ledger takes of the heap for each block
+   */
+  public Optional<String> objection(long blocks, int tableBytes, boolean shadow) {
+    // Many hosts are allowed a heap that they never fill, so a small cache always passes.
+    long room = Math.max(memory - heap - JVM_BYTES, memory / 16);
+    if (!shadow && blocks > room / Blocks.SIZE) {
+      return Optional.of(
+          "it needs "
+              + mebibytes(Blocks.start(blocks))
+              + ", but of "
+              + mebibytes(memory)
+              + " only "
+              + mebibytes(room)
+              + " are left beside the JVM and its heap");
+    }
+    long tables = blocks * (tableBytes + (shadow ? 0 : Frames.HEAP_BYTES));
+    if (tables > heap / 2) {
+      return Optional.of(
+          "its tables may need "
+              + mebibytes(tables)
+              + " of the heap, which is more than half of its "
+              + mebibytes(heap));
+    }
+    return blocks > Frames.LIMIT ? Optional.of("the largest cache is 1 TiB") : Optional.empty();
+  }
+
+  /** How many files the cache may know at a time: those that fit in a sixteenth of the heap. */
+  public int mostFiles() {
+    return (int) Math.min(1 << 20, Math.max(1024, heap / 16 / FILE_BYTES));
+  }
+
+  private static String mebibytes(long bytes) {
+    return (bytes + MIB / 2) / MIB + " MiB";
+  }
+
+  private static long physicalMemory() {
+    try (BufferedReader lines =
+        new BufferedReader(new FileReader("/proc/meminfo", StandardCharsets.US_ASCII))) {
+      String total = String.valueOf(lines.readLine());
+      int end = total.lastIndexOf(" kB");
+      return 1024 * Long.parseLong(total.substring("MemTotal:".length(), end).strip());
+    } catch (IOException | RuntimeException unknown) {
+      return Long.MAX_VALUE;
+    }
+  }
+
+  /** The JDK's own reading of the control groups, without the management classes in front of it. */
+  private static long containerLimit() {
+    try {
+      Class<?> type = Class.forName("jdk.internal.platform.Metrics");
+      @Nullable Object metrics = type.getMethod("systemMetrics").invoke(null);
+      long limit = metrics == null ? -1 : (Long) type.getMethod("getMemoryLimit").invoke(metrics);
+      return limit > 0 ? limit : Long.MAX_VALUE;
+    } catch (ReflectiveOperationException | RuntimeException | LinkageError unknown) {
+      return Long.MAX_VALUE;
+    }
+  }
+}

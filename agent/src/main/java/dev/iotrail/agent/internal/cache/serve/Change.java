@@ -1,0 +1,104 @@
+package dev.iotrail.agent.internal.cache.serve;
+
+import dev.iotrail.agent.internal.cache.freshness.Flight;
+import dev.iotrail.agent.internal.cache.freshness.Inode;
+import dev.iotrail.agent.internal.cache.ledger.Account;
+import dev.iotrail.agent.internal.cache.memory.RawMemory;
+import dev.iotrail.agent.internal.cache.memory.Scratch;
+import dev.iotrail.agent.internal.hook.CachedFile;
+import org.jspecify.annotations.Nullable;
+
+/** One write, which goes straight to the file. Afterwards its blocks are patched or dropped. */
+final class Change implements CachedFile.Write {
+  /** The bytes of a longer write are not kept. */
+  private static final int LONGEST_KEPT = 1 << 20;
+
+  /** For a longer range it is quicker to drop the whole file than to look for each block. */
+  private static final long LONGEST_DROPPED = 64 << 20;
+
+  private final Server server;
+  private final Inode inode;
+  private final @Nullable Account account;
+  private final long offset;
+  private final long length;
+  private final Flight flight;
+
+  private @Nullable Scratch copy;
+  private @Nullable Object base;
+  private long address;
+
+  /** Without an account, only blocks that have bytes already get the new ones. */
+  Change(Server server, Inode inode, @Nullable Account account, long offset, long length) {
+    this.server = server;
+    this.inode = inode;
+    this.account = account;
+    this.offset = offset;
+    this.length = length;
+    boolean bounded = offset != CachedFile.APPEND && offset + length >= 0;
+    this.flight =
+        inode.beginChange(
+            offset == CachedFile.APPEND ? inode.view().size() : offset,
+            bounded ? offset + length : Inode.END);
+  }
+
+  static void truncated(Server server, Inode inode, long size) {
+    synchronized (inode) {
+      Flight flight = inode.beginChange(size, Inode.END);
+      if (drop(server, inode, size, inode.view().size())) {
+        inode.endTruncation(flight, size);
+      } else {
+        inode.endUnknownChange(flight);
+      }
+    }
+  }
+
+  /** Copies the application's buffer, so as to know afterwards whether it changed meanwhile. */
+  void remember(@Nullable Object bufferBase, long bufferAddress) {
+    boolean useful = account != null || inode.everKept();
+    if (useful && offset != CachedFile.APPEND && length <= LONGEST_KEPT) {
+      base = bufferBase;
+      address = bufferAddress;
+      copy = server.scratch.borrow((int) length);
+      RawMemory.copy(base, address, null, copy.address(), length);
+    }
+  }
+
+  @Override
+  public void end(long count) {
+    try (Scratch bytes = copy) {
+      boolean known =
+          bytes != null
+              && count > 0
+              && RawMemory.mismatch(base, address, bytes.address(), (int) count) < 0;
+      synchronized (inode) {
+        if (offset == CachedFile.APPEND) {
+          inode.endGrowth(flight);
+        } else if (count > 0 && apply(known ? bytes : null, count)) {
+          inode.endWrite(flight, offset + count);
+        } else {
+          inode.endUnknownChange(flight);
+        }
+      }
+    }
+  }
+
+  private boolean apply(@Nullable Scratch bytes, long count) {
+    long content = inode.view().content();
+    if (bytes == null || !inode.intact(flight, content)) {
+      return drop(server, inode, offset, offset + count);
+    }
+    inode.willKeep();
+    server.store.patch(account, content, offset, bytes.address(), (int) count);
+    return true;
+  }
+
+  private static boolean drop(Server server, Inode inode, long from, long to) {
+    if (inode.everKept() && from < to) {
+      if (to - from > LONGEST_DROPPED) {
+        return false;
+      }
+      server.store.drop(inode.view().content(), from, to);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,66 @@
+package dev.iotrail.it.cache;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.iotrail.it.support.Child;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Random operations give the same bytes, positions and exceptions with and without the agent. */
+@Tag("agent")
+class DifferentialIT {
+  private static final Object[] SHORT = {1, 12, 1000};
+
+  private static List<String> expected;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void runWithoutTheAgent(@TempDir Path plain) {
+    expected = plain(plain, SHORT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "cache=1m,policy=race",
+        "cache=12k,policy=lru",
+        "cache=160k,policy=cap,read-ahead=iprp",
+        "cache=160k,policy=race,read-ahead=context,output=trace"
+      })
+  void sameResults(String options) {
+    compare(expected, options, SHORT);
+  }
+
+  @Test
+  @Tag("slow")
+  void sameResultsOverManySeeds() throws IOException {
+    Object[] many = {100, 100, 1500};
+    List<String> lines = plain(Files.createDirectory(folder.resolve("plain")), many);
+    compare(lines, "cache=200k,read-ahead=iprp", many);
+  }
+
+  private void compare(List<String> plain, String options, Object[] arguments) {
+    Cached run = Cached.run(folder, options + ",revalidate=1h", Differential.class, arguments);
+    List<String> actual = run.outcome().out().lines().toList();
+    for (int step = 0; step < Math.min(plain.size(), actual.size()); step++) {
+      assertThat(actual.get(step)).isEqualTo(plain.get(step));
+    }
+    assertThat(actual).hasSameSizeAs(plain);
+    assertThat(run.outcome().err()).doesNotContain("iotrail: ");
+    assertThat(run.count("calls_saved")).isGreaterThan(plain.size() / 4);
+  }
+
+  private static List<String> plain(Path folder, Object[] arguments) {
+    List<String> command = Child.java(Cached.PLAIN, Differential.class, arguments);
+    return Child.run(folder, command).succeeded().out().lines().toList();
+  }
+}
