@@ -9,12 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Reads the text file that a policy's parameter names. */
-final class HintFiles {
+public final class HintFiles {
   private static final int MOST_MIB = 16;
 
   private HintFiles() {}
 
-  static String read(String path) {
+  public static String read(String path) {
     if (Files.isDirectory(Path.of(path))) {
       throw new IllegalArgumentException(path + " is a folder");
     }

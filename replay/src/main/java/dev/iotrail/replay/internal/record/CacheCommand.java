@@ -1,11 +1,12 @@
 package dev.iotrail.replay.internal.record;
 
 import dev.iotrail.policies.internal.PolicyCatalog;
+import dev.iotrail.policies.internal.readahead.ReadAheads;
 import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.replay.internal.cli.HintFiles;
 import dev.iotrail.replay.internal.cli.Subcommand;
 import dev.iotrail.replay.internal.output.Console;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +46,7 @@ public final class CacheCommand implements Subcommand {
       names = "--read-ahead",
       paramLabel = "NAME",
       description = "Widen the read of a miss, such as with iprp or context. Default: none.")
-  private @Nullable String readAhead;
+  private String readAhead = ReadAheads.NONE;
 
   @Option(names = "--shadow", description = "Run the policy and count, but hold no data.")
   private boolean shadow;
@@ -89,7 +90,8 @@ public final class CacheCommand implements Subcommand {
       throw Failure.usage("cache needs --include, to say which files to cache");
     }
     try {
-      if (PolicyCatalog.withPlugins(plugins).parse(policy, CacheCommand::read).offline()) {
+      readAhead = ReadAheads.parse(readAhead);
+      if (PolicyCatalog.withPlugins(plugins).parse(policy, HintFiles::read).offline()) {
         throw Failure.usage(policy + " needs to know the future, so it cannot run live");
       }
     } catch (IllegalArgumentException e) {
@@ -113,14 +115,6 @@ public final class CacheCommand implements Subcommand {
       int status = Foreground.run(command, agent.with("stats", file.path()));
       console.notice(file.summary());
       return status;
-    }
-  }
-
-  private static String read(String file) {
-    try {
-      return Files.readString(Path.of(file));
-    } catch (IOException e) {
-      throw new IllegalArgumentException("cannot read " + file, e);
     }
   }
 }

@@ -37,6 +37,7 @@ public final class FileFlags {
     if (path.isEmpty()) {
       throw Failure.usage("--include and --exclude need a path, but one is empty");
     }
-    return path.startsWith("**") ? path : Path.of(path).toAbsolutePath().toString();
+    boolean inAnyFolder = path.startsWith("**") || path.matches("[^/]*[*?\\[{][^/]*");
+    return inAnyFolder ? path : Path.of(path).toAbsolutePath().toString();
   }
 }

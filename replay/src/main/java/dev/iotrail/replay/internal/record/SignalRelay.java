@@ -2,37 +2,17 @@ package dev.iotrail.replay.internal.record;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.iotrail.replay.internal.Signals;
 import java.io.IOException;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandleProxies;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
-/**
- * Passes the signals that would end this process on to a child, until closed. The JDK's signal API
- * is reached by reflection, because naming it is a compiler warning that cannot be turned off.
- */
+/** Passes the signals that would end this process on to a child, until closed. */
 final class SignalRelay implements AutoCloseable {
-  private static final List<String> SIGNALS = List.of("TERM", "INT", "HUP", "USR1");
-
   private final CompletableFuture<ProcessHandle> child = new CompletableFuture<>();
-  private final Map<String, Object> earlierHandlers = new HashMap<>();
-
-  SignalRelay() {
-    for (String signal : SIGNALS) {
-      try {
-        earlierHandlers.put(signal, handle(signal, handler(() -> relay(signal))));
-      } catch (ReflectiveOperationException reserved) {
-        // The JVM keeps this signal to itself, as with -Xrs, so it acts as it always does.
-      }
-    }
-  }
+  private final Signals signals = new Signals(List.of("TERM", "INT", "HUP", "USR1"), this::relay);
 
   /** Names the child. Signals that came while it was starting reach it now. */
   void sendTo(ProcessHandle process) {
@@ -42,14 +22,7 @@ final class SignalRelay implements AutoCloseable {
   @Override
   public void close() {
     child.cancel(false);
-    earlierHandlers.forEach(
-        (signal, handler) -> {
-          try {
-            handle(signal, handler);
-          } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("cannot restore SIG" + signal, e);
-          }
-        });
+    signals.close();
   }
 
   private void relay(String signal) {
@@ -74,21 +47,5 @@ final class SignalRelay implements AutoCloseable {
     } catch (IOException noProcFileSystem) {
       return false;
     }
-  }
-
-  private static Object handle(String name, Object handler) throws ReflectiveOperationException {
-    Class<?> signal = Class.forName("sun.misc.Signal");
-    return signal
-        .getMethod("handle", signal, Class.forName("sun.misc.SignalHandler"))
-        .invoke(null, signal.getConstructor(String.class).newInstance(name), handler);
-  }
-
-  private static Object handler(Runnable action) throws ReflectiveOperationException {
-    MethodHandle run =
-        MethodHandles.publicLookup()
-            .findVirtual(Runnable.class, "run", MethodType.methodType(void.class));
-    return MethodHandleProxies.asInterfaceInstance(
-        Class.forName("sun.misc.SignalHandler"),
-        MethodHandles.dropArguments(run.bindTo(action), 0, Object.class));
   }
 }
