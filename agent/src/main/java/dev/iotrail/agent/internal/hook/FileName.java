@@ -3,10 +3,7 @@ package dev.iotrail.agent.internal.hook;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.lang.reflect.Constructor;
-import java.lang.reflect.Field;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
+import dev.iotrail.agent.internal.hook.weave.Member;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -19,10 +16,11 @@ final class FileName {
   static final Class<?> UNIX_PATH = Jdk.type("sun.nio.fs.UnixPath");
 
   private static final Class<?> CALLS = Jdk.type("sun.nio.fs.UnixNativeDispatcher");
-  private static final Method READ_LINK = Jdk.method(CALLS, "readlink", UNIX_PATH);
-  private static final Method REAL_PATH = Jdk.method(CALLS, "realpath", UNIX_PATH);
-  private static final Field BYTES = Jdk.field(UNIX_PATH, "path");
-  private static final Constructor<?> NEW_PATH = pathConstructor();
+  private static final Member READ_LINK = Jdk.method(CALLS, "readlink", UNIX_PATH);
+  private static final Member REAL_PATH = Jdk.method(CALLS, "realpath", UNIX_PATH);
+  private static final Member BYTES = Jdk.field(UNIX_PATH, "path");
+  private static final Member NEW_PATH =
+      Jdk.constructor(UNIX_PATH, Jdk.type("sun.nio.fs.UnixFileSystem"), byte[].class);
   private static final Charset JDK_CHARSET =
       Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
   private static final Charset TEXT_CHARSET = JDK_CHARSET.equals(US_ASCII) ? UTF_8 : JDK_CHARSET;
@@ -56,7 +54,7 @@ final class FileName {
   /** The descriptor's present name, free of symbolic links; null if it has none. */
   static @Nullable FileName ofDescriptor(int number) {
     Path link = DESCRIPTORS.resolve(Integer.toString(number));
-    return Jdk.callOrNull(READ_LINK, link) instanceof byte[] target && target[0] == '/'
+    return Jdk.callOrNull(READ_LINK, link, 0) instanceof byte[] target && target[0] == '/'
         ? new FileName(toPath(target))
         : null;
   }
@@ -68,44 +66,23 @@ final class FileName {
   /** This name with the symbolic links in its folders resolved, but not one at its end. */
   FileName inRealFolder() {
     Path parent = path.getParent();
-    return parent != null && Jdk.callOrNull(REAL_PATH, parent) instanceof byte[] real
+    return parent != null && Jdk.callOrNull(REAL_PATH, parent, 0) instanceof byte[] real
         ? new FileName(toPath(real).resolve(path.getFileName()))
         : this;
   }
 
   String text() {
-    try {
-      return new String((byte[]) BYTES.get(path.normalize()), TEXT_CHARSET);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
+    return new String((byte[]) BYTES.object(path.normalize(), null, 0, 0, 0), TEXT_CHARSET);
   }
 
   private static Path workingFolder() {
-    if (Jdk.callOrNull(READ_LINK, Path.of("/proc/self/cwd")) instanceof byte[] target) {
+    if (Jdk.callOrNull(READ_LINK, Path.of("/proc/self/cwd"), 0) instanceof byte[] target) {
       return toPath(target);
     }
     throw new IllegalStateException("/proc is not mounted");
   }
 
   private static Path toPath(byte[] bytes) {
-    try {
-      return (Path) NEW_PATH.newInstance(DESCRIPTORS.getFileSystem(), bytes);
-    } catch (InvocationTargetException e) {
-      throw Jdk.rethrow(e.getTargetException());
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
-  private static Constructor<?> pathConstructor() {
-    try {
-      Constructor<?> constructor =
-          UNIX_PATH.getDeclaredConstructor(Jdk.type("sun.nio.fs.UnixFileSystem"), byte[].class);
-      constructor.setAccessible(true);
-      return constructor;
-    } catch (NoSuchMethodException e) {
-      throw new IllegalStateException(e);
-    }
+    return (Path) NEW_PATH.object(DESCRIPTORS.getFileSystem(), bytes, 0, 0, 0);
   }
 }

@@ -1,9 +1,7 @@
 package dev.iotrail.agent.internal.hook;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.reflect.Field;
-import java.lang.reflect.InvocationTargetException;
+import dev.iotrail.agent.internal.hook.weave.Member;
+import dev.iotrail.agent.internal.hook.weave.Members;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +10,8 @@ final class Jdk {
   /** The class with the natives behind a file channel. */
   static final Class<?> DISPATCHER =
       type("sun.nio.ch.UnixFileDispatcherImpl", "sun.nio.ch.FileDispatcherImpl");
+
+  private static final Members MEMBERS = members();
 
   private Jdk() {}
 
@@ -35,50 +35,58 @@ final class Jdk {
   }
 
   /** A private native method. Newer JDKs add a 0 to the name of some, and wrap them. */
-  static MethodHandle nativeMethod(Class<?> type, String name, Class<?>... parameters) {
+  static Member nativeMethod(Class<?> type, String name, Class<?>... parameters) {
+    return method(type, declares(type, name + "0") ? name + "0" : name, parameters);
+  }
+
+  static Member method(Class<?> type, String name, Class<?>... parameters) {
     try {
-      Method method = method(type, declares(type, name + "0") ? name + "0" : name, parameters);
-      return MethodHandles.lookup().unreflect(method);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
+      return MEMBERS.of(type.getDeclaredMethod(name, parameters));
+    } catch (ReflectiveOperationException e) {
+      throw missing(type, name, e);
     }
   }
 
-  static Method method(Class<?> type, String name, Class<?>... parameters) {
+  static Member constructor(Class<?> type, Class<?>... parameters) {
     try {
-      Method method = type.getDeclaredMethod(name, parameters);
-      method.setAccessible(true);
-      return method;
-    } catch (NoSuchMethodException e) {
-      throw new IllegalStateException("this JDK has no method " + e.getMessage(), e);
+      return MEMBERS.of(type.getDeclaredConstructor(parameters));
+    } catch (ReflectiveOperationException e) {
+      throw missing(type, "<init>", e);
+    }
+  }
+
+  static Member field(Class<?> type, String name) {
+    try {
+      return MEMBERS.of(type.getDeclaredField(name));
+    } catch (ReflectiveOperationException e) {
+      throw missing(type, name, e);
     }
   }
 
   /** Calls a static method that wraps a system call; null if the system call failed. */
-  static @Nullable Object callOrNull(Method method, Object... arguments) {
+  static @Nullable Object callOrNull(Member method, @Nullable Object argument, long number) {
     try {
-      return method.invoke(null, arguments);
-    } catch (InvocationTargetException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
+      return method.object(argument, null, number, 0, 0);
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception failed) {
       return null;
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
     }
   }
 
-  static Field field(Class<?> type, String name) {
+  private static IllegalStateException missing(Class<?> type, String name, Exception cause) {
+    return new IllegalStateException("cannot reach " + type.getName() + "." + name, cause);
+  }
+
+  private static Members members() {
     try {
-      Field field = type.getDeclaredField(name);
-      field.setAccessible(true);
-      return field;
-    } catch (NoSuchFieldException e) {
-      throw new IllegalStateException("this JDK has no field " + type.getName() + "." + name, e);
+      return new Members();
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("cannot reach the JDK's private members: " + e, e);
     }
   }
 
-  /** Throws what a JDK method threw, although a method handle's signature cannot promise that. */
+  /** Throws what a JDK method threw, which no signature of ours declares. */
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   static <T extends Throwable> RuntimeException rethrow(Throwable thrown) throws T {
     throw (T) thrown;

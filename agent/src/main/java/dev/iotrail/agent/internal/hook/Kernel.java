@@ -1,9 +1,8 @@
 package dev.iotrail.agent.internal.hook;
 
+import dev.iotrail.agent.internal.hook.weave.Member;
 import java.io.FileDescriptor;
 import java.io.IOException;
-import java.lang.invoke.MethodHandle;
-import java.lang.reflect.Field;
 
 /**
  * System calls on the application's own descriptor. They go straight to the JDK's natives, so no
@@ -16,38 +15,27 @@ final class Kernel {
   /** For {@link #seek}: only ask for the offset. */
   static final long ASK = -1;
 
-  private static final Field NUMBER = Jdk.field(FileDescriptor.class, "fd");
-  private static final Field APPEND = Jdk.field(FileDescriptor.class, "append");
-  private static final MethodHandle SEEK = call("seek", FileDescriptor.class, long.class);
-  private static final MethodHandle SIZE = call("size", FileDescriptor.class);
-  private static final MethodHandle TRUNCATE = call("truncate", FileDescriptor.class, long.class);
-  private static final MethodHandle FORCE = call("force", FileDescriptor.class, boolean.class);
+  private static final long WITH_METADATA = 1;
+  private static final Member NUMBER = Jdk.field(FileDescriptor.class, "fd");
+  private static final Member APPEND = Jdk.field(FileDescriptor.class, "append");
+  private static final Member SEEK = call("seek", FileDescriptor.class, long.class);
+  private static final Member SIZE = call("size", FileDescriptor.class);
+  private static final Member TRUNCATE = call("truncate", FileDescriptor.class, long.class);
+  private static final Member FORCE = call("force", FileDescriptor.class, boolean.class);
 
   private Kernel() {}
 
   /** The descriptor's number, or -1 once it is closed. */
   static int number(FileDescriptor fd) {
-    try {
-      return NUMBER.getInt(fd);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
+    return (int) NUMBER.number(fd);
   }
 
   static boolean appends(FileDescriptor fd) {
-    try {
-      return APPEND.getBoolean(fd);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
+    return APPEND.number(fd) != 0;
   }
 
   static long seek(FileDescriptor fd, long offset) throws IOException {
-    try {
-      return (long) SEEK.invokeExact(fd, offset);
-    } catch (Throwable e) {
-      throw Jdk.rethrow(e);
-    }
+    return SEEK.number(fd, null, offset, 0, 0);
   }
 
   /** Returns 0 at the end of the file, and a negative number after any failure. */
@@ -63,36 +51,25 @@ final class Kernel {
   }
 
   static long size(FileDescriptor fd) throws IOException {
-    try {
-      return (long) SIZE.invokeExact(fd);
-    } catch (Throwable e) {
-      throw Jdk.rethrow(e);
-    }
+    return SIZE.number(fd);
   }
 
   static void truncate(FileDescriptor fd, long size) throws IOException {
-    try {
-      int status;
-      do {
-        status = (int) TRUNCATE.invokeExact(fd, size);
-      } while (status == INTERRUPTED);
-    } catch (Throwable e) {
-      throw Jdk.rethrow(e);
-    }
+    repeatWhileInterrupted(TRUNCATE, fd, size);
   }
 
   static void sync(FileDescriptor fd) throws IOException {
-    try {
-      int status;
-      do {
-        status = (int) FORCE.invokeExact(fd, true);
-      } while (status == INTERRUPTED);
-    } catch (Throwable e) {
-      throw Jdk.rethrow(e);
-    }
+    repeatWhileInterrupted(FORCE, fd, WITH_METADATA);
   }
 
-  private static MethodHandle call(String name, Class<?>... parameters) {
+  private static void repeatWhileInterrupted(Member call, FileDescriptor fd, long argument) {
+    long status;
+    do {
+      status = call.number(fd, null, argument, 0, 0);
+    } while (status == INTERRUPTED);
+  }
+
+  private static Member call(String name, Class<?>... parameters) {
     return Jdk.nativeMethod(Jdk.DISPATCHER, name, parameters);
   }
 }

@@ -1,66 +1,49 @@
 package dev.iotrail.agent.internal.hook;
 
+import dev.iotrail.agent.internal.hook.weave.Member;
 import dev.iotrail.trace.Op;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.RandomAccessFile;
-import java.lang.invoke.MethodHandle;
 import org.jspecify.annotations.Nullable;
 
 /** The JDK's natives that move bytes, behind one signature. */
 enum NativeCall {
-  RANDOM_READ_BYTE(Op.READ),
-  RANDOM_READ(Op.READ),
-  RANDOM_WRITE_BYTE(Op.WRITE),
-  RANDOM_WRITE(Op.WRITE),
-  INPUT_READ_BYTE(Op.READ),
-  INPUT_READ(Op.READ),
-  OUTPUT_WRITE_BYTE(Op.WRITE),
-  OUTPUT_WRITE(Op.WRITE),
-  READ(Op.READ),
-  SCATTER(Op.READ),
-  WRITE(Op.WRITE),
-  GATHER(Op.WRITE),
-  READ_AT(Op.READ),
-  WRITE_AT(Op.WRITE);
+  RANDOM_READ_BYTE(RandomAccessFile.class, "read"),
+  RANDOM_READ(RandomAccessFile.class, "readBytes", byte[].class, int.class, int.class),
+  RANDOM_WRITE_BYTE(RandomAccessFile.class, "write", int.class),
+  RANDOM_WRITE(RandomAccessFile.class, "writeBytes", byte[].class, int.class, int.class),
+  INPUT_READ_BYTE(FileInputStream.class, "read"),
+  INPUT_READ(FileInputStream.class, "readBytes", byte[].class, int.class, int.class),
+  // Linux ignores the flag that these two take: appending is a property of the descriptor.
+  OUTPUT_WRITE_BYTE(FileOutputStream.class, "write", int.class, boolean.class),
+  OUTPUT_WRITE(
+      FileOutputStream.class, "writeBytes", byte[].class, int.class, int.class, boolean.class),
+  READ(Jdk.DISPATCHER, "read", FileDescriptor.class, long.class, int.class),
+  SCATTER(Jdk.DISPATCHER, "readv", FileDescriptor.class, long.class, int.class),
+  WRITE(Jdk.DISPATCHER, "write", FileDescriptor.class, long.class, int.class),
+  GATHER(Jdk.DISPATCHER, "writev", FileDescriptor.class, long.class, int.class),
+  READ_AT(Jdk.DISPATCHER, "pread", FileDescriptor.class, long.class, int.class, long.class),
+  WRITE_AT(Jdk.DISPATCHER, "pwrite", FileDescriptor.class, long.class, int.class, long.class);
 
   static final int END_OF_FILE = -1;
 
-  private static final Class<?> INT = int.class;
-  private static final Class<?> LONG = long.class;
-  private static final Class<?> BYTES = byte[].class;
-  private static final Class<?> RANDOM = RandomAccessFile.class;
-  private static final Class<?> FD = FileDescriptor.class;
-
-  private static final MethodHandle RANDOM_READ_1 = Jdk.nativeMethod(RANDOM, "read");
-  private static final MethodHandle RANDOM_READ_N =
-      Jdk.nativeMethod(RANDOM, "readBytes", BYTES, INT, INT);
-  private static final MethodHandle RANDOM_WRITE_1 = Jdk.nativeMethod(RANDOM, "write", INT);
-  private static final MethodHandle RANDOM_WRITE_N =
-      Jdk.nativeMethod(RANDOM, "writeBytes", BYTES, INT, INT);
-  private static final MethodHandle INPUT_READ_1 = Jdk.nativeMethod(FileInputStream.class, "read");
-  private static final MethodHandle INPUT_READ_N =
-      Jdk.nativeMethod(FileInputStream.class, "readBytes", BYTES, INT, INT);
-  private static final MethodHandle OUTPUT_WRITE_1 =
-      Jdk.nativeMethod(FileOutputStream.class, "write", INT, boolean.class);
-  private static final MethodHandle OUTPUT_WRITE_N =
-      Jdk.nativeMethod(FileOutputStream.class, "writeBytes", BYTES, INT, INT, boolean.class);
-  private static final MethodHandle SYS_READ = dispatcher("read", FD, LONG, INT);
-  private static final MethodHandle SYS_READV = dispatcher("readv", FD, LONG, INT);
-  private static final MethodHandle SYS_WRITE = dispatcher("write", FD, LONG, INT);
-  private static final MethodHandle SYS_WRITEV = dispatcher("writev", FD, LONG, INT);
-  private static final MethodHandle SYS_PREAD = dispatcher("pread", FD, LONG, INT, LONG);
-  private static final MethodHandle SYS_PWRITE = dispatcher("pwrite", FD, LONG, INT, LONG);
-
   final Op op;
 
-  NativeCall(Op op) {
-    this.op = op;
+  @SuppressWarnings("ImmutableEnumChecker") // It has no state.
+  private final Member method;
+
+  private final boolean returnsNothing;
+
+  NativeCall(Class<?> owner, String name, Class<?>... parameters) {
+    op = name.contains("read") ? Op.READ : Op.WRITE;
+    method = Jdk.nativeMethod(owner, name, parameters);
+    returnsNothing = op == Op.WRITE && owner != Jdk.DISPATCHER;
   }
 
   /**
-   * Calls the native, and returns and throws what it does.
+   * Calls the native, and returns and throws what it does. A stream's write returns its length.
    *
    * @param target the stream; for a channel, the descriptor
    * @param start an index in {@code bytes}, an address, or the one byte to write
@@ -68,41 +51,8 @@ enum NativeCall {
    */
   long invoke(Object target, byte @Nullable [] bytes, long start, int length, long position)
       throws Throwable {
-    int index = (int) start;
-    switch (this) {
-      // Linux ignores the flag for appending, which is a property of the descriptor.
-      case OUTPUT_WRITE_BYTE -> OUTPUT_WRITE_1.invokeExact((FileOutputStream) target, index, false);
-      case OUTPUT_WRITE ->
-          OUTPUT_WRITE_N.invokeExact((FileOutputStream) target, bytes, index, length, false);
-      case RANDOM_WRITE_BYTE -> RANDOM_WRITE_1.invokeExact((RandomAccessFile) target, index);
-      case RANDOM_WRITE ->
-          RANDOM_WRITE_N.invokeExact((RandomAccessFile) target, bytes, index, length);
-      default -> {
-        return invokeForResult(target, bytes, start, length, position);
-      }
-    }
-    return length;
-  }
-
-  private long invokeForResult(
-      Object target, byte @Nullable [] bytes, long start, int length, long position)
-      throws Throwable {
-    return switch (this) {
-      case RANDOM_READ_BYTE -> (int) RANDOM_READ_1.invokeExact((RandomAccessFile) target);
-      case RANDOM_READ ->
-          (int) RANDOM_READ_N.invokeExact((RandomAccessFile) target, bytes, (int) start, length);
-      case INPUT_READ_BYTE -> (int) INPUT_READ_1.invokeExact((FileInputStream) target);
-      case INPUT_READ ->
-          (int) INPUT_READ_N.invokeExact((FileInputStream) target, bytes, (int) start, length);
-      case READ -> (int) SYS_READ.invokeExact((FileDescriptor) target, start, length);
-      case SCATTER -> (long) SYS_READV.invokeExact((FileDescriptor) target, start, length);
-      case WRITE -> (int) SYS_WRITE.invokeExact((FileDescriptor) target, start, length);
-      case GATHER -> (long) SYS_WRITEV.invokeExact((FileDescriptor) target, start, length);
-      case READ_AT -> (int) SYS_PREAD.invokeExact((FileDescriptor) target, start, length, position);
-      case WRITE_AT ->
-          (int) SYS_PWRITE.invokeExact((FileDescriptor) target, start, length, position);
-      default -> throw new AssertionError(this);
-    };
+    long result = method.number(target, bytes, start, length, position);
+    return returnsNothing ? length : result;
   }
 
   /** Whether the result is the byte that was read, instead of a count. */
@@ -121,9 +71,5 @@ enum NativeCall {
         this == RANDOM_READ || this == INPUT_READ || this == RANDOM_WRITE || this == OUTPUT_WRITE;
     return length > 0
         && (!takesArray || (bytes != null && start >= 0 && start + length <= bytes.length));
-  }
-
-  private static MethodHandle dispatcher(String name, Class<?>... parameters) {
-    return Jdk.nativeMethod(Jdk.DISPATCHER, name, parameters);
   }
 }

@@ -44,10 +44,6 @@ record OpenMode(
   }
 
   private static int constant(String name) {
-    try {
-      return Jdk.field(CONSTANTS, name).getInt(null);
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
+    return (int) Jdk.field(CONSTANTS, name).number(null);
   }
 }

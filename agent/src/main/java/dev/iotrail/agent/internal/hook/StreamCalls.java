@@ -1,17 +1,15 @@
 package dev.iotrail.agent.internal.hook;
 
+import dev.iotrail.agent.internal.hook.weave.Member;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.RandomAccessFile;
-import java.lang.invoke.MethodHandle;
 
 /** Stands in for the natives of {@code RandomAccessFile} and the file streams. */
 final class StreamCalls {
-  private static final MethodHandle SEEK =
-      Jdk.nativeMethod(RandomAccessFile.class, "seek", long.class);
-  private static final MethodHandle SKIP =
-      Jdk.nativeMethod(FileInputStream.class, "skip", long.class);
+  private static final Member SEEK = Jdk.nativeMethod(RandomAccessFile.class, "seek", long.class);
+  private static final Member SKIP = Jdk.nativeMethod(FileInputStream.class, "skip", long.class);
 
   private StreamCalls() {}
 
@@ -65,7 +63,7 @@ final class StreamCalls {
     try {
       synchronized (file) {
         if (!file.seekLazily(position)) {
-          SEEK.invokeExact(stream, position);
+          SEEK.number(stream, null, position, 0, 0);
           file.position = position;
           file.kernelLags = false;
         }
@@ -81,7 +79,7 @@ final class StreamCalls {
         file.settle(fd);
         long before = file.position;
         file.position = OpenFile.UNKNOWN;
-        long skipped = (long) SKIP.invokeExact(stream, count);
+        long skipped = SKIP.number(stream, null, count, 0, 0);
         file.position = before == OpenFile.UNKNOWN ? before : before + skipped;
         return skipped;
       }

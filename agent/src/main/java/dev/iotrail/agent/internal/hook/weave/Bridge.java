@@ -103,7 +103,7 @@ final class Bridge {
     code.visitVarInsn(Opcodes.ALOAD, 0);
     code.visitMethodInsn(Opcodes.INVOKESPECIAL, parent, "<init>", "()V", false);
     code.visitInsn(Opcodes.RETURN);
-    code.visitMaxs(0, 0);
+    code.visitMaxs(1, 1);
   }
 
   private static void idle(ClassWriter type, String name, String descriptor) {
