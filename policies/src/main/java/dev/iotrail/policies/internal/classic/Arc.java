@@ -1,14 +1,12 @@
 package dev.iotrail.policies.internal.classic;
 
-import dev.iotrail.policies.Policy;
-import dev.iotrail.policies.PolicyListener;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.Setup;
 import dev.iotrail.policies.internal.structure.ArcPartition;
 
 /** Adaptive replacement, with a real-valued target. {@link ArcPartition} has the paper's cases. */
-final class Arc implements Policy {
+final class Arc extends BasePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
           "arc",
@@ -16,13 +14,10 @@ final class Arc implements Policy {
           "Megiddo and Modha, FAST 2003",
           Arc::new);
 
-  private final int capacity;
-  private final PolicyListener listener;
   private final ArcPartition arc;
 
   private Arc(Setup setup) {
-    capacity = setup.capacity();
-    listener = setup.listener();
+    super(setup);
     arc = new ArcPartition(capacity, listener::forgot);
   }
 
@@ -47,13 +42,7 @@ final class Arc implements Policy {
   }
 
   @Override
-  public void invalidate(int block) {
-    boolean resident = arc.contains(block);
-    if (arc.remove(block)) {
-      if (resident) {
-        listener.evicted(block);
-      }
-      listener.forgot(block);
-    }
+  boolean remove(int block) {
+    return arc.remove(block);
   }
 }

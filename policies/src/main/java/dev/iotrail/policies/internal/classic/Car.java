@@ -4,8 +4,10 @@ import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.Setup;
 
-/** ARC with two clocks in place of its two LRU lists, and a whole-number target. */
-final class Car extends ListPolicy {
+/**
+ * ARC with two clocks in place of its two LRU lists, and a whole-number target. Marks are the bits.
+ */
+final class Car extends QueuePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
           "car",
@@ -18,47 +20,43 @@ final class Car extends ListPolicy {
   private static final int B1 = 2;
   private static final int B2 = 3;
 
-  private static final int REFERENCED = 0;
-
   /** The paper's p: the size that T1 should have. */
   private int target;
 
   private Car(Setup setup) {
-    super(setup, 1);
+    super(setup);
   }
 
   @Override
   public boolean reference(Reference reference) {
     int block = reference.block();
     if (contains(block)) {
-      lists.setField(block, REFERENCED, 1);
+      queues.setMark(block, 1);
       return true;
     }
     if (size(T1) + size(T2) == capacity) {
       replace();
     }
-    if (lists.contains(block)) {
-      adapt(lists.listOf(block));
-      lists.moveToLast(T2, block);
+    if (queues.contains(block)) {
+      adapt(queues.queueOf(block));
+      queues.moveToLast(T2, block);
     } else {
       trimHistory();
-      lists.addLast(T1, block);
+      queues.addLast(T1, block);
     }
-    lists.setField(block, REFERENCED, 0);
     return false;
   }
 
   private void replace() {
     while (true) {
       boolean fromRecent = size(T1) >= Math.max(1, target);
-      int block = lists.first(fromRecent ? T1 : T2);
-      if (lists.field(block, REFERENCED) == 0) {
-        lists.moveToLast(fromRecent ? B1 : B2, block);
+      int block = queues.first(fromRecent ? T1 : T2);
+      if (queues.mark(block) == 0) {
+        queues.moveToLast(fromRecent ? B1 : B2, block);
         listener.evicted(block);
         return;
       }
-      lists.setField(block, REFERENCED, 0);
-      lists.moveToLast(T2, block);
+      queues.moveToLast(T2, block);
     }
   }
 
@@ -72,19 +70,13 @@ final class Car extends ListPolicy {
 
   private void trimHistory() {
     if (size(T1) + size(B1) == capacity) {
-      listener.forgot(lists.removeFirst(B1));
+      listener.forgot(queues.removeFirst(B1));
     } else if (size(T1) + size(T2) + size(B1) + size(B2) == 2L * capacity) {
-      listener.forgot(lists.removeFirst(B2));
+      listener.forgot(queues.removeFirst(B2));
     }
   }
 
-  private int size(int list) {
-    return lists.size(list);
-  }
-
-  @Override
-  public boolean contains(int block) {
-    int list = lists.listOf(block);
-    return list == T1 || list == T2;
+  private int size(int queue) {
+    return queues.size(queue);
   }
 }

@@ -4,8 +4,8 @@ import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.Setup;
 
-/** Second chance. The hand is the front of a queue, and a new block's bit is clear. */
-final class Clock extends ListPolicy {
+/** Second chance. The hand is the front of a queue, and a block's mark is its bit. */
+final class Clock extends QueuePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
           "clock",
@@ -14,33 +14,30 @@ final class Clock extends ListPolicy {
           Clock::new);
 
   private static final int RING = 0;
-  private static final int REFERENCED = 0;
 
   private Clock(Setup setup) {
-    super(setup, 1);
+    super(setup);
   }
 
   @Override
   public boolean reference(Reference reference) {
     int block = reference.block();
-    if (lists.contains(block)) {
-      lists.setField(block, REFERENCED, 1);
+    if (queues.contains(block)) {
+      queues.setMark(block, 1);
       return true;
     }
-    if (lists.size(RING) == capacity) {
+    if (queues.size(RING) == capacity) {
       drop(victim());
     }
-    lists.addLast(RING, block);
-    lists.setField(block, REFERENCED, 0);
+    queues.addLast(RING, block);
     return false;
   }
 
   private int victim() {
-    int block = lists.first(RING);
-    while (lists.field(block, REFERENCED) != 0) {
-      lists.setField(block, REFERENCED, 0);
-      lists.moveToLast(RING, block);
-      block = lists.first(RING);
+    int block = queues.first(RING);
+    while (queues.mark(block) != 0) {
+      queues.moveToLast(RING, block);
+      block = queues.first(RING);
     }
     return block;
   }

@@ -5,7 +5,7 @@ import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.Setup;
 
 /** First in, first out. */
-final class Fifo extends ListPolicy {
+final class Fifo extends QueuePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
           "fifo",
@@ -16,19 +16,19 @@ final class Fifo extends ListPolicy {
   private static final int QUEUE = 0;
 
   private Fifo(Setup setup) {
-    super(setup, 0);
+    super(setup);
   }
 
   @Override
   public boolean reference(Reference reference) {
     int block = reference.block();
-    if (lists.contains(block)) {
+    if (queues.contains(block)) {
       return true;
     }
-    if (lists.size(QUEUE) == capacity) {
-      drop(lists.first(QUEUE));
+    if (queues.size(QUEUE) == capacity) {
+      dropped(queues.removeFirst(QUEUE));
     }
-    lists.addLast(QUEUE, block);
+    queues.addLast(QUEUE, block);
     return false;
   }
 }

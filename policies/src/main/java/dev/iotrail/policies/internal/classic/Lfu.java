@@ -1,14 +1,12 @@
 package dev.iotrail.policies.internal.classic;
 
-import dev.iotrail.policies.Policy;
-import dev.iotrail.policies.PolicyListener;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.Setup;
 import dev.iotrail.policies.internal.structure.IndexedHeap;
 
 /** Least frequently used, counting only while a block is resident. */
-final class Lfu implements Policy {
+final class Lfu extends BasePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
           "lfu",
@@ -21,14 +19,11 @@ final class Lfu implements Policy {
   private static final long TIME_MASK = (1L << TIME_BITS) - 1;
   private static final long HIGHEST_COUNT = Long.MAX_VALUE >> TIME_BITS;
 
-  private final int capacity;
-  private final PolicyListener listener;
   private final IndexedHeap rarestFirst = new IndexedHeap();
   private long now;
 
   private Lfu(Setup setup) {
-    capacity = setup.capacity();
-    listener = setup.listener();
+    super(setup);
   }
 
   @Override
@@ -36,7 +31,7 @@ final class Lfu implements Policy {
     int block = reference.block();
     boolean hit = rarestFirst.contains(block);
     if (!hit && rarestFirst.size() == capacity) {
-      invalidate(rarestFirst.min());
+      drop(rarestFirst.min());
     }
     long count = hit ? Math.min(HIGHEST_COUNT, (rarestFirst.key(block) >> TIME_BITS) + 1) : 1;
     rarestFirst.put(block, (count << TIME_BITS) | (now++ & TIME_MASK));
@@ -49,10 +44,7 @@ final class Lfu implements Policy {
   }
 
   @Override
-  public void invalidate(int block) {
-    if (rarestFirst.remove(block)) {
-      listener.evicted(block);
-      listener.forgot(block);
-    }
+  boolean remove(int block) {
+    return rarestFirst.remove(block);
   }
 }

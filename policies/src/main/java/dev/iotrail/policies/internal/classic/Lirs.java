@@ -3,17 +3,16 @@ package dev.iotrail.policies.internal.classic;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.Setup;
-import dev.iotrail.policies.internal.structure.BlockLists;
-import dev.iotrail.policies.internal.structure.GhostList;
+import dev.iotrail.policies.internal.structure.BlockQueues;
 
 /**
  * Low inter-reference recency set.
  *
  * <p>The paper's stack S holds the LIR blocks and every HIR block used since the oldest of them.
- * Here only the LIR blocks are linked, and a HIR block's time says whether it is in S. That makes
- * the same choices with each block in one list, not two, and so with half the cache misses.
+ * Here only the LIR blocks are queued, and a HIR block's time says whether it is in S. That makes
+ * the same choices with each block in one queue, not two, and so with half the cache misses.
  */
-final class Lirs extends ListPolicy {
+final class Lirs extends QueuePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
               "lirs",
@@ -27,96 +26,67 @@ final class Lirs extends ListPolicy {
   private static final int RESIDENT_HIR = 1;
   private static final int NON_RESIDENT = 2;
 
-  private static final int LAST_USE = 0;
+  private static final long BELOW_STACK = 0;
 
   /** The paper does not bound its stack, and a small cache needs this much to behave likewise. */
   private static final int EXTRA_GHOSTS = 4096;
 
   private final int lirLimit;
-  private final GhostList ghosts;
+  private final int ghostLimit;
   private long now;
 
   /** The last use of the oldest LIR block. */
-  private long stackBottom;
+  private long stackBottom = Long.MAX_VALUE;
 
   private Lirs(Setup setup) {
-    super(setup, 2);
+    super(setup);
     int hirLimit = Math.max(2, setup.share("hir", 0, 1));
     lirLimit = Math.max(capacity - hirLimit, Math.min(1, capacity - 1));
-    int limit =
+    ghostLimit =
         (int) Math.min(Integer.MAX_VALUE, (long) setup.share("ghosts", 0, 16) + EXTRA_GHOSTS);
-    ghosts = new GhostList(lists, NON_RESIDENT, limit, listener);
   }
 
   @Override
   public boolean reference(Reference reference) {
     int block = reference.block();
-    int list = lists.listOf(block);
-    if (list == LIR) {
-      hitLir(block);
-      return true;
-    }
-    boolean wasInStack = false;
-    if (list != BlockLists.NONE) {
-      wasInStack = inStack(block);
-      lists.remove(block);
-    }
-    if (lists.size(LIR) + lists.size(RESIDENT_HIR) == capacity) {
+    int queue = queues.queueOf(block);
+    boolean hit = queue == LIR || queue == RESIDENT_HIR;
+    boolean wasInStack =
+        queue == RESIDENT_HIR ? queues.time(block) > stackBottom : queue != BlockQueues.NONE;
+    queues.remove(block);
+    if (queues.size(LIR) + queues.size(RESIDENT_HIR) == capacity) {
       evict();
     }
-    lists.setLongField(block, LAST_USE, ++now);
-    if (wasInStack || lists.size(LIR) < lirLimit) {
-      promote(block);
-    } else {
-      lists.addLast(RESIDENT_HIR, block);
-    }
-    return list == RESIDENT_HIR;
-  }
-
-  private void hitLir(int block) {
-    boolean wasBottom = lists.previous(block) == BlockLists.NONE;
-    lists.moveToLast(LIR, block);
-    lists.setLongField(block, LAST_USE, ++now);
-    if (wasBottom) {
+    if (wasInStack || queues.size(LIR) < lirLimit) {
+      queues.addLast(LIR, block, ++now);
+      if (queues.size(LIR) > lirLimit) {
+        queues.addLast(RESIDENT_HIR, queues.removeFirst(LIR), BELOW_STACK);
+      }
       prune();
+    } else {
+      queues.addLast(RESIDENT_HIR, block, ++now);
     }
-  }
-
-  private void promote(int block) {
-    lists.addLast(LIR, block);
-    if (lists.size(LIR) > lirLimit) {
-      lists.addLast(RESIDENT_HIR, lists.removeFirst(LIR));
-    }
-    prune();
+    return hit;
   }
 
   private void evict() {
-    int victim = lists.removeFirst(RESIDENT_HIR);
-    listener.evicted(victim);
-    if (inStack(victim)) {
-      ghosts.add(victim);
+    long lastUse = queues.firstTime(RESIDENT_HIR);
+    int victim = queues.removeFirst(RESIDENT_HIR);
+    if (lastUse > stackBottom) {
+      listener.evicted(victim);
+      queues.addLast(NON_RESIDENT, victim, lastUse);
+      trim(NON_RESIDENT, ghostLimit);
     } else {
-      listener.forgot(victim);
+      dropped(victim);
     }
   }
 
   /** Ghosts arise in the order of their last use, so those below the bottom come first. */
   private void prune() {
-    stackBottom =
-        lists.size(LIR) == 0 ? Long.MAX_VALUE : lists.longField(lists.first(LIR), LAST_USE);
-    while (lists.size(NON_RESIDENT) > 0 && !inStack(lists.first(NON_RESIDENT))) {
-      listener.forgot(lists.removeFirst(NON_RESIDENT));
+    stackBottom = queues.size(LIR) == 0 ? Long.MAX_VALUE : queues.firstTime(LIR);
+    while (queues.size(NON_RESIDENT) > 0 && queues.firstTime(NON_RESIDENT) < stackBottom) {
+      listener.forgot(queues.removeFirst(NON_RESIDENT));
     }
-  }
-
-  private boolean inStack(int hirBlock) {
-    return lists.longField(hirBlock, LAST_USE) > stackBottom;
-  }
-
-  @Override
-  public boolean contains(int block) {
-    int list = lists.listOf(block);
-    return list == LIR || list == RESIDENT_HIR;
   }
 
   @Override

@@ -1,19 +1,14 @@
 package dev.iotrail.policies.internal.classic;
 
-import dev.iotrail.policies.Policy;
-import dev.iotrail.policies.PolicyListener;
 import dev.iotrail.policies.internal.Setup;
 import dev.iotrail.policies.internal.structure.BlockLists;
 
-/** A policy that keeps each block that it knows, resident or not, in one of its lists. */
-abstract class ListPolicy implements Policy {
-  final int capacity;
-  final PolicyListener listener;
+/** A policy that keeps each block that it knows, resident or not, in one of its linked lists. */
+abstract class ListPolicy extends BasePolicy {
   final BlockLists lists;
 
   ListPolicy(Setup setup, int fields) {
-    capacity = setup.capacity();
-    listener = setup.listener();
+    super(setup);
     lists = new BlockLists(fields);
   }
 
@@ -24,19 +19,11 @@ abstract class ListPolicy implements Policy {
   }
 
   @Override
-  public void invalidate(int block) {
-    if (contains(block)) {
-      drop(block);
-    } else if (lists.contains(block)) {
+  final boolean remove(int block) {
+    boolean known = lists.contains(block);
+    if (known) {
       lists.remove(block);
-      listener.forgot(block);
     }
-  }
-
-  /** Evicts a resident block and keeps no history of it. */
-  void drop(int block) {
-    lists.remove(block);
-    listener.evicted(block);
-    listener.forgot(block);
+    return known;
   }
 }

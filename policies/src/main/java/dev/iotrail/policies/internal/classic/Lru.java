@@ -6,7 +6,7 @@ import dev.iotrail.policies.internal.BuiltIn.Trait;
 import dev.iotrail.policies.internal.Setup;
 
 /** Least recently used. */
-final class Lru extends ListPolicy {
+final class Lru extends QueuePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
               "lru",
@@ -18,24 +18,22 @@ final class Lru extends ListPolicy {
   private static final int STACK = 0;
 
   private Lru(Setup setup) {
-    super(setup, 0);
+    super(setup);
   }
 
   @Override
   public boolean reference(Reference reference) {
     int block = reference.block();
-    boolean hit = lists.contains(block);
-    if (hit) {
-      lists.remove(block);
-    } else if (lists.size(STACK) == capacity) {
-      drop(lists.first(STACK));
+    boolean hit = queues.remove(block);
+    if (!hit && queues.size(STACK) == capacity) {
+      dropped(queues.removeFirst(STACK));
     }
-    lists.addLast(STACK, block);
+    queues.addLast(STACK, block);
     return hit;
   }
 
   @Override
   public void usePrefetched(Reference reference) {
-    lists.moveToLast(STACK, reference.block());
+    queues.moveToLast(STACK, reference.block());
   }
 }

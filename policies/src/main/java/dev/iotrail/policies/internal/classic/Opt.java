@@ -1,7 +1,5 @@
 package dev.iotrail.policies.internal.classic;
 
-import dev.iotrail.policies.Policy;
-import dev.iotrail.policies.PolicyListener;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.BuiltIn.Trait;
@@ -10,7 +8,7 @@ import dev.iotrail.policies.internal.Setup;
 import dev.iotrail.policies.internal.structure.IndexedHeap;
 
 /** Belady's optimum, among policies that admit every block they miss and fetch no other. */
-final class Opt implements Policy {
+final class Opt extends BasePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
               "opt",
@@ -20,13 +18,10 @@ final class Opt implements Policy {
           .with(Trait.OFFLINE)
           .with(Trait.SEES_REPEATS);
 
-  private final int capacity;
-  private final PolicyListener listener;
   private final IndexedHeap furthestFirst = new IndexedHeap();
 
   private Opt(Setup setup) {
-    capacity = setup.capacity();
-    listener = setup.listener();
+    super(setup);
   }
 
   @Override
@@ -34,7 +29,7 @@ final class Opt implements Policy {
     int block = reference.block();
     boolean hit = furthestFirst.contains(block);
     if (!hit && furthestFirst.size() == capacity) {
-      invalidate(furthestFirst.min());
+      drop(furthestFirst.min());
     }
     furthestFirst.put(block, -((FutureReference) reference).nextUse());
     return hit;
@@ -51,10 +46,7 @@ final class Opt implements Policy {
   }
 
   @Override
-  public void invalidate(int block) {
-    if (furthestFirst.remove(block)) {
-      listener.evicted(block);
-      listener.forgot(block);
-    }
+  boolean remove(int block) {
+    return furthestFirst.remove(block);
   }
 }

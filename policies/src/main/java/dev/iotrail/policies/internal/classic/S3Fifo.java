@@ -3,10 +3,13 @@ package dev.iotrail.policies.internal.classic;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.Setup;
-import dev.iotrail.policies.internal.structure.GhostList;
+import dev.iotrail.policies.internal.structure.BlockQueues;
 
-/** Three FIFO queues: a small one that filters, a main one that reinserts, and ghosts. */
-final class S3Fifo extends ListPolicy {
+/**
+ * Three FIFO queues: a small one that filters, a main one that reinserts, and ghosts. A mark counts
+ * hits.
+ */
+final class S3Fifo extends QueuePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
               "s3-fifo",
@@ -21,67 +24,60 @@ final class S3Fifo extends ListPolicy {
   private static final int MAIN = 1;
   private static final int GHOSTS = 2;
 
-  private static final int HITS = 0;
-  private static final int MOST_HITS = 3;
+  private static final int MOST_HITS = BlockQueues.HIGHEST_MARK;
 
   private final int mainLimit;
   private final int promoteAt;
-  private final GhostList ghosts;
+  private final int ghostLimit;
 
   private S3Fifo(Setup setup) {
-    super(setup, 1);
+    super(setup);
     mainLimit = capacity - setup.share("small", 0, 1);
     promoteAt = setup.integer("promote", 1, MOST_HITS);
-    ghosts = new GhostList(lists, GHOSTS, setup.share("ghosts", 0, 16), listener);
+    ghostLimit = setup.share("ghosts", 0, 16);
   }
 
   @Override
   public boolean reference(Reference reference) {
     int block = reference.block();
     if (contains(block)) {
-      lists.setField(block, HITS, Math.min(MOST_HITS, lists.field(block, HITS) + 1));
+      queues.setMark(block, Math.min(MOST_HITS, queues.mark(block) + 1));
       return true;
     }
-    boolean returned = ghosts.take(block);
-    while (lists.size(SMALL) + lists.size(MAIN) == capacity) {
-      if (lists.size(MAIN) > mainLimit || lists.size(SMALL) == 0) {
+    boolean returned = queues.remove(block);
+    while (queues.size(SMALL) + queues.size(MAIN) == capacity) {
+      if (queues.size(MAIN) > mainLimit || queues.size(SMALL) == 0) {
         evictMain();
       } else {
         evictSmall();
       }
     }
-    lists.addLast(returned ? MAIN : SMALL, block);
-    lists.setField(block, HITS, 0);
+    queues.addLast(returned ? MAIN : SMALL, block);
     return false;
   }
 
   /** Evicts nothing if every block in the queue has earned promotion. */
   private void evictSmall() {
-    while (lists.size(SMALL) > 0) {
-      int block = lists.removeFirst(SMALL);
-      if (lists.field(block, HITS) < promoteAt) {
+    while (queues.size(SMALL) > 0) {
+      int block = queues.first(SMALL);
+      if (queues.mark(block) < promoteAt) {
+        queues.addLast(GHOSTS, queues.removeFirst(SMALL));
         listener.evicted(block);
-        ghosts.add(block);
+        trim(GHOSTS, ghostLimit);
         return;
       }
-      lists.addLast(MAIN, block);
-      lists.setField(block, HITS, 0);
+      queues.addLast(MAIN, queues.removeFirst(SMALL));
     }
   }
 
   private void evictMain() {
-    int block = lists.first(MAIN);
-    while (lists.field(block, HITS) > 0) {
-      lists.setField(block, HITS, lists.field(block, HITS) - 1);
-      lists.moveToLast(MAIN, block);
-      block = lists.first(MAIN);
+    int block = queues.first(MAIN);
+    while (queues.mark(block) > 0) {
+      int hits = queues.mark(block);
+      queues.addLast(MAIN, queues.removeFirst(MAIN));
+      queues.setMark(block, hits - 1);
+      block = queues.first(MAIN);
     }
-    drop(block);
-  }
-
-  @Override
-  public boolean contains(int block) {
-    int list = lists.listOf(block);
-    return list == SMALL || list == MAIN;
+    dropped(queues.removeFirst(MAIN));
   }
 }

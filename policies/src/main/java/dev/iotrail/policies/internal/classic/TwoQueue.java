@@ -3,10 +3,9 @@ package dev.iotrail.policies.internal.classic;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.Setup;
-import dev.iotrail.policies.internal.structure.GhostList;
 
 /** The paper's full version of 2Q. */
-final class TwoQueue extends ListPolicy {
+final class TwoQueue extends QueuePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
               "2q",
@@ -21,45 +20,41 @@ final class TwoQueue extends ListPolicy {
   private static final int A1_OUT = 2;
 
   private final int inLimit;
-  private final GhostList out;
+  private final int outLimit;
 
   private TwoQueue(Setup setup) {
-    super(setup, 0);
+    super(setup);
     inLimit = setup.share("in", 0, 1);
-    out = new GhostList(lists, A1_OUT, setup.share("ghosts", 0, 16), listener);
+    outLimit = setup.share("ghosts", 0, 16);
   }
 
   @Override
   public boolean reference(Reference reference) {
     int block = reference.block();
-    int list = lists.listOf(block);
-    if (list == AM) {
-      lists.moveToLast(AM, block);
+    int queue = queues.queueOf(block);
+    if (queue == AM) {
+      queues.moveToLast(AM, block);
       return true;
     }
-    if (list == A1_IN) {
+    if (queue == A1_IN) {
       return true;
     }
-    boolean returned = out.take(block);
-    if (lists.size(A1_IN) + lists.size(AM) == capacity) {
+    boolean returned = queues.remove(block);
+    if (queues.size(A1_IN) + queues.size(AM) == capacity) {
       reclaim();
     }
-    lists.addLast(returned ? AM : A1_IN, block);
+    queues.addLast(returned ? AM : A1_IN, block);
     return false;
   }
 
   private void reclaim() {
-    if (lists.size(A1_IN) > inLimit || lists.size(AM) == 0) {
-      int victim = lists.removeFirst(A1_IN);
+    if (queues.size(A1_IN) > inLimit || queues.size(AM) == 0) {
+      int victim = queues.removeFirst(A1_IN);
       listener.evicted(victim);
-      out.add(victim);
+      queues.addLast(A1_OUT, victim);
+      trim(A1_OUT, outLimit);
     } else {
-      drop(lists.first(AM));
+      drop(queues.first(AM));
     }
-  }
-
-  @Override
-  public boolean contains(int block) {
-    return lists.contains(block) && lists.listOf(block) != A1_OUT;
   }
 }

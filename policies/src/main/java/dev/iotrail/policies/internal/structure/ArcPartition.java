@@ -12,7 +12,7 @@ public final class ArcPartition {
   private static final int B1 = 2;
   private static final int B2 = 3;
 
-  private final BlockLists lists = new BlockLists();
+  private final BlockQueues lists = new BlockQueues();
   private final IntConsumer forgot;
   private int capacity;
 
@@ -40,12 +40,11 @@ public final class ArcPartition {
   }
 
   public boolean contains(int block) {
-    int list = lists.listOf(block);
-    return list == T1 || list == T2;
+    return lists.queueOf(block) >>> 1 == 0;
   }
 
   public boolean isGhost(int block) {
-    return lists.listOf(block) >= B1;
+    return lists.queueOf(block) >= B1;
   }
 
   /** Refers to a resident block. */
@@ -55,7 +54,7 @@ public final class ArcPartition {
 
   /** If the missed block is a ghost, moves the target in favour of the list that lost it. */
   public void adapt(int missed) {
-    int list = lists.listOf(missed);
+    int list = lists.queueOf(missed);
     if (list == B1) {
       target = Math.min(capacity, target + Math.max(1, (double) lists.size(B2) / lists.size(B1)));
     } else if (list == B2) {
@@ -66,7 +65,7 @@ public final class ArcPartition {
   /** The paper's REPLACE: makes a ghost of a resident block, to make room for the missed one. */
   public int evict(int missed) {
     int recent = lists.size(T1);
-    boolean overTarget = recent > target || (recent == target && lists.listOf(missed) == B2);
+    boolean overTarget = recent > target || (recent == target && lists.queueOf(missed) == B2);
     boolean fromRecent = recent > 0 && (overTarget || lists.size(T2) == 0);
     int victim = lists.removeFirst(fromRecent ? T1 : T2);
     lists.addLast(fromRecent ? B1 : B2, victim);
@@ -90,10 +89,6 @@ public final class ArcPartition {
 
   /** Takes out a resident block or a ghost, telling nobody. Returns whether it was either. */
   public boolean remove(int block) {
-    boolean known = lists.contains(block);
-    if (known) {
-      lists.remove(block);
-    }
-    return known;
+    return lists.remove(block);
   }
 }

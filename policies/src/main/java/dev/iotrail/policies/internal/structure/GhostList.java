@@ -26,13 +26,4 @@ public final class GhostList {
       listener.forgot(lists.removeFirst(list));
     }
   }
-
-  /** Takes the block out, without telling the listener, and returns whether it was here. */
-  public boolean take(int block) {
-    boolean found = lists.listOf(block) == list;
-    if (found) {
-      lists.remove(block);
-    }
-    return found;
-  }
 }

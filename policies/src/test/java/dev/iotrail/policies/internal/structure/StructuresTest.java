@@ -50,6 +50,32 @@ class StructuresTest {
   }
 
   @Test
+  void blockQueuesKeepOrderMarksAndTimesThroughClosingUp() {
+    record Entry(int block, int mark, long time) {}
+    BlockQueues queues = new BlockQueues();
+    Map<Integer, List<Entry>> model = new HashMap<>();
+    for (int i = 0; i < 4 * OPERATIONS; i++) {
+      Entry entry = new Entry(random.nextInt(300), random.nextInt(4), random.nextLong());
+      int queue = random.nextInt(4);
+      List<Entry> before = model.getOrDefault(queues.queueOf(entry.block()), new ArrayList<>());
+      assertThat(queues.remove(entry.block()))
+          .isEqualTo(before.removeIf(other -> other.block() == entry.block()));
+      queues.addLast(queue, entry.block(), entry.time());
+      queues.setMark(entry.block(), entry.mark());
+      List<Entry> expected = model.computeIfAbsent(queue, unused -> new ArrayList<>());
+      expected.add(entry);
+      int first = queues.first(queue);
+      assertThat(new Entry(first, queues.mark(first), queues.time(first)))
+          .isEqualTo(expected.get(0));
+      assertThat(queues.firstTime(queue)).isEqualTo(expected.get(0).time());
+      if (i % 3 == 0) {
+        assertThat(queues.removeFirst(queue)).isEqualTo(expected.remove(0).block());
+      }
+      assertThat(queues.size(queue)).isEqualTo(expected.size());
+    }
+  }
+
+  @Test
   void theHeapAlwaysOffersTheLeastKey() {
     IndexedHeap heap = new IndexedHeap();
     Map<Integer, Long> model = new HashMap<>();
