@@ -30,7 +30,7 @@ final class ChannelSteps {
     return switch (dice.choice("async", 20)) {
       case 0 -> channel.truncate(offset).size();
       case 1, 2, 3 -> channel.write(buffer, offset).get();
-      default -> result(channel.read(buffer, offset).get(), buffer);
+      default -> result(false, channel.read(buffer, offset).get(), buffer);
     };
   }
 
@@ -41,19 +41,19 @@ final class ChannelSteps {
     ByteBuffer buffer = dice.buffer(direct);
     long offset = dice.offset(direct && !dice.oneIn(20));
     return switch (dice.choice("channel", direct ? 13 : 14)) {
-      case 0, 1, 2 -> result(channel.read(buffer), buffer);
+      case 0, 1, 2 -> result(direct, channel.read(buffer), buffer);
       case 3 -> {
         ByteBuffer[] buffers = {buffer, dice.buffer(direct), dice.buffer(direct)};
-        yield result(channel.read(buffers), buffers);
+        yield result(direct, channel.read(buffers), buffers);
       }
       case 4 -> channel.position() + " " + channel.size();
-      case 5, 6 -> result(channel.position(offset).read(buffer), buffer);
+      case 5, 6 -> result(direct, channel.position(offset).read(buffer), buffer);
       case 13 -> {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         long count = channel.transferTo(offset, buffer.remaining(), Channels.newChannel(out));
         yield count + " " + Arrays.hashCode(out.toByteArray());
       }
-      default -> result(channel.read(buffer, offset), buffer);
+      default -> result(direct, channel.read(buffer, offset), buffer);
     };
   }
 
@@ -103,7 +103,7 @@ final class ChannelSteps {
     return mapping.put(0, dice.bytes(1 + dice.below(mapping.capacity()))).hashCode();
   }
 
-  private static String result(long count, ByteBuffer... buffers) {
-    return count + " " + Stream.of(buffers).map(Dice::describe).toList();
+  private static String result(boolean direct, long count, ByteBuffer... buffers) {
+    return count + " " + Stream.of(buffers).map(buffer -> Dice.describe(buffer, direct)).toList();
   }
 }

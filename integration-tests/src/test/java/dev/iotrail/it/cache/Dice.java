@@ -75,9 +75,13 @@ final class Dice {
     return oneIn(60) ? buffer.asReadOnlyBuffer() : buffer;
   }
 
-  /** The buffer's position and all its bytes, also those that a read should have left alone. */
-  static String describe(ByteBuffer buffer) {
-    return buffer.position() + ":" + buffer.duplicate().clear().hashCode();
+  /**
+   * The buffer's position and all its bytes, also those that a read should have left alone. With
+   * {@code O_DIRECT} the kernel itself writes past the count, so those are left out.
+   */
+  static String describe(ByteBuffer buffer, boolean direct) {
+    ByteBuffer shown = direct ? buffer.duplicate().flip() : buffer.duplicate().clear();
+    return buffer.position() + ":" + shown.hashCode();
   }
 
   <T> T note(T value) {
