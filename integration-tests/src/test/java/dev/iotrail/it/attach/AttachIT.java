@@ -123,7 +123,9 @@ class AttachIT {
   }
 
   @Test
-  void itEndsAtMaxSizeAndWhenTheHostDoes() throws Exception {
+  void itEndsOnAnIdleHostAtMaxSizeAndWhenTheHostDoes() throws Exception {
+    Outcome idle = Child.iotrail(folder, "attach", host.pid(), "--duration=50ms", "--output=idle");
+    assertThat(idle.succeeded().err()).contains("the trace is empty");
     try (Running command = attach("--duration=1h", "--max-size=128k", "--output=full")) {
       host.ask("read-a-lot");
       assertThat(command.outcome().succeeded().err()).contains("recording has stopped at max-size");
@@ -134,6 +136,37 @@ class AttachIT {
       assertThat(command.outcome().succeeded().out()).contains(Reads.FILE);
     }
     Recorded.in(folder.resolve("iotrail-trace")).isWholeWith(50);
+  }
+
+  @Test
+  void anIdleServiceWithAPrivateTemporaryFolder() throws Exception {
+    List<String> unshare = Child.command(Needs.program("unshare"), "-rm", "sh", "-c");
+    // The new /tmp keeps only the two folders that both sides must see.
+    String script =
+        """
+        set -e; mkdir -p ../own; mount -t tmpfs tmpfs ../own
+        for kept in "$1" "$2"; do
+          case $kept in /tmp/*) mkdir -p "../own${kept#/tmp}"; mount --bind "$kept" "../own${kept#/tmp}";; esac
+        done
+        mount --rbind ../own /tmp; shift 2; exec "$@"
+        """;
+    Path shared = Files.createDirectory(folder.resolve("shared"));
+    List<String> confined = Child.command(unshare, script, "sh", shared, Project.ROOT.toRealPath());
+    Needs.that(
+        Child.run(shared, Child.command(confined, "true")).status() == 0,
+        "leave to mount in a private namespace");
+    try (Running service =
+        new Running(shared, Child.command(confined, Child.java(List.of(), Service.class)))) {
+      service.nextLine();
+      Outcome outcome = Child.iotrail(shared, "attach", service.pid(), "--duration=50ms");
+      if (Integer.parseInt(service.ask("release")) < 25) {
+        assertThat(outcome.status()).isEqualTo(1);
+        assertThat(outcome.err()).hasLineCount(1).contains("has a private /tmp");
+      } else {
+        assertThat(outcome.succeeded().err()).contains("the trace is empty");
+      }
+      assertThat(service.end().succeeded().out()).hasLineCount(2);
+    }
   }
 
   @Test

@@ -46,6 +46,7 @@ final class Service {
         case "read" -> Reads.make(50);
         case "read-a-lot" -> Reads.make(100_000);
         case "keep-reading" -> keepReading();
+        case "release" -> answer = Integer.toString(Runtime.version().feature());
         case "threads" -> answer = agentThreads();
         case "footprint" -> answer = footprint();
         default -> throw new IllegalArgumentException(line);

@@ -1,8 +1,8 @@
 package dev.iotrail.it.host;
 
 import java.io.File;
-import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,11 +16,11 @@ import java.util.concurrent.FutureTask;
 final class Churn {
   static final int ROUNDS = 50_000;
   static final int THREADS = 2;
-  private static final int WRITES = 997;
+  private static final int READS = 996;
   private static final int STACK_DEPTH = 100;
 
-  /** Each file is also opened, closed and deleted. */
-  static final long EVENTS = (long) ROUNDS * THREADS * (WRITES + 3);
+  /** Each file is also opened, written, closed and deleted. */
+  static final long EVENTS = (long) ROUNDS * THREADS * (READS + 4);
 
   private Churn() {}
 
@@ -44,9 +44,11 @@ final class Churn {
   }
 
   private static Void use(File file) throws IOException {
-    try (FileOutputStream out = new FileOutputStream(file)) {
-      for (int step = 0; step < WRITES; step++) {
-        out.write(step);
+    try (RandomAccessFile open = new RandomAccessFile(file, "rw")) {
+      open.write(new byte[READS]);
+      open.seek(0);
+      for (int step = 0; step < READS; step++) {
+        open.readByte();
       }
     }
     deleteDeep(file, file.hashCode(), STACK_DEPTH);

@@ -3,10 +3,9 @@ package dev.iotrail.it.host;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.it.support.Child;
-import dev.iotrail.it.support.Outcome;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import org.junit.jupiter.api.Tag;
@@ -18,7 +17,7 @@ class SoakIT extends HostTest {
   private static final long MIB = 1 << 20;
 
   @Test
-  void memoryStaysFlat() throws IOException {
+  void memoryStaysFlat() throws Exception {
     Path files = Files.createDirectory(folder.resolve("files"));
     List<String> flags =
         List.of(
@@ -29,13 +28,17 @@ class SoakIT extends HostTest {
             "-XX:+AlwaysPreTouch",
             "-XX:+UseSerialGC",
             "-XX:MarkSweepAlwaysCompactCount=1");
-    Outcome outcome = run(flags, Churn.class, files);
-    assertSilent(outcome);
-    System.out.print(outcome.out());
+    List<String> all = new ArrayList<>();
+    try (Running host = new Running(folder, Child.java(flags, Churn.class, files))) {
+      while (all.size() < 10) {
+        all.add(host.nextLine());
+      }
+      assertSilent(host.end());
+    }
+    System.out.println("live heap and resident bytes: " + all);
 
     // The bounded tables fill during the first samples.
-    List<String> samples = outcome.out().lines().skip(3).toList();
-    assertThat(samples).hasSize(7);
+    List<String> samples = all.subList(4, 10);
     LongSummaryStatistics heap = column(samples, 0);
     LongSummaryStatistics resident = column(samples, 1);
     assertThat(heap.getMax()).isLessThan(48 * MIB);

@@ -2,6 +2,7 @@ package dev.iotrail.it.host;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.jar.JarFile;
 import java.util.zip.ZipEntry;
+import javax.tools.ToolProvider;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +57,36 @@ class StartIT extends HostTest {
     assertThat(RecordingFile.readAllEvents(folder.resolve("flight.jfr")))
         .filteredOn(event -> Reads.FILE.equals(event.getString("path")))
         .hasSize(10);
+  }
+
+  @Test
+  void aModularApplicationNeedsNoFlag() throws IOException {
+    Path module = Files.writeString(folder.resolve("module-info.java"), "module app {}");
+    Path main =
+        Files.writeString(
+            folder.resolve("App.java"),
+            "package app; public class App { public static void main(String[] args) throws Exception"
+                + " { new java.io.FileInputStream(args[0]).read(); } }");
+    String[] javac = {"-d", folder + "/app", module.toString(), main.toString()};
+    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, javac)).isZero();
+    assertSilent(
+        Child.run(
+            folder,
+            Child.command(Project.JAVA, AGENT, "-p", "app", "-m", "app/app.App", Reads.FILE)));
+    recorded().isWholeWith(1);
+  }
+
+  @Test
+  void aSecurityManagerThatTheHostInstallsTurnsItOff() {
+    boolean hasOne = run(List.of(), Guarded.class, 10).status() == 0;
+    assumeTrue(hasOne, "this Java has no security manager");
+    Outcome outcome = run(List.of(AGENT), Guarded.class, 10).succeeded();
+    assertThat(outcome.out()).isEqualTo("done\n");
+    assertThat(outcome.err().lines().filter(line -> !line.startsWith("WARNING: ")))
+        .singleElement()
+        .asString()
+        .startsWith("iotrail: the agent is off")
+        .contains("access denied");
   }
 
   @Test

@@ -33,10 +33,14 @@ public final class IsolatedLoader extends ClassLoader {
     registerAsParallelCapable();
   }
 
+  /** Kept here because {@code getParent} fails once the host has a security manager. */
+  private final ClassLoader jdk = getPlatformClassLoader();
+
   private final File path;
   private final JarOnDisk jar;
   private final List<Archive> core = new ArrayList<>();
   private final List<Archive> all = new ArrayList<>();
+  private final Resources resources;
   private final ProtectionDomain domain;
   private final AtomicLong classesLoaded = new AtomicLong();
 
@@ -53,6 +57,7 @@ public final class IsolatedLoader extends ClassLoader {
       }
     }
     all.addAll(0, core);
+    resources = new Resources(all);
     Permissions permissions = new Permissions();
     permissions.add(new AllPermission());
     domain =
@@ -84,7 +89,7 @@ public final class IsolatedLoader extends ClassLoader {
       return Class.forName(name, false, IsolatedLoader.class.getClassLoader());
     }
     if (name.startsWith("java.") || name.startsWith("jdk.") || name.startsWith("sun.")) {
-      return getParent().loadClass(name);
+      return jdk.loadClass(name);
     }
     synchronized (getClassLoadingLock(name)) {
       Class<?> type = findLoadedClass(name);
@@ -107,7 +112,7 @@ public final class IsolatedLoader extends ClassLoader {
   /** The platform loader also finds the host's modules and its boot class path. */
   private Class<?> jdkClass(String name) throws ClassNotFoundException {
     if (name.startsWith("javax.") || name.startsWith("com.sun.") || name.startsWith("org.w3c.")) {
-      return getParent().loadClass(name);
+      return jdk.loadClass(name);
     }
     throw new ClassNotFoundException(name);
   }
@@ -125,8 +130,8 @@ public final class IsolatedLoader extends ClassLoader {
   @Override
   public @Nullable URL getResource(String name) {
     try {
-      byte[] bytes = read(name);
-      return bytes == null ? null : Resource.url(name, bytes);
+      Enumeration<URL> found = getResources(name);
+      return found.hasMoreElements() ? found.nextElement() : null;
     } catch (IOException e) {
       return null;
     }
@@ -134,14 +139,7 @@ public final class IsolatedLoader extends ClassLoader {
 
   @Override
   public Enumeration<URL> getResources(String name) throws IOException {
-    List<URL> found = new ArrayList<>();
-    for (Archive archive : archivesFor(name)) {
-      byte[] bytes = archive.read(name);
-      if (bytes != null) {
-        found.add(Resource.url(name, bytes));
-      }
-    }
-    return Collections.enumeration(found);
+    return Collections.enumeration(resources.find(name, archivesFor(name).size()));
   }
 
   private byte @Nullable [] read(String name) throws IOException {

@@ -21,11 +21,13 @@ final class Launcher {
       List.of(
           "java.io",
           "java.lang",
+          "java.lang.invoke",
           "java.lang.reflect",
           "java.nio",
           "java.util",
           "jdk.internal.access",
           "jdk.internal.misc",
+          "jdk.internal.module",
           "jdk.internal.platform",
           "jdk.internal.ref",
           "sun.nio.ch",
@@ -38,20 +40,24 @@ final class Launcher {
 
   static synchronized void launch(String options, Instrumentation instrumentation, boolean attached)
       throws Throwable {
+    if (attached && options.startsWith("@")) {
+      // The command names its own jar, since this class may be from that of an earlier attach.
+      String folder = options.substring(1);
+      File jar = new File(folder, "agent.jar").getCanonicalFile();
+      call(loader(jar, instrumentation).loadClass(ATTACHMENT), "start", folder, instrumentation);
+    } else {
+      URL jar = Launcher.class.getProtectionDomain().getCodeSource().getLocation();
+      Class<?> starter = loader(new File(jar.toURI()), instrumentation).loadClass(STARTER);
+      call(starter, attached ? "whileRunning" : "beforeMain", options, instrumentation);
+    }
+  }
+
+  /** The JVM has just called {@code premain} with these types; any others take 25 ms to link. */
+  private static void call(
+      Class<?> type, String method, String text, Instrumentation instrumentation) throws Throwable {
     try {
-      if (attached && options.startsWith("@")) {
-        // The command names its own jar, since this class may be from that of an earlier attach.
-        String folder = options.substring(1);
-        File jar = new File(folder, "agent.jar").getCanonicalFile();
-        Class.forName(ATTACHMENT, true, loader(jar, instrumentation))
-            .getMethod("start", String.class, Instrumentation.class)
-            .invoke(null, folder, instrumentation);
-      } else {
-        URL jar = Launcher.class.getProtectionDomain().getCodeSource().getLocation();
-        Class.forName(STARTER, true, loader(new File(jar.toURI()), instrumentation))
-            .getMethod("start", String.class, Instrumentation.class, boolean.class)
-            .invoke(null, options, instrumentation, attached);
-      }
+      type.getMethod(method, String.class, Instrumentation.class)
+          .invoke(null, text, instrumentation);
     } catch (InvocationTargetException e) {
       throw Objects.requireNonNullElse(e.getCause(), e);
     }

@@ -1,6 +1,7 @@
 package dev.iotrail.agent.internal.lifecycle;
 
 import dev.iotrail.agent.internal.boot.Tenancy;
+import dev.iotrail.agent.internal.hook.weave.Members;
 import java.lang.reflect.Method;
 
 /** Ends the active run when the JVM exits, after the host's own shutdown hooks have done. */
@@ -30,10 +31,10 @@ final class ExitHook {
       Method add =
           Class.forName("java.lang.Shutdown")
               .getDeclaredMethod("add", int.class, boolean.class, Runnable.class);
-      add.setAccessible(true);
-      add.invoke(null, slot, true, relay);
+      // A reflective call of this shape would delay main by 10 ms.
+      new Members().of(add).number(relay, null, slot, 1, 0);
       return true;
-    } catch (ReflectiveOperationException takenOrAbsent) {
+    } catch (ReflectiveOperationException | InternalError | IllegalStateException takenOrAbsent) {
       return false;
     }
   }

@@ -160,7 +160,6 @@ public final class Session {
     } finally {
       uninstall();
       releaseJar();
-      Voice.divert(null);
       Tenancy.release();
     }
   }
@@ -186,6 +185,18 @@ public final class Session {
       return;
     }
     try {
+      stopServing();
+      Recorder current = recorder;
+      boolean closed = current == null || current.finish(fault.get() == null);
+      sayLastWord(closed);
+    } finally {
+      ended.countDown();
+    }
+  }
+
+  /** A fault here must not cost the trace its last events. */
+  private void stopServing() {
+    try {
       Hooks installed = hooks;
       if (installed != null) {
         installed.stop();
@@ -194,11 +205,8 @@ public final class Session {
       if (live != null) {
         live.close();
       }
-      Recorder current = recorder;
-      boolean closed = current == null || current.finish(fault.get() == null);
-      sayLastWord(closed);
-    } finally {
-      ended.countDown();
+    } catch (Throwable e) {
+      fault.compareAndSet(null, e);
     }
   }
 

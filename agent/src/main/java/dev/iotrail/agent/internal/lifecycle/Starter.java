@@ -6,21 +6,31 @@ import dev.iotrail.agent.internal.options.OptionException;
 import dev.iotrail.agent.internal.options.Options;
 import java.lang.instrument.Instrumentation;
 
-/** The first code to run in the isolated loader. */
+/** The first code to run in the isolated loader, called by the launcher through reflection. */
 public final class Starter {
   private static final int WRONG_USAGE = 2;
 
   private Starter() {}
 
-  /** Called by the launcher, through reflection. */
-  public static void start(String text, Instrumentation instrumentation, boolean attached) {
+  public static void beforeMain(String options, Instrumentation instrumentation) {
+    if (!start(options, instrumentation, false)) {
+      System.exit(WRONG_USAGE);
+    }
+  }
+
+  /** For a tool other than {@code iotrail attach}; the recording then lasts until exit. */
+  public static void whileRunning(String options, Instrumentation instrumentation) {
+    start(options, instrumentation, true);
+  }
+
+  /** Returns whether the options were right. */
+  private static boolean start(String options, Instrumentation instrumentation, boolean attached) {
     try {
-      new Session(Options.parse(text), instrumentation, attached, null).start(null);
+      new Session(Options.parse(options), instrumentation, attached, null).start(null);
+      return true;
     } catch (OptionException e) {
       Voice.say(Messages.WRONG_OPTION, String.valueOf(e.getMessage()));
-      if (!attached) {
-        System.exit(WRONG_USAGE);
-      }
+      return false;
     }
   }
 }

@@ -14,7 +14,7 @@ public final class Voice {
 
   private Voice() {}
 
-  /** Says one of {@link Messages}, followed by its particulars. Never throws. */
+  /** Says one of {@link Messages}, followed by its particulars. */
   public static void say(String message, String detail) {
     say(message, detail, listener);
   }
@@ -29,9 +29,13 @@ public final class Voice {
     }
   }
 
-  /** Sends the lines to an attached command instead of the host's standard error; null undoes. */
+  /** Sends the lines to an attached command or, if null, to standard error. */
   public static void divert(@Nullable Consumer<String> target) {
     listener = target;
+    if (target == null) {
+      // Opened now, since a security manager that the host installs would forbid it later.
+      StandardError.print("");
+    }
   }
 
   /** Not {@code System.err}, which the host may have locked or routed into its own logging. */

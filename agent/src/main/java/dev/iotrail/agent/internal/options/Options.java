@@ -135,7 +135,8 @@ public record Options(
     try {
       return Path.of(text).toAbsolutePath();
     } catch (InvalidPathException e) {
-      throw new OptionException(key + "=" + text + ": " + e.getReason());
+      throw new OptionException(
+          key + "=" + text + ": this JVM's locale cannot spell it; set LC_ALL=C.UTF-8");
     }
   }
 }

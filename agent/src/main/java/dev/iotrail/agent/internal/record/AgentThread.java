@@ -2,6 +2,8 @@ package dev.iotrail.agent.internal.record;
 
 import dev.iotrail.agent.internal.hook.OwnIo;
 import dev.iotrail.agent.internal.messages.AgentFailure;
+import java.security.AccessController;
+import java.security.PrivilegedAction;
 
 /** A daemon thread that takes nothing from the host's thread, and whose I/O is never traced. */
 public final class AgentThread extends Thread {
@@ -12,12 +14,20 @@ public final class AgentThread extends Thread {
     this.work = work;
   }
 
+  @SuppressWarnings("removal")
   public static Thread start(String name, Runnable work) {
-    Thread thread = new AgentThread(name, work);
-    thread.setDaemon(true);
-    thread.setContextClassLoader(AgentThread.class.getClassLoader());
-    thread.start();
-    return thread;
+    // A thread inherits its creator's rights, and the host may install a security manager.
+    return AccessController.doPrivileged(
+        new PrivilegedAction<Thread>() {
+          @Override
+          public Thread run() {
+            Thread thread = new AgentThread(name, work);
+            thread.setDaemon(true);
+            thread.setContextClassLoader(AgentThread.class.getClassLoader());
+            thread.start();
+            return thread;
+          }
+        });
   }
 
   @Override
@@ -26,8 +36,16 @@ public final class AgentThread extends Thread {
       OwnIo.begin();
       work.run();
     } catch (Throwable fault) {
-      // The host's handler of uncaught exceptions may end the process.
+      announce(fault);
+    }
+  }
+
+  /** Lets nothing escape, since the host's handler of uncaught exceptions may end the process. */
+  private static void announce(Throwable fault) {
+    try {
       AgentFailure.announce(fault);
+    } catch (Throwable unspeakable) {
+      // Without the heap for one line there is nothing left to try.
     }
   }
 

@@ -27,6 +27,7 @@ public final class RunFolder implements Destination {
 
   @Override
   public TraceSink open() throws IOException, AgentFailure {
+    UnsafeModule.require();
     LocalDisk.require(output);
     PrivateFolders.createWithParents(output);
     long pid = ProcessHandle.current().pid();

@@ -1,6 +1,7 @@
 package dev.iotrail.replay.internal.attach;
 
 import dev.iotrail.replay.internal.Failure;
+import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -10,6 +11,7 @@ import java.util.regex.Pattern;
  */
 final class Eligibility {
   private static final int OLDEST_JAVA = 17;
+  private static final int FINDS_PRIVATE_TMP = 25;
   private static final int START_UP_POLLS = 30;
   private static final String RESTART = "or restart it under 'iotrail record'";
 
@@ -28,6 +30,7 @@ final class Eligibility {
     if (target.isSuspended()) {
       throw refusal(target, "is suspended; resume it with 'kill -CONT " + target.pid() + "'");
     }
+    requireReachable(target);
     requireSafeToWake(target);
   }
 
@@ -95,6 +98,22 @@ final class Eligibility {
         .flatMap(process -> process.info().user())
         .filter(name -> name.matches("[\\w.@-]+"))
         .orElse(number);
+  }
+
+  /**
+   * For a process with our numbering, older JDKs look for the socket only in our own {@code /tmp}.
+   * They then signal it again, which makes it print its threads.
+   */
+  private static void requireReachable(LinuxProcess target) {
+    if (Runtime.version().feature() < FINDS_PRIVATE_TMP
+        && target.ownPid() == target.pid()
+        && !target.sees(Path.of("/tmp"))) {
+      throw refusal(
+          target,
+          "has a private /tmp; run iotrail on Java 25 by setting JAVA_HOME, or under 'nsenter -m -t "
+              + target.pid()
+              + "'");
+    }
   }
 
   /** A JVM that has only just started gets a moment to install its handler. */

@@ -64,9 +64,14 @@ record LinuxProcess(long pid, Path folder) {
 
   /** Whether the JVM already listens for tools, so that attaching needs no signal. */
   boolean hasAttachSocket() {
+    return Files.exists(seen(Path.of("/tmp/.java_pid" + ownPid())));
+  }
+
+  /** The number by which the process knows itself, which differs in a container. */
+  long ownPid() {
     List<String> ids = status("NSpid");
     String own = ids.get(ids.size() - 1);
-    return Files.exists(seen(Path.of("/tmp/.java_pid" + (own.isEmpty() ? pid : own))));
+    return own.isEmpty() ? pid : Long.parseLong(own);
   }
 
   boolean isInspectable() {
