@@ -3,10 +3,11 @@ package dev.iotrail.policies.internal.classic;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.Warmable;
 import dev.iotrail.policies.internal.structure.ArcPartition;
 
 /** Adaptive replacement, with a real-valued target. {@link ArcPartition} has the paper's cases. */
-final class Arc extends BasePolicy {
+final class Arc extends BasePolicy implements Warmable {
   static final BuiltIn ENTRY =
       new BuiltIn(
           "arc",
@@ -39,6 +40,11 @@ final class Arc extends BasePolicy {
   @Override
   public boolean contains(int block) {
     return arc.contains(block);
+  }
+
+  @Override
+  public int warm(int block) {
+    return arc.warm(block);
   }
 
   @Override

@@ -43,6 +43,11 @@ public final class ArcPartition {
     return lists.queueOf(block) >>> 1 == 0;
   }
 
+  /** See {@code Warmable}. */
+  public int warm(int block) {
+    return lists.warm(block);
+  }
+
   public boolean isGhost(int block) {
     return lists.queueOf(block) >= B1;
   }
