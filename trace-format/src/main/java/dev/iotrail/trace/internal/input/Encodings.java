@@ -44,10 +44,7 @@ final class Encodings {
   static boolean isBinary(byte[] head) {
     int controls = 0;
     for (byte b : head) {
-      if (b == 0) {
-        return true;
-      }
-      controls += b > 0 && b < '\t' ? 1 : 0;
+      controls += b >= 0 && b < '\t' ? 1 : 0;
     }
     return controls * 50 > head.length + 100;
   }

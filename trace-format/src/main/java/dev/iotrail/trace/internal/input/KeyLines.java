@@ -115,7 +115,7 @@ final class KeyLines implements KeySource {
     if (key.length() >= 2 && key.startsWith("\"") && key.endsWith("\"")) {
       key = key.substring(1, key.length() - 1).strip();
     }
-    return key.equals("*") || key.startsWith("#") ? "" : key;
+    return key.equals("*") || Sample.isComment(key) ? "" : key;
   }
 
   private static List<Sample> keys(Input input) throws IOException {

@@ -1,12 +1,12 @@
 package dev.iotrail.trace.internal.input;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -116,14 +116,15 @@ public final class Lines {
     if (line.indexOf('\uFFFD') < 0) {
       return line;
     }
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(buffer, position, length)).toString();
-    } catch (CharacterCodingException e) {
-      // Latin-1 gives each byte its own character, so names that differ stay different.
-      input.warn(
-          "some text is not UTF-8 and was read as Latin-1; names may look wrong, but counts are right");
-      return new String(buffer, position, length, ISO_8859_1);
+    ByteBuffer bytes = ByteBuffer.wrap(buffer, position, length);
+    CharBuffer chars = CharBuffer.allocate(length);
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    // Latin-1 gives each stray byte its own character, so names that differ stay different.
+    while (decoder.decode(bytes, chars, true).isError()) {
+      input.warn("some text is not UTF-8 and was read as Latin-1, so names may look wrong");
+      chars.put((char) (bytes.get() & 0xff));
     }
+    return chars.flip().toString();
   }
 
   /** Whether there is a byte this far into the current line, reading more if need be. */

@@ -4,10 +4,15 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** One of the first lines of a text, from which its format and layout are told. */
 public record Sample(long number, String text) {
   private static final int MAX_LINES = 400;
+
+  /** What a spreadsheet shows for a formula that failed. */
+  private static final Pattern ERROR_CELL =
+      Pattern.compile("#(?:DIV/0!|N/A|NAME\\?|NULL!|NUM!|REF!|VALUE!)");
 
   /** The first whole lines that hold something, comments included. */
   public static List<Sample> withComments(Input input) throws IOException {
@@ -30,7 +35,8 @@ public record Sample(long number, String text) {
   }
 
   public static boolean isComment(String line) {
-    return line.stripLeading().startsWith("#");
+    String text = line.stripLeading();
+    return text.startsWith("#") && !ERROR_CELL.matcher(text).lookingAt();
   }
 
   /** Whether a line is blank, or is what a spreadsheet saves for a row with nothing in it. */

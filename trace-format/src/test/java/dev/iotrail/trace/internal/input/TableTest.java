@@ -2,6 +2,7 @@ package dev.iotrail.trace.internal.input;
 
 import static dev.iotrail.trace.internal.Traces.assertRefused;
 import static dev.iotrail.trace.internal.Traces.read;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -70,6 +71,26 @@ class TableTest {
       })
   void aBadRowIsNamed(String row, String cause) {
     assertRefused(HEADER + "/a,0,1\n" + row + "\n", "t, line 3: ", cause);
+  }
+
+  @Test
+  void whatIsLeftOutIsSaid() throws IOException {
+    Traces.Read read = read("My trace\n" + HEADER + "Total,0,1\n#a#,0,2\n\"#b#\",0,3\nTotal,0,6\n");
+    assertThat(read.brief()).containsExactly("read Total 0+1", "read #b# 0+3");
+    assertThat(String.join("\n", read.facts().warnings()))
+        .contains("title", "comments", "line 6 for a row of totals");
+  }
+
+  @Test
+  void aStrayByteOrAMissingTimeSpoilsNothingElse() throws IOException {
+    byte[] text =
+        "file,offset,length,time_ns,note\n/é,0,1,,\n/é,0,1,50,?\n/é,0,1,70,\n/é,0,1,,"
+            .getBytes(UTF_8);
+    text[new String(text, ISO_8859_1).indexOf('?')] = (byte) 0xff;
+    assertThat(read(text).fileIds()).containsOnly(0);
+    assertThat(read(text).events()).extracting(Event::timeNanos).containsExactly(0L, 0L, 20L, 20L);
+    assertRefused("offset,length\n0,1\n#DIV/0!,1\n", "line 3", "'#DIV/0!'");
+    assertRefused(HEADER + "/a\0,0,1\n", "line 2", "zero byte");
   }
 
   @Test

@@ -18,13 +18,13 @@ public final class FixedTable {
   public static final FixedTable MSR =
       new FixedTable(
           "time_ns=1*100,file=2+3,op=4,offset=5,length=6,duration_ns=7*100",
-          "[\\d.,E+]+ \\S+ \\d+ (read|write) \\S+ \\S+ \\S+");
+          "\\d\\S* \\S+ \\d\\S* (read|write) \\S+ \\S+ \\S+");
 
   /** ASU, LBA, Size, Opcode, Timestamp, and optional fields. UMass's blocks are 512 bytes. */
   public static final FixedTable SPC =
       new FixedTable(
           "file=1,offset=2*512,length=3,op=4,time_ns=5*1000000000",
-          "\\d+ \\d\\S* \\d\\S* [rw] [\\d.,]\\S*( .*)?");
+          "\\d\\S* \\d\\S* \\d\\S* [rw] [\\d.,]\\S*( .*)?");
 
   /** The first block, the number of blocks, a field to ignore, and the request's number. */
   public static final FixedTable ARC = new FixedTable("key=1,count=2", "\\d+ [1-9]\\d* \\d+ \\d+");

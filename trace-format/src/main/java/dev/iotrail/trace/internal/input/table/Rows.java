@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -20,12 +21,20 @@ final class Rows {
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?\\d{0,30}[.,]?\\d{1,30}([eE][-+]?\\d{1,2})?");
 
+  private static final Set<String> TOTALS =
+      Set.of("Total", "TOTAL", "Totals", "Grand Total", "Sum");
+
+  private record Row(long line, List<String> cells) {}
+
   private final Input input;
   private final Lines lines;
   private final Splitter splitter;
   private final Layout layout;
   private List<String> cells = List.of();
   private long line;
+
+  /** The row that was read to see whether the current one is the last. */
+  private @Nullable Row after;
 
   Rows(Input input, Splitter splitter, Layout layout, long firstLine) throws IOException {
     this.input = input;
@@ -36,9 +45,40 @@ final class Rows {
   }
 
   boolean next() throws IOException {
+    if (after != null) {
+      moveTo(after);
+      after = null;
+      return true;
+    }
+    if (!read()) {
+      return false;
+    }
+    if (layout.keyed() || cells.isEmpty() || !TOTALS.contains(cells.get(0))) {
+      return true;
+    }
+    Row total = new Row(line, cells);
+    if (!read()) {
+      input.warn("took line " + total.line() + " for a row of totals, and left it out");
+      return false;
+    }
+    after = new Row(line, cells);
+    moveTo(total);
+    return true;
+  }
+
+  private void moveTo(Row row) {
+    line = row.line();
+    cells = row.cells();
+  }
+
+  private boolean read() throws IOException {
     for (String text = lines.next(); text != null; text = lines.next()) {
       line = lines.number();
-      if (Sample.isEmptyRow(text) || Sample.isComment(text)) {
+      if (Sample.isEmptyRow(text)) {
+        continue;
+      }
+      if (Sample.isComment(text)) {
+        warnIfRow(text);
         continue;
       }
       List<String> split =
@@ -62,6 +102,16 @@ final class Rows {
       }
     }
     return false;
+  }
+
+  private void warnIfRow(String comment) {
+    List<String> split = splitter.split(comment);
+    if (split != null
+        && split.size() == layout.header.size()
+        && split.stream().anyMatch(cell -> Integers.plain(cell) >= 0)) {
+      input.warn(
+          "rows that start with # were left out as comments; quote a name that starts with it");
+    }
   }
 
   private String continued(String first) throws IOException {
@@ -140,9 +190,9 @@ final class Rows {
     if (plain >= 0) {
       return plain * scale(field);
     }
-    BigInteger whole = scale(field) == 1 ? integer(text) : null;
+    BigInteger whole = scale(field) == 1 || !DECIMAL.matcher(text).matches() ? integer(text) : null;
     if (whole != null) {
-      return whole.longValue();
+      return whole.longValue() * scale(field);
     }
     if (!DECIMAL.matcher(text).matches()) {
       throw error(field, Input.quote(text) + " is not a number");

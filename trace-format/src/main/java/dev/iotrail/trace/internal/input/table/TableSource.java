@@ -30,6 +30,7 @@ final class TableSource implements EventSource {
   private final Names names = new Names();
   private boolean hasOrigin;
   private long originNanos;
+  private long latestNanos;
   private boolean timed;
   private boolean sawScsi;
 
@@ -94,12 +95,16 @@ final class TableSource implements EventSource {
   }
 
   private long time() throws TraceException {
+    if (rows.text(Field.TIME_NS).isEmpty()) {
+      return latestNanos;
+    }
     long time = rows.nanos(Field.TIME_NS);
     if (!hasOrigin) {
       hasOrigin = true;
       originNanos = time;
     }
-    return time - originNanos;
+    latestNanos = time - originNanos;
+    return latestNanos;
   }
 
   private TraceFile file() throws TraceException {
