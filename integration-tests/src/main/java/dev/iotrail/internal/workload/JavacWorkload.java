@@ -34,13 +34,19 @@ final class JavacWorkload implements Workload {
     List<Path> sources = filesUnder(folder.resolve("src"), ".java");
     Path classes = folder.resolve("classes");
     Random random = new Random(5);
+    long checksum = 0;
     for (int build = 0; build < 6 * scale; build++) {
       int first = random.nextInt(sources.size() - FILES_A_BUILD);
-      compile(sources.subList(first, first + FILES_A_BUILD), classes);
-    }
-    long checksum = 0;
-    for (Path compiled : filesUnder(classes, ".class")) {
-      checksum = checksum * 31 + Arrays.hashCode(Files.readAllBytes(compiled));
+      List<Path> changed = sources.subList(first, first + FILES_A_BUILD);
+      compile(changed, classes);
+      // Only this build's own output, since reading every class would drown javac's I/O.
+      for (Path source : changed) {
+        String name = folder.resolve("src").relativize(source).toString();
+        Path compiled = classes.resolve(name.replace(".java", ".class"));
+        if (Files.exists(compiled)) {
+          checksum = checksum * 31 + Arrays.hashCode(Files.readAllBytes(compiled));
+        }
+      }
     }
     return checksum;
   }
