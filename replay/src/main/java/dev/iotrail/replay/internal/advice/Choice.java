@@ -8,7 +8,7 @@ import java.util.List;
 /** Picks the cache to recommend from those that were simulated. */
 final class Choice {
   /** Memory is worth having while it gains at least this share of its average gain. */
-  private static final double PRICE_OF_MEMORY = 0.5;
+  private static final double PRICE_OF_MEMORY = 0.25;
 
   /** A policy later in the list must gain this much more, of all that can be gained. */
   private static final double CLEAR_LEAD = 0.005;

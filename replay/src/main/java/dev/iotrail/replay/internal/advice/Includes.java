@@ -1,16 +1,20 @@
 package dev.iotrail.replay.internal.advice;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
 import dev.iotrail.replay.internal.findings.Diagnosis;
 import dev.iotrail.replay.internal.profile.FileProfile;
 import dev.iotrail.replay.internal.profile.Ranking;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** The {@code include} paths that give a live cache the files which the prediction counted. */
 record Includes(List<String> paths) {
-  private static final double COVERED = 0.99;
+  private static final double COVERED = 0.999;
   private static final int FEW = 3;
   private static final int MOST = 8;
 
@@ -26,11 +30,21 @@ record Includes(List<String> paths) {
       }
       left -= (double) diagnosis.reuse().of(file).references();
     }
-    // Several files get their folder, because the next run may give them other names.
-    List<String> paths = busy.size() > 1 ? outermost(busy, Integer.MAX_VALUE) : busy;
+    // Files that share a folder get that, because the next run may give them other names.
+    Map<String, Long> sharing = busy.stream().collect(groupingBy(Includes::parent, counting()));
+    List<String> wanted =
+        busy.stream()
+            .map(
+                file ->
+                    depth(file) > 1 && sharing.getOrDefault(parent(file), 0L) > 1
+                        ? parent(file)
+                        : file)
+            .distinct()
+            .toList();
+    List<String> paths = outermost(wanted, Integer.MAX_VALUE);
     int depth = paths.stream().mapToInt(Includes::depth).max().orElse(0);
     while (paths.size() > FEW && depth > 1) {
-      paths = outermost(busy, --depth);
+      paths = outermost(wanted, --depth);
     }
     return new Includes(paths.stream().limit(MOST).toList());
   }
@@ -39,11 +53,11 @@ record Includes(List<String> paths) {
     return paths.isEmpty() || paths.stream().anyMatch(path -> (file + "/").startsWith(path + "/"));
   }
 
-  /** The files' folders, cut to a depth, without those that lie in another. Never the root. */
-  private static List<String> outermost(List<String> files, int depth) {
+  /** The paths, cut to a depth, without those that lie in another. Never the root. */
+  private static List<String> outermost(List<String> paths, int depth) {
     Set<String> folders = new LinkedHashSet<>();
-    for (String file : files) {
-      String folder = depth(file) > 1 ? parent(file) : file;
+    for (String path : paths) {
+      String folder = path;
       for (int at = depth(folder); at > depth; at--) {
         folder = parent(folder);
       }

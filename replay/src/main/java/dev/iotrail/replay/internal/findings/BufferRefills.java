@@ -25,12 +25,12 @@ final class BufferRefills implements Check {
     BACKWARD(
         "backward-walk",
         "A buffer is refilled at each step of a backward walk",
-        "walks backward through",
+        "walks backward over",
         "Fill the buffer with the bytes before the position, and keep it while the walk is in it."),
     FORWARD(
         "overlapping-reads",
         "A buffer is refilled before it is used up",
-        "steps forward through",
+        "steps forward over",
         "Keep the buffer across a seek that stays inside it, or read only what is needed."),
     IN_PLACE(
         "repeated-reads",
@@ -57,7 +57,8 @@ final class BufferRefills implements Check {
 
   @Override
   public List<Finding> find(Evidence evidence) {
-    return Blame.of(evidence.profile(), BufferRefills::guilt, each -> each.usage().reads()).stream()
+    return LibraryFaults.of(evidence.profile(), BufferRefills::guilt, each -> each.usage().reads())
+        .stream()
         .filter(culprit -> culprit.guilt() >= LEAST_BYTES && matters(culprit, evidence))
         .map(culprit -> describe(culprit, evidence))
         .toList();

@@ -1,12 +1,17 @@
 package dev.iotrail.replay.internal.findings;
 
+import dev.iotrail.replay.internal.output.Numbers;
 import dev.iotrail.replay.internal.profile.ContextProfile;
 import dev.iotrail.replay.internal.sites.SiteName;
 import java.util.List;
 import java.util.function.ToLongFunction;
 
-/** The contexts that one finding is about, under one name. */
-public record Culprit(SiteName name, List<ContextProfile> contexts, long guilt) {
+/**
+ * The contexts that one finding is about, under one name.
+ *
+ * @param otherLines how many more lines of the application reach the same fault in a library
+ */
+public record Culprit(SiteName name, List<ContextProfile> contexts, long guilt, int otherLines) {
   long sum(ToLongFunction<ContextProfile> figure) {
     return Blame.sum(contexts, figure);
   }
@@ -14,8 +19,10 @@ public record Culprit(SiteName name, List<ContextProfile> contexts, long guilt) 
   /** The name as the subject of a sentence. */
   String subject() {
     if (name.context().frames().isEmpty()) {
-      return name.context().signature() == 0 ? "The application" : "The " + name.inWords();
+      return name.context().signature() == 0 ? "The application" : "The " + name.outermost();
     }
-    return name.inWords() + (name.namesCaller() ? "," : "");
+    String others =
+        otherLines == 0 ? "" : " (with " + Numbers.count(otherLines, "other line") + ")";
+    return name.outermost() + others + (name.through().isEmpty() ? "" : name.through() + ",");
   }
 }

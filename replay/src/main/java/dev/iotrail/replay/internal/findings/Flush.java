@@ -18,7 +18,7 @@ record Flush(Interference interference, int capacity) {
   private static final double SCAN_HIT_RATIO = 0.3;
 
   private static final int MOST_REPLAYS = 3;
-  private static final int LEAST_CAPACITY = 8;
+  private static final int LEAST_CAPACITY = 16;
   private static final long LEAST_LOST_HITS = 100;
 
   /** The lost hits must be this share of the others' misses, or the next share of their reads. */
@@ -67,9 +67,13 @@ record Flush(Interference interference, int capacity) {
   /** A capacity up to which the context is a scan; 0 if it is not sequential. */
   private static long scansBelow(ContextProfile context, Evidence evidence) {
     BlockUse use = evidence.reuse().of(context);
-    return use.visits() == 0 || context.sequentialShare() < LEAST_SEQUENTIAL
-        ? 0
-        : use.capacityFor(SCAN_HIT_RATIO * (double) use.visits()) / 2;
+    if (use.visits() == 0 || context.sequentialShare() < LEAST_SEQUENTIAL) {
+      return 0;
+    }
+    // Reads that overlap a little, as H2's do, hit in any cache and say nothing of a scan.
+    long nearHits = use.hitsUpTo(LEAST_CAPACITY);
+    return use.capacityFor((double) nearHits + SCAN_HIT_RATIO * (double) (use.visits() - nearHits))
+        / 2;
   }
 
   /** The capacity with the greatest loss that a somewhat larger cache would not cure. */

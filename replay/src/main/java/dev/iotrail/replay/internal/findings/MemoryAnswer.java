@@ -7,7 +7,7 @@ import static dev.iotrail.replay.internal.output.Numbers.percent;
 import dev.iotrail.replay.internal.profile.ProfiledTrace;
 import dev.iotrail.replay.internal.reuse.HitCurve;
 import dev.iotrail.replay.internal.reuse.Reuse;
-import java.util.stream.Collectors;
+import java.util.List;
 
 /** Answers "would more memory help?" from LRU's curve. Every trace has an answer. */
 public record MemoryAnswer(boolean helps, String text) {
@@ -45,14 +45,13 @@ public record MemoryAnswer(boolean helps, String text) {
       return "the curve has no knee: half of the gain comes by %s, and %s"
           .formatted(point(reuse.reads().capacityFor(0.5), trace, reuse), end);
     }
+    List<String> points =
+        reuse.knees().intStream().mapToObj(knee -> point(knee, trace, reuse)).toList();
+    int last = points.size() - 1;
     String knees =
-        reuse
-            .knees()
-            .intStream()
-            .mapToObj(knee -> point(knee, trace, reuse))
-            .collect(Collectors.joining(" and at "));
-    boolean endsAtKnee = reuse.knees().getInt(reuse.knees().size() - 1) >= 0.98 * full;
-    return (reuse.knees().size() == 1 ? "the curve has a knee at " : "the curve has knees at ")
+        String.join(", ", points.subList(0, last)) + (last > 0 ? " and " : "") + points.get(last);
+    boolean endsAtKnee = reuse.knees().getInt(last) >= 0.98 * full;
+    return (last == 0 ? "the curve has a knee at " : "the curve has knees at ")
         + knees
         + (endsAtKnee ? ", and is flat from there." : "; " + end);
   }

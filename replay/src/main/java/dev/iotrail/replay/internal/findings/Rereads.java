@@ -63,7 +63,7 @@ final class Rereads implements Check {
                 bytes(evidence.trace().bytes(capacity)));
     return new Finding(
         "re-reads",
-        "More memory would help: data is read many times",
+        "The same data is read many times",
         culprit,
         files,
         text,

@@ -33,7 +33,8 @@ enum UnbufferedCalls implements Check {
 
   @Override
   public List<Finding> find(Evidence evidence) {
-    return Blame.of(evidence.profile(), context -> guilt(context, evidence), this::calls).stream()
+    return LibraryFaults.of(evidence.profile(), context -> guilt(context, evidence), this::calls)
+        .stream()
         .filter(culprit -> matters(culprit.guilt(), evidence))
         .map(culprit -> describe(culprit, evidence))
         .toList();

@@ -11,11 +11,9 @@ import dev.iotrail.replay.internal.profile.Profile;
 import dev.iotrail.replay.internal.profile.Ranking;
 import dev.iotrail.replay.internal.profile.Usage;
 import dev.iotrail.replay.internal.sites.Shorten;
-import dev.iotrail.replay.internal.sites.SiteNames;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The busiest files and call sites, for a terminal. */
 final class BusiestTables {
@@ -39,21 +37,17 @@ final class BusiestTables {
   static void sites(List<CallSite> sites, boolean timed, Writer out) throws IOException {
     List<CallSite> byBytes = Ranking.top(sites, ROWS, site -> site.usage().bytes());
     List<CallSite> byTime = Ranking.top(sites, ROWS_BY_TIME, site -> site.usage().nanos());
-    List<CallSite> shown = Stream.concat(byBytes.stream(), byTime.stream()).distinct().toList();
-    List<String> names = SiteNames.of(shown.stream().map(CallSite::busiest).toList(), NAME_WIDTH);
     out.write("\nBusiest call sites" + outOf(sites.size()) + ", by bytes\n");
-    print(byBytes, shown, names, out);
+    print(byBytes, out);
     if (timed && !byTime.equals(byBytes.subList(0, byTime.size()))) {
       out.write("\nBusiest call sites, by time\n");
-      print(byTime, shown, names, out);
+      print(byTime, out);
     }
   }
 
-  private static void print(
-      List<CallSite> sites, List<CallSite> named, List<String> names, Writer out)
-      throws IOException {
+  private static void print(List<CallSite> sites, Writer out) throws IOException {
     Table table = table("Call site < its caller");
-    sites.forEach(site -> row(table, site.usage(), names.get(named.indexOf(site))));
+    sites.forEach(site -> row(table, site.usage(), site.label(NAME_WIDTH)));
     table.print(out);
   }
 

@@ -85,7 +85,7 @@ public final class Figures {
     return new Fields()
         .put("kind", finding.kind())
         .put("title", finding.title())
-        .put("call_site", name.inWords())
+        .put("call_site", name.outermost() + name.through())
         .put("file", Shorten.path(finding.files().busiest(), Shorten.LONGEST_PATH))
         .put("files", finding.files().files())
         .put("text", finding.text())

@@ -37,16 +37,12 @@ public final class InfoJson {
   }
 
   private static Stream<Fields> sites(List<CallSite> all) {
-    List<CallSite> sites = Ranking.top(all, all.size(), site -> site.usage().bytes());
-    List<String> names = SiteNames.of(sites.stream().map(CallSite::busiest).toList(), NAME_WIDTH);
-    return IntStream.range(0, sites.size())
-        .mapToObj(
-            i ->
-                Figures.usage(
-                    new Fields()
-                        .put("name", names.get(i))
-                        .put("contexts", sites.get(i).contexts().size()),
-                    sites.get(i).usage()));
+    return Ranking.top(all, all.size(), site -> site.usage().bytes()).stream().map(InfoJson::site);
+  }
+
+  public static Fields site(CallSite site) {
+    Fields fields = new Fields().put("name", site.label(NAME_WIDTH));
+    return Figures.usage(fields.put("contexts", site.contexts().size()), site.usage());
   }
 
   private static Stream<Fields> contexts(Diagnosis diagnosis) {

@@ -3,11 +3,9 @@ package dev.iotrail.replay.internal.page;
 import dev.iotrail.replay.internal.info.Fields;
 import dev.iotrail.replay.internal.picture.Picture;
 import dev.iotrail.replay.internal.picture.Rows;
-import dev.iotrail.replay.internal.profile.CallSite;
 import dev.iotrail.replay.internal.profile.Clock;
 import dev.iotrail.replay.internal.profile.ProfiledTrace;
 import dev.iotrail.replay.internal.sites.Shorten;
-import dev.iotrail.replay.internal.sites.SiteNames;
 import dev.iotrail.replay.internal.stream.BlockTable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,9 +33,7 @@ final class PictureData {
         .put("file_names", fileNames.all())
         .put("clock", clock.spanNanos() == 0 ? List.of() : Arrays.stream(clock.readings()))
         .put("clock_step", clock.referencesPerReading())
-        .put(
-            "sites",
-            SiteNames.of(picture.sites().stream().map(CallSite::busiest).toList(), NAME_WIDTH))
+        .put("sites", picture.sites().stream().map(site -> site.label(NAME_WIDTH)))
         .put("files", picture.files().stream().map(file -> Shorten.path(file.path(), NAME_WIDTH)))
         .put("classes", picture.classes());
   }

@@ -7,11 +7,11 @@ import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.findings.Diagnosis;
 import dev.iotrail.replay.internal.info.Fields;
 import dev.iotrail.replay.internal.info.Figures;
+import dev.iotrail.replay.internal.info.InfoJson;
 import dev.iotrail.replay.internal.profile.CallSite;
 import dev.iotrail.replay.internal.profile.ContextProfile;
 import dev.iotrail.replay.internal.profile.Ranking;
 import dev.iotrail.replay.internal.results.Columns;
-import dev.iotrail.replay.internal.sites.SiteNames;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** All that the page shows of one trace. */
 final class TraceData {
   private static final int CURVE_STEPS = 2000;
-  private static final int NAME_WIDTH = 120;
 
   private TraceData() {}
 
@@ -49,18 +48,10 @@ final class TraceData {
 
   /** The first call site by bytes, and the first by time. */
   private static Stream<Fields> leaders(List<CallSite> sites) {
-    List<CallSite> leaders =
-        List.of(
+    return Stream.of(
             Ranking.top(sites, 1, site -> site.usage().bytes()).get(0),
-            Ranking.top(sites, 1, site -> site.usage().nanos()).get(0));
-    List<CallSite> distinct = leaders.stream().distinct().toList();
-    List<String> names =
-        SiteNames.of(distinct.stream().map(CallSite::busiest).toList(), NAME_WIDTH);
-    return leaders.stream()
-        .map(
-            site ->
-                Figures.usage(
-                    new Fields().put("name", names.get(distinct.indexOf(site))), site.usage()));
+            Ranking.top(sites, 1, site -> site.usage().nanos()).get(0))
+        .map(InfoJson::site);
   }
 
   private static Fields study(Study study) {

@@ -10,8 +10,11 @@ final class Cursor {
   /** A thread may work at a few places of a file in turn, such as an index and its data. */
   private static final int PLACES = 4;
 
-  /** A skip of up to this many bytes, or a read of as many, still counts as sequential. */
-  private static final long NEAR = 64 * 1024;
+  /** A skip of up to this many bytes does not end a run. */
+  private static final long NEAR = 32 * 1024;
+
+  /** Reads are sequential from a file's start, or once their run is longer than one record. */
+  private static final long LONG_RUN = 64 * 1024;
 
   private static final long NOWHERE = Long.MIN_VALUE / 2;
 
@@ -19,6 +22,7 @@ final class Cursor {
   private final long thread;
   private final long[] starts = new long[PLACES];
   private final long[] ends = new long[PLACES];
+  private final long[] runs = new long[PLACES];
 
   /** Who made each of the latest reads, until its bytes are noted as part of an overlap. */
   private final @Nullable ContextProfile[] readers = new ContextProfile[PLACES];
@@ -56,13 +60,14 @@ final class Cursor {
       reader.smallReads().add(length, inBuffer(offset, offset + length));
     }
     long end = offset + length;
-    boolean sequential = offset == 0 || length > NEAR;
+    long run = offset == 0 ? LONG_RUN : 0;
     int overlapped = 0;
     long overlap = 0;
     for (int age = 1; age <= PLACES; age++) {
       int place = (nextPlace - age) & (PLACES - 1);
-      sequential |=
-          (offset > starts[place] && offset <= ends[place] + NEAR) || end == starts[place];
+      if ((offset > starts[place] && offset <= ends[place] + NEAR) || end == starts[place]) {
+        run = Math.max(run, runs[place]);
+      }
       long shared = Math.min(end, ends[place]) - Math.max(offset, starts[place]);
       // The latest read that overlaps by a good part tells the direction.
       if (overlap == 0 && shared > length / 4) {
@@ -70,13 +75,14 @@ final class Cursor {
         overlapped = place;
       }
     }
-    if (sequential) {
+    if (run + length >= LONG_RUN) {
       reader.addSequential(length);
     }
     if (overlap > 0) {
       noteEarlierRead(overlapped);
       reader.overlaps().add(file, offset, length, overlap, offset - starts[overlapped]);
     }
+    runs[nextPlace] = run + length;
     starts[nextPlace] = offset;
     ends[nextPlace] = end;
     readers[nextPlace] = overlap > 0 ? null : reader;
@@ -85,7 +91,7 @@ final class Cursor {
 
   void write(ContextProfile writer, long offset, long length) {
     boolean follows = offset == writeEnd;
-    if (follows || offset == 0 || length > NEAR) {
+    if (follows || offset == 0 || length >= LONG_RUN) {
       writer.addSequential(length);
     }
     boolean fits = follows && unflushed + length <= BUFFER_BYTES;

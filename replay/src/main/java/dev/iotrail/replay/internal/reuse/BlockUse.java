@@ -70,6 +70,11 @@ public final class BlockUse {
     return Long.MAX_VALUE;
   }
 
+  /** The hits, repeats aside, in an LRU cache of this many blocks, which is a power of two. */
+  public long hitsUpTo(int capacity) {
+    return Arrays.stream(hitsByDoubling).limit(Integer.numberOfTrailingZeros(capacity) + 1L).sum();
+  }
+
   private void addHits(int doubling, long hits) {
     if (doubling >= hitsByDoubling.length) {
       hitsByDoubling = Arrays.copyOf(hitsByDoubling, doubling + 1);

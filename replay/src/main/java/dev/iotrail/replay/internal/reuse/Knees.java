@@ -9,7 +9,7 @@ final class Knees {
   private static final int LEAST_CAPACITY = 4;
 
   /** The share of the references that the last doubling before a knee must turn into hits. */
-  private static final double LEAST_GAIN = 0.03;
+  private static final double LEAST_GAIN = 0.05;
 
   /** How many times steeper the curve must be before a knee than after it. */
   private static final int BEND = 3;

@@ -70,39 +70,47 @@ public final class CallPath {
     return lineLength;
   }
 
-  /** How many steps make the call site. */
+  /** How many steps are the application's; where it has none, a library's or else the JDK's. */
   public int siteLength() {
     return siteLength;
   }
 
   /** Equal for all contexts of one line of code. */
   public List<Object> line() {
-    return steps(lineLength);
+    return lineLength < 2 ? List.of(step(0)) : List.of(step(0), step(1));
   }
 
-  /** Equal for contexts that differ only inside libraries and the JDK: one call site. */
-  public List<Object> site() {
-    return steps(siteLength);
+  /** The place of the first step among the context's frames. */
+  public int firstPlace() {
+    return order[0];
   }
 
-  /** The name made of the line of code and these further steps. */
-  public SiteName name(IntList further) {
-    IntArrayList places = new IntArrayList(order, 0, lineLength);
-    for (int i = 0; i < further.size(); i++) {
-      int step = further.getInt(i);
-      if (step >= lineLength && step < order.length) {
-        places.add(order[step]);
+  /** The frames from the first step up to the application's call into a library; else none. */
+  public List<Frame> intoLibrary() {
+    return lineLength < 2 ? List.of() : context.frames().subList(order[0], order[1]);
+  }
+
+  /** The name made of the line of code and these rising steps, at which other paths left it. */
+  public SiteName name(IntList forks) {
+    List<Integer> callers = new ArrayList<>();
+    int within = -1;
+    for (int step : forks.toIntArray()) {
+      if (step >= lineLength && step < siteLength) {
+        callers.add(0, order[step]);
+      } else if (step >= siteLength && step < order.length) {
+        within = order[step];
       }
     }
-    return new SiteName(context, places.toIntArray(), lineLength);
-  }
-
-  private List<Object> steps(int count) {
-    List<Object> steps = new ArrayList<>();
-    for (int step = 0; step < Math.max(1, count); step++) {
-      steps.add(step(step));
+    if (lineLength == 2) {
+      callers.add(Math.min(1, callers.size()), order[1]);
     }
-    return steps;
+    if (within >= 0) {
+      callers.add(Math.min(1, callers.size()), within);
+    }
+    if (order.length > 0) {
+      callers.add(0, order[0]);
+    }
+    return new SiteName(context, callers);
   }
 
   private static void append(List<Owner> owners, Owner wanted, int except, IntList places) {

@@ -2,69 +2,71 @@ package dev.iotrail.replay.internal.sites;
 
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.Frame;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The few frames of a context that name it. */
 public final class SiteName {
-  private final Context context;
-  private final int[] places;
-  private final int essential;
+  private static final String CALLED_BY = " < ";
+  private static final int MOST_BRIEF_FRAMES = 4;
+  private static final int MOST_FRAMES_IN_WORDS = 3;
+  private static final int LEAST_FRAME_WIDTH = 16;
 
-  /** Takes places in the context's frames, of which the first {@code essential} always show. */
-  SiteName(Context context, int[] places, int essential) {
+  private final Context context;
+
+  /** Places in the context's frames: the first outside the JDK, then others by falling worth. */
+  private final List<Integer> places;
+
+  SiteName(Context context, List<Integer> places) {
     this.context = context;
     this.places = places;
-    this.essential = essential;
   }
 
   public Context context() {
     return context;
   }
 
+  /** The same name with the frame at this place, which then is the last to be left out. */
+  public SiteName with(int place) {
+    List<Integer> more = new ArrayList<>(places);
+    more.add(Math.min(2, more.size()), place);
+    return new SiteName(context, more.stream().distinct().toList());
+  }
+
   /** As in {@code FileNio.read:60 < Shop.audit:80}, in at most {@code width} characters. */
   public String brief(int width) {
-    int further = places.length - essential;
-    String text = join(further, Frames::brief, " < ");
-    while (text.length() > width && further > 1) {
-      text = join(--further, Frames::brief, " < ");
+    if (places.isEmpty()) {
+      return withoutFrames(context);
+    }
+    int count = Math.min(MOST_BRIEF_FRAMES, places.size());
+    while (count > 2 && chain(count).length() > width) {
+      count--;
+    }
+    String text = chain(count);
+    String first = label(places.get(0), Frames::brief);
+    int room = width - (text.length() - first.length());
+    if (text.length() > width && room >= LEAST_FRAME_WIDTH) {
+      String withoutOuterClass = first.replaceFirst("^[^.]*\\$(?=\\p{L})", "");
+      return Shorten.middle(withoutOuterClass, room) + text.substring(first.length());
     }
     return Shorten.middle(text, width);
   }
 
-  /** As in {@code FileNio.read(FileNio.java:60), called from Shop.audit(Shop.java:80)}. */
-  public String inWords() {
-    return join(Math.min(2, places.length - essential), Frames::located, ", called from ");
+  /** The frame to look at first, as in {@code Shop.audit(Shop.java:80)}. */
+  public String outermost() {
+    return places.isEmpty() ? withoutFrames(context) : inWordsOrder().get(0);
   }
 
-  /** Only the frame that says most. */
-  public String lastInWords() {
-    return places.length == 0 ? inWords() : label(places[places.length - 1], Frames::located);
-  }
-
-  /** Whether {@link #inWords} is a clause, which a sentence must close with a comma. */
-  public boolean namesCaller() {
-    return places.length > 1;
-  }
-
-  /** Joins the essential frames and the last {@code further} ones, which narrow it down most. */
-  private String join(int further, Function<Frame, String> style, String separator) {
-    if (context.frames().isEmpty()) {
-      return withoutFrames(context);
-    }
-    return IntStream.concat(
-            Arrays.stream(places, 0, essential),
-            Arrays.stream(places, places.length - further, places.length))
-        .sorted()
-        .mapToObj(place -> label(place, style))
-        .collect(Collectors.joining(separator));
-  }
-
-  private String label(int place, Function<Frame, String> style) {
-    return Shorten.middle(style.apply(context.frames().get(place)), Shorten.LONGEST_FRAME);
+  /** What leads from there to the I/O, as in {@code , through FileNio.read(FileNio.java:60)}. */
+  public String through() {
+    List<String> frames = inWordsOrder();
+    return frames.size() < 2
+        ? ""
+        : ", through " + String.join(" and ", frames.subList(1, frames.size()));
   }
 
   /** The name of a context of which the trace has only the signature, or nothing. */
@@ -74,5 +76,28 @@ public final class SiteName {
 
   public static String hex(long signature) {
     return HexFormat.of().toHexDigits(signature);
+  }
+
+  private List<String> inWordsOrder() {
+    return places.stream()
+        .limit(MOST_FRAMES_IN_WORDS)
+        .sorted(Comparator.reverseOrder())
+        .map(place -> label(place, Frames::located))
+        .toList();
+  }
+
+  /** The best {@code count} frames, innermost first. A frame of the JDK below them goes last. */
+  private String chain(int count) {
+    int first = places.get(0);
+    List<Integer> shown = places.stream().limit(count).sorted().toList();
+    return shown.stream()
+            .filter(place -> place >= first)
+            .map(place -> label(place, Frames::brief))
+            .collect(Collectors.joining(CALLED_BY))
+        + (shown.get(0) < first ? ", via " + label(shown.get(0), Frames::brief) : "");
+  }
+
+  private String label(int place, Function<Frame, String> style) {
+    return Shorten.middle(style.apply(context.frames().get(place)), Shorten.LONGEST_FRAME);
   }
 }

@@ -14,7 +14,7 @@ function showAdvice(trace) {
   find("#verdict").append(
     strong(`${bytes(advice.bytes)} under ${advice.policy}, for a predicted hit ratio of ${percent(advice.hit_ratio)}.`),
     ` At that size ${lru}OPT, the best possible, ${lru ? "" : "gets "}${percent(atSize("opt"))}.`,
-    repeats >= 0.1 ? ` ${percent(repeats)} of the references repeat the block before, and hit at any size.` : "");
+    repeats >= 0.1 ? ` Of all references, ${percent(repeats)} are hits that only repeat their file's previous block.` : "");
   find("#flag").textContent = advice.flag;
   find("#try").hidden = false;
   find("#try").append(...advice.notes.map((note) => make("p", { className: "warning" }, note)));

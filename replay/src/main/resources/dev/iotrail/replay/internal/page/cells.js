@@ -74,3 +74,27 @@ function paintDots(dots, context, box) {
   context.imageSmoothingEnabled = false;
   context.drawImage(layer, box.left, box.top, box.width, box.height);
 }
+
+/** Writes each series' number beside a few of its dots, so that colour is not the only clue. */
+function numberSeries(dots, context, box) {
+  const bySeries = Array.from({ length: 8 }, () => []);
+  for (let x = 0; x < dots.width; x++) {
+    for (let dot = x; dot < dots.total.length; dot += dots.width) {
+      if (dots.total[dot] > 0) {
+        bySeries[dots.series[dot]].push(dot);
+      }
+    }
+  }
+  if (bySeries.filter((won) => won.length > 0).length < 2) {
+    return;
+  }
+  bySeries.forEach((won, series) => {
+    const labels = won.length > 300 ? 3 : won.length > 20 ? 1 : 0;
+    for (let label = 0; label < labels; label++) {
+      const dot = won[Math.floor((won.length * (label + 0.4)) / labels)];
+      const x = box.left + ((dot % dots.width) * box.width) / dots.width;
+      const y = box.top + (Math.floor(dot / dots.width) * box.height) / dots.height;
+      drawLabel(context, String(series + 1), x - 3 * devicePixelRatio, y - 6 * devicePixelRatio, "right");
+    }
+  });
+}

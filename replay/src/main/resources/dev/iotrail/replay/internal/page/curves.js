@@ -41,14 +41,15 @@ function showMissRatios(trace) {
   const floor = memory.first_misses / references;
   lines.push({ name: "first misses", shown: true, style: plainStyle("--faint", [12, 5]), points: [[from, floor], [to, floor]] });
 
-  const rules = memory.knees.map((knee) => knee.capacity_blocks * blockSize)
-    .map((x) => ({ x, label: `LRU's knee, ${bytes(x)}` }));
+  const noteAt = (result, label, stem) =>
+    ({ x: result.capacity_blocks * blockSize, y: result.misses / references, label, stem });
+  const notes = memory.knees.map((knee) => noteAt(knee, "knee", false));
   if (study.recommendation) {
-    rules.push({ x: study.recommendation.bytes, label: `recommended, ${bytes(study.recommendation.bytes)}` });
+    notes.push(noteAt(study.read_aheads[0], `try ${bytes(study.recommendation.bytes)}, ${study.policy}`, true));
   }
   find("#memory").textContent = memory.text;
   const format = (share) => `${Number((100 * share).toPrecision(3))}%`;
-  lineChart(find("#miss-chart"), lines, { label: "Miss ratio", format, height: 360, rules });
+  lineChart(find("#miss-chart"), lines, { label: "Miss ratio", format, height: 360, notes });
 }
 
 function showTimes(trace) {

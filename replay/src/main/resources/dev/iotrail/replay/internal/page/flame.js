@@ -1,6 +1,6 @@
 // The flame graph, drawn with buttons so that it works by keyboard and with a screen reader.
 
-const FRAME_PIXELS = 20;
+const FRAME_PIXELS = 18;
 const WEIGHT_FORMATS = [bytes, (calls) => counted(calls, "call"), nanos, (misses) => `${count(misses)} misses`];
 
 const withoutPackage = (name) => name.replace(/^(?:[a-z_]\w*\.)+(?=[A-Z])/, "");

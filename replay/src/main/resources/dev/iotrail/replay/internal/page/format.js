@@ -2,16 +2,17 @@
 
 const count = (value) => Math.round(value).toLocaleString("en-US");
 const counted = (value, noun) => `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
-const percent = (share) => `${(100 * share).toFixed(1)}%`;
+const percent = (share) => `${(Math.round(1000 * share) / 10 + 0).toFixed(1)}%`;
 
-function scaled(value, base, units) {
+function scaled(value, base, units, round) {
   let unit = 0;
   for (; Math.abs(value) >= base - 0.05 && unit < units.length - 1; unit++) {
     value /= base;
   }
-  return `${Number(value.toFixed(1))}${units[unit]}`;
+  return `${Number(round(value))}${units[unit]}`;
 }
 
-const bytes = (value) => scaled(value, 1024, [" B", " KiB", " MiB", " GiB", " TiB", " PiB", " EiB"]);
-const nanos = (value) => scaled(value, 1000, [" ns", " \u00b5s", " ms", " s"]);
+const bytes = (value) =>
+  scaled(value, 1024, [" B", " KiB", " MiB", " GiB", " TiB", " PiB", " EiB"], (rest) => rest.toFixed(1));
+const nanos = (value) => scaled(value, 1000, [" ns", " \u00b5s", " ms", " s"], (rest) => rest.toPrecision(3));
 const seconds = (value) => (value === 0 ? "0" : nanos(value * 1e9));

@@ -37,32 +37,30 @@ function paintLineSample(style, context, width, height) {
   drawMarker(context, style, width / 2, height / 2);
 }
 
-/** Draws the lines' markers, and a labelled rule at each of `rules`, which are {x, label}. */
-function decorate(plot, lines, rules) {
+/** Draws the lines' markers, and a labelled ring at each of `notes`, which are {x, y, label, stem}. */
+function decorate(plot, lines, notes) {
   const { ctx: context, bbox: box } = plot;
   const visible = (x) => x >= plot.scales.x.min && x <= plot.scales.x.max;
+  const place = (x, y) => [plot.valToPos(x, "x", true), plot.valToPos(y, "y", true)];
   context.save();
   for (const line of lines.filter((each) => each.shown && each.style.corners > 0)) {
-    for (const [x, y] of line.points.filter(([at]) => visible(at))) {
-      drawMarker(context, line.style, plot.valToPos(x, "x", true), plot.valToPos(y, "y", true));
-    }
+    line.points.filter(([x]) => visible(x)).forEach((point) => drawMarker(context, line.style, ...place(...point)));
   }
-  const shown = rules.filter((rule) => visible(rule.x));
-  const places = shown.map((rule) => plot.valToPos(rule.x, "x", true));
-  context.strokeStyle = themeColour("--faint");
-  context.lineWidth = devicePixelRatio;
-  context.setLineDash([3 * devicePixelRatio, 3 * devicePixelRatio]);
-  context.beginPath();
-  places.forEach((x) => {
-    context.moveTo(x, box.top);
-    context.lineTo(x, box.top + box.height);
-  });
-  context.stroke();
-  shown.forEach((rule, index) => {
-    const left = places[index] > box.left + 0.85 * box.width;
-    const x = places[index] + (left ? -5 : 5) * devicePixelRatio;
-    drawLabel(context, rule.label, x, box.top + (10 + 16 * index) * devicePixelRatio, left ? "right" : "left");
-  });
+  for (const note of notes.filter(({ x }) => visible(x))) {
+    const [x, y] = place(note.x, note.y);
+    const ring = (note.stem ? 9 : 6) * devicePixelRatio;
+    const end = Math.max(box.top + ring, y - (note.stem ? 70 : 20) * devicePixelRatio);
+    context.setLineDash([]);
+    context.strokeStyle = themeColour("--text");
+    context.lineWidth = devicePixelRatio;
+    context.beginPath();
+    context.arc(x, y, ring, 0, 2 * Math.PI);
+    context.moveTo(x, y - ring);
+    context.lineTo(x, Math.min(end, y - ring));
+    context.stroke();
+    const align = note.stem && x > box.left + box.width - 60 * devicePixelRatio ? "right" : "center";
+    drawLabel(context, note.label, x, end - 8 * devicePixelRatio, align);
+  }
   context.restore();
 }
 
@@ -85,7 +83,7 @@ function valueAt(line, size) {
   return point?.[1];
 }
 
-function lineChart(host, lines, { label, format, height, rules = [] }) {
+function lineChart(host, lines, { label, format, height, notes = [] }) {
   const sizes = [...new Set(lines.flatMap((line) => line.points.map(([x]) => x)))].sort((a, b) => a - b);
   const marked = lines.filter((line) => line.style.corners > 0).flatMap((line) => line.points.map(([x]) => x));
   const columns = lines.map((line) => {
@@ -131,6 +129,6 @@ function lineChart(host, lines, { label, format, height, rules = [] }) {
       spanGaps: true,
       points: { show: false },
     }))],
-    hooks: { draw: [(self) => decorate(self, lines, rules)], setCursor: [showValues] },
+    hooks: { draw: [(self) => decorate(self, lines, notes)], setCursor: [showValues] },
   }, [sizes, ...columns], frame);
 }

@@ -16,7 +16,8 @@ function pictureSeries(trace, cells, by) {
     share: total / trace.references,
     paint(context, width, height) {
       context.fillStyle = seriesColour(series);
-      context.fillRect(0, 0, width, height);
+      context.fillRect(0, 0, 0.55 * width, height);
+      drawLabel(context, String(series + 1), 0.8 * width, 0.55 * height, "center");
     },
   }));
   return { entries, seriesOf };
@@ -52,6 +53,7 @@ function showPicture(trace, cells) {
     self.ctx.save();
     paintDots(dots, self.ctx, self.bbox);
     drawFiles(self);
+    numberSeries(dots, self.ctx, self.bbox);
     self.ctx.restore();
     find("#picture-range").textContent =
       `References ${count(x.min)} to ${count(x.max)}, blocks ${count(y.min)} to ${count(y.max)}`;

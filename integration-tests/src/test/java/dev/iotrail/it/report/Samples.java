@@ -1,0 +1,54 @@
+package dev.iotrail.it.report;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Small traces in text formats. */
+final class Samples {
+  static final String HOSTILE =
+      "</script><img src=x onerror=document.title=1>{{script}}<!--\u001b[31m\n\u202e";
+
+  /** {@link #HOSTILE} as it must be shown. */
+  static final String HOSTILE_SHOWN =
+      "</script><img src=x onerror=document.title=1>{{script}}<!--\\u001b[31m\\n\\u202e";
+
+  private Samples() {}
+
+  /**
+   * 3,000 reads of a hot set, and a scan of 600 whose thread, file and context are {@code scanner}.
+   */
+  static Path shop(Path folder, String scanner) throws IOException {
+    StringBuilder csv =
+        new StringBuilder("time_ns,thread,file,offset,length,duration_ns,context\n");
+    Random random = new Random(1);
+    for (int i = 0; i < 3600; i++) {
+      String call =
+          i % 600 < 500
+              ? "main,/data/hot,%d,4096,9000,Shop.lookUp".formatted(4096 * random.nextInt(100))
+              : "\"%s\",\"/data/%1$s\",%d,32768,8000,\"%1$s\""
+                  .formatted(scanner, 32_768L * (i / 600 * 100 + i % 100));
+      csv.append(10_000L * i).append(',').append(call).append('\n');
+    }
+    return Files.writeString(Files.createTempFile(folder, "shop", ".csv"), csv);
+  }
+
+  /** Ten passes over 100 keys. */
+  static Path loop(Path folder) throws IOException {
+    return Files.writeString(
+        folder.resolve("loop.txt"),
+        IntStream.range(0, 1000).mapToObj(i -> i % 100 + "\n").collect(Collectors.joining()));
+  }
+
+  static Path oneRead(Path folder) throws IOException {
+    return Files.writeString(folder.resolve("one.csv"), "file,offset,length\na,0,1\n");
+  }
+
+  static Path onlyMapped(Path folder) throws IOException {
+    return Files.writeString(
+        folder.resolve("mapped.csv"), "op,file,offset,length\nmap,/data/index,0,8192\n");
+  }
+}
