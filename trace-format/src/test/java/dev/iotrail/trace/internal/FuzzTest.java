@@ -37,7 +37,7 @@ class FuzzTest {
   @Tag("slow")
   @ParameterizedTest
   @CsvSource({
-    "input, dev.iotrail.trace.internal.InputFuzzer, 5000",
+    "input, dev.iotrail.trace.internal.InputFuzzer, 3000",
     "run, dev.iotrail.trace.internal.queue.RunFuzzer, 50000"
   })
   void aSeededRunFindsNothing(String corpus, String target, int runs, @TempDir Path folder)

@@ -11,53 +11,60 @@ final class ChronicleLog implements BatchLog {
   /** More than Chronicle writes around one document: its header, and at times an index. */
   private static final int MARGIN_BYTES = 16 * 1024;
 
-  private static final int PAGE_BYTES = 4096;
-
-  private @Nullable ReservedFile metadata;
-  private @Nullable ReservedFile queue;
+  private final Path folder;
+  private final ReservedFile metadata;
+  private final ReservedFile queue;
+  private final QueueStart start;
   private @Nullable Appender appender;
   private long size;
+  private boolean closed;
 
-  private ChronicleLog() {}
-
-  static ChronicleLog create(Path folder) throws IOException {
-    ChronicleLog log = new ChronicleLog();
-    try {
-      log.open(folder);
-      return log;
-    } catch (IOException e) {
-      log.close();
-      throw e;
-    }
+  private ChronicleLog(Path folder, ReservedFile metadata, ReservedFile queue) throws IOException {
+    this.folder = folder;
+    this.metadata = metadata;
+    this.queue = queue;
+    start = new QueueStart(metadata, queue);
   }
 
-  private void open(Path folder) throws IOException {
+  static ChronicleLog create(Path folder) throws IOException {
     ReservedFile.createFolder(folder);
-    metadata = new ReservedFile(folder.resolve(Appender.METADATA_FILE));
-    metadata.reserve(Appender.METADATA_BYTES);
-    ClassLoader callers = enter();
+    ReservedFile metadata = new ReservedFile(folder.resolve(Appender.METADATA_FILE));
+    ReservedFile queue = null;
     try {
-      appender = ChronicleLoader.newAppender();
-      appender.open(folder);
-      // Not earlier: Chronicle would take an empty file for another writer's, and wait for it.
       queue = new ReservedFile(folder.resolve(Appender.QUEUE_FILE));
-    } catch (ReflectiveOperationException | RuntimeException | LinkageError | AssertionError e) {
-      throw new IOException("Chronicle Queue did not start: " + rootCause(e), e);
-    } finally {
-      Thread.currentThread().setContextClassLoader(callers);
+      return new ChronicleLog(folder, metadata, queue);
+    } catch (IOException e) {
+      metadata.close();
+      if (queue != null) {
+        queue.close();
+      }
+      throw e;
     }
   }
 
   @Override
   public void append(byte[] bytes, int length) throws IOException {
-    if (queue == null || appender == null) {
+    if (closed) {
       throw new IOException("the trace is closed");
     }
+    if (appender == null && start.hasRoomFor(length)) {
+      size = start.append(bytes, length);
+      return;
+    }
+    metadata.reserve(Appender.METADATA_BYTES);
     queue.reserve(mappedUpTo(size + length + MARGIN_BYTES));
     ClassLoader callers = enter();
     try {
+      if (appender == null) {
+        appender = ChronicleLoader.newAppender();
+        appender.open(folder);
+      }
       size = appender.append(bytes, length);
-    } catch (RuntimeException | InternalError e) {
+    } catch (ReflectiveOperationException
+        | RuntimeException
+        | LinkageError
+        | AssertionError
+        | InternalError e) {
       // The JVM turns a fault in mapped memory into an InternalError.
       throw new IOException("Chronicle Queue failed: " + rootCause(e), e);
     } finally {
@@ -72,22 +79,19 @@ final class ChronicleLog implements BatchLog {
 
   @Override
   public void close() throws IOException {
+    if (closed) {
+      return;
+    }
+    closed = true;
     ClassLoader callers = enter();
-    try (ReservedFile table = metadata;
-        ReservedFile documents = queue) {
+    try (metadata;
+        queue) {
       if (appender != null) {
         appender.close();
-      }
-      if (table != null) {
-        table.trim(PAGE_BYTES);
-      }
-      if (documents != null) {
-        documents.trim((size + MARGIN_BYTES) / PAGE_BYTES * PAGE_BYTES);
+        metadata.trim(ReservedFile.PAGE_BYTES);
+        queue.trim((size + MARGIN_BYTES) / ReservedFile.PAGE_BYTES * ReservedFile.PAGE_BYTES);
       }
     } finally {
-      appender = null;
-      metadata = null;
-      queue = null;
       Thread.currentThread().setContextClassLoader(callers);
     }
   }

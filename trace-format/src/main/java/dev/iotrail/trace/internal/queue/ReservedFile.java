@@ -12,6 +12,7 @@ import java.nio.file.attribute.PosixFilePermissions;
  * is then an exception here and not a SIGBUS there. It uses no channel, so no interrupt closes it.
  */
 final class ReservedFile implements Closeable {
+  static final int PAGE_BYTES = 4096;
   private static final byte[] ZEROS = new byte[64 * 1024];
 
   private final RandomAccessFile file;
@@ -40,9 +41,17 @@ final class ReservedFile implements Closeable {
   void reserve(long size) throws IOException {
     while (reserved < size) {
       int length = (int) Math.min(ZEROS.length, size - reserved);
+      file.seek(reserved);
       file.write(ZEROS, 0, length);
       reserved += length;
     }
+  }
+
+  /** Leaves zeros after the bytes, which a reader that maps the file takes for the end. */
+  void write(long position, byte[] bytes) throws IOException {
+    reserve(((position + bytes.length + Long.BYTES) / PAGE_BYTES + 1) * PAGE_BYTES);
+    file.seek(position);
+    file.write(bytes);
   }
 
   /** Gives back the space past {@code size}, once nothing maps it. */

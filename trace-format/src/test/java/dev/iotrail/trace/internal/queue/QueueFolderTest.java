@@ -7,14 +7,17 @@ import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceReader;
 import dev.iotrail.trace.internal.Traces;
 import dev.iotrail.trace.internal.queue.chronicle.Appender;
+import dev.iotrail.trace.internal.queue.chronicle.ChronicleLoader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 import net.openhft.chronicle.queue.ChronicleQueue;
 import net.openhft.chronicle.queue.ExcerptTailer;
@@ -22,6 +25,8 @@ import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
 import net.openhft.chronicle.wire.DocumentContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The real writer, on real folders. */
 class QueueFolderTest {
@@ -40,11 +45,45 @@ class QueueFolderTest {
   }
 
   @Test
-  void chroniclesOwnTailerSeesTheSameDocuments() throws IOException {
+  void aQueueThatWeStartIsByteForByteOneThatChronicleStarts() throws Exception {
+    for (int documents : new int[] {1, 40, 600}) {
+      Path ours = folder.resolve("ours-" + documents);
+      Path theirs = folder.resolve("theirs-" + documents);
+      try (BatchLog log = ChronicleLog.create(ours);
+          Appender chronicle = ChronicleLoader.newAppender()) {
+        chronicle.open(theirs);
+        Random random = new Random(documents);
+        for (int i = 0; i < documents; i++) {
+          byte[] document = new byte[12 + 4 * random.nextInt(400)];
+          random.nextBytes(document);
+          log.append(document, document.length);
+          assertThat(chronicle.append(document, document.length)).isEqualTo(log.size());
+        }
+      }
+      // The metadata counts how often Chronicle has opened the queue.
+      for (String name :
+          documents < 600
+              ? List.of(Appender.QUEUE_FILE, Appender.METADATA_FILE)
+              : List.of(Appender.QUEUE_FILE)) {
+        byte[] expected = Files.readAllBytes(theirs.resolve(name));
+        assertThat(
+                Arrays.mismatch(
+                    Arrays.copyOf(Files.readAllBytes(ours.resolve(name)), expected.length),
+                    expected))
+            .as(name)
+            .isEqualTo(-1);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4200})
+  void chroniclesOwnTailerSeesTheSameDocuments(int batches) throws IOException {
     try (QueueWriter writer = start("run")) {
-      // Enough batches for a second index entry, and enough bytes for several chunks.
-      for (int batch = 0; batch < 4200; batch++) {
-        write(writer, batch % 1000 == 0 ? 20_000 : 1);
+      // The larger run has enough batches for a second index entry, and enough bytes for several
+      // chunks.
+      for (int batch = 0; batch < batches; batch++) {
+        write(writer, batch % 1000 == 999 ? 20_000 : 1);
         writer.flush();
       }
       writer.finish();
@@ -65,7 +104,7 @@ class QueueFolderTest {
         assertThat(end.isPresent()).isFalse();
       }
     }
-    assertThat(count).isGreaterThan(4200);
+    assertThat(count).isGreaterThan(batches);
   }
 
   @Test
@@ -80,11 +119,15 @@ class QueueFolderTest {
           .singleElement()
           .asString()
           .contains("still being written");
+      assertThat(contents().values().stream().mapToInt(ByteBuffer::limit).sum()).isLessThan(20_000);
+      write(writer, 8_000);
+      writer.flush();
+      assertThat(Traces.read(folder).events()).hasSize(8_100);
       assertThat(contents().values().stream().mapToInt(ByteBuffer::limit).sum())
           .isLessThan(500_000);
       writer.finish();
     }
-    assertThat(contents().values().stream().mapToInt(ByteBuffer::limit).sum()).isLessThan(40_000);
+    assertThat(contents().values().stream().mapToInt(ByteBuffer::limit).sum()).isLessThan(120_000);
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(folder.resolve("run"))))
         .isEqualTo("rwx------");
     for (Path file : contents().keySet()) {
