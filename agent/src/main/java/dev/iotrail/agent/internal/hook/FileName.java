@@ -3,7 +3,7 @@ package dev.iotrail.agent.internal.hook;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.iotrail.agent.internal.hook.weave.Member;
+import dev.iotrail.agent.internal.access.Member;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

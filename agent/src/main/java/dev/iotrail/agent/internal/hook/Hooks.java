@@ -15,7 +15,14 @@ import java.util.Set;
 /** The hooks in the JDK's file classes, from installation to removal. */
 public final class Hooks {
   private static final List<String> OPENED_PACKAGES =
-      List.of("java.io", "java.lang", "java.lang.invoke", "sun.nio.ch", "sun.nio.fs");
+      List.of(
+          "java.io",
+          "java.lang",
+          "java.lang.invoke",
+          "jdk.internal.loader",
+          "jdk.internal.misc",
+          "sun.nio.ch",
+          "sun.nio.fs");
 
   private final Weaver weaver;
   private final Watcher watcher;

@@ -1,7 +1,7 @@
 package dev.iotrail.agent.internal.hook;
 
-import dev.iotrail.agent.internal.hook.weave.Member;
-import dev.iotrail.agent.internal.hook.weave.Members;
+import dev.iotrail.agent.internal.access.Member;
+import dev.iotrail.agent.internal.access.Members;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.iotrail.agent.internal.hook;
 
-import dev.iotrail.agent.internal.hook.weave.Member;
+import dev.iotrail.agent.internal.access.Member;
 import dev.iotrail.trace.Op;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;

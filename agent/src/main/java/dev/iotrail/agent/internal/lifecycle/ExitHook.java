@@ -1,7 +1,7 @@
 package dev.iotrail.agent.internal.lifecycle;
 
+import dev.iotrail.agent.internal.access.Members;
 import dev.iotrail.agent.internal.boot.Tenancy;
-import dev.iotrail.agent.internal.hook.weave.Members;
 import java.lang.reflect.Method;
 
 /** Ends the active run when the JVM exits, after the host's own shutdown hooks have done. */

@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SUPER;
 import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
 
+import dev.iotrail.agent.internal.access.Members;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 import java.util.Map;
@@ -89,21 +90,13 @@ final class Bridge {
     ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     type.visit(Opcodes.V17, ACC_PUBLIC | ACC_SUPER, name, null, OBJECT, null);
     type.visitField(ACC_PUBLIC | ACC_STATIC | ACC_VOLATILE, CURRENT, descriptor, null, null);
-    constructor(type, OBJECT);
+    Members.emptyConstructor(type, OBJECT);
     idle(type, WATCH, WATCH_DESCRIPTOR);
     for (Site site : methods.values()) {
       idle(type, methodName(site), methodDescriptor(site));
     }
     done(type);
     return type.toByteArray();
-  }
-
-  static void constructor(ClassWriter type, String parent) {
-    MethodVisitor code = type.visitMethod(ACC_PUBLIC, "<init>", "()V", null, null);
-    code.visitVarInsn(Opcodes.ALOAD, 0);
-    code.visitMethodInsn(Opcodes.INVOKESPECIAL, parent, "<init>", "()V", false);
-    code.visitInsn(Opcodes.RETURN);
-    code.visitMaxs(1, 1);
   }
 
   private static void idle(ClassWriter type, String name, String descriptor) {

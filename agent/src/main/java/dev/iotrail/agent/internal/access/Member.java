@@ -1,4 +1,4 @@
-package dev.iotrail.agent.internal.hook.weave;
+package dev.iotrail.agent.internal.access;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,4 +1,4 @@
-package dev.iotrail.agent.internal.hook.weave;
+package dev.iotrail.agent.internal.access;
 
 import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
@@ -11,6 +11,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
@@ -25,11 +26,15 @@ import org.objectweb.asm.Type;
  * more generated class forwards from the one to the other.
  */
 public final class Members {
+  /** Marks a parameter that the caller of the member gives. */
+  public static final Object GIVEN = new Object();
+
+  private static final String OBJECT = "java/lang/Object";
   private static final String TWIN = "java/lang/IotrailMember";
   private static final String MEMBER = Type.getInternalName(Member.class);
   private static final String PARAMETERS = "(Ljava/lang/Object;Ljava/lang/Object;JJJ)";
   private static final String[] METHODS = {"number", "object"};
-  private static final Type[] RESULTS = {Type.LONG_TYPE, Type.getObjectType(Bridge.OBJECT)};
+  private static final Type[] RESULTS = {Type.LONG_TYPE, Type.getObjectType(OBJECT)};
   private static final int FIRST_PRIMITIVE = 3;
   private static final int FLAGS = ACC_PUBLIC | ACC_SUPER;
 
@@ -51,13 +56,21 @@ public final class Members {
             .getConstructors()[0];
   }
 
-  public Member of(Method method) throws ReflectiveOperationException {
+  /**
+   * Calls the method.
+   *
+   * @param fixed for a method with too many parameters, an entry for each of the first ones: null
+   *     or a {@code Long} to pass always, or {@link #GIVEN}
+   */
+  public Member of(Method method, @Nullable Object... fixed) throws ReflectiveOperationException {
     Class<?> owner = method.getDeclaringClass();
     boolean isStatic = Modifier.isStatic(method.getModifiers());
     ClassWriter type = nestmate(owner);
     MethodVisitor code = begin(type, method.getReturnType());
-    loadArguments(
-        code, isStatic ? new Class<?>[0] : new Class<?>[] {owner}, method.getParameterTypes());
+    if (!isStatic) {
+      loadObject(code, 1, owner);
+    }
+    loadArguments(code, isStatic ? 1 : 2, method.getParameterTypes(), fixed);
     code.visitMethodInsn(
         isStatic ? Opcodes.INVOKESTATIC : Opcodes.INVOKEVIRTUAL,
         Type.getInternalName(owner),
@@ -74,7 +87,7 @@ public final class Members {
     MethodVisitor code = begin(type, owner);
     code.visitTypeInsn(Opcodes.NEW, name);
     code.visitInsn(Opcodes.DUP);
-    loadArguments(code, new Class<?>[0], constructor.getParameterTypes());
+    loadArguments(code, 1, constructor.getParameterTypes());
     code.visitMethodInsn(
         Opcodes.INVOKESPECIAL, name, "<init>", Type.getConstructorDescriptor(constructor), false);
     return finish(owner, type, code, owner);
@@ -97,10 +110,19 @@ public final class Members {
     return finish(owner, type, code, field.getType());
   }
 
+  /** Adds a public constructor that only calls its parent's. */
+  public static void emptyConstructor(ClassWriter type, String parent) {
+    MethodVisitor code = type.visitMethod(ACC_PUBLIC, "<init>", "()V", null, null);
+    code.visitVarInsn(Opcodes.ALOAD, 0);
+    code.visitMethodInsn(Opcodes.INVOKESPECIAL, parent, "<init>", "()V", false);
+    code.visitInsn(Opcodes.RETURN);
+    code.visitMaxs(1, 1);
+  }
+
   private static ClassWriter nestmate(Class<?> owner) {
     ClassWriter type = new ClassWriter(0);
     type.visit(Opcodes.V17, FLAGS, Type.getInternalName(owner) + "$$Iotrail", null, TWIN, null);
-    Bridge.constructor(type, TWIN);
+    emptyConstructor(type, TWIN);
     return type;
   }
 
@@ -112,18 +134,21 @@ public final class Members {
     return type.visitMethod(access, METHODS[which], PARAMETERS + RESULTS[which], null, null);
   }
 
-  private static void loadArguments(MethodVisitor code, Class<?>[]... lists) {
-    int object = 1;
+  private static void loadArguments(
+      MethodVisitor code, int firstObject, Class<?>[] parameters, @Nullable Object... fixed) {
+    int object = firstObject;
     int primitive = FIRST_PRIMITIVE;
-    for (Class<?>[] list : lists) {
-      for (Class<?> parameter : list) {
-        if (parameter.isPrimitive()) {
-          code.visitVarInsn(Opcodes.LLOAD, primitive);
-          code.visitInsn(parameter == long.class ? Opcodes.NOP : Opcodes.L2I);
-          primitive += 2;
-        } else {
-          loadObject(code, object++, parameter);
-        }
+    for (int i = 0; i < parameters.length; i++) {
+      if (i < fixed.length && fixed[i] == null) {
+        code.visitInsn(Opcodes.ACONST_NULL);
+      } else if (i < fixed.length && fixed[i] instanceof Long constant) {
+        code.visitLdcInsn(constant);
+      } else if (parameters[i].isPrimitive()) {
+        code.visitVarInsn(Opcodes.LLOAD, primitive);
+        code.visitInsn(parameters[i] == long.class ? Opcodes.NOP : Opcodes.L2I);
+        primitive += 2;
+      } else {
+        loadObject(code, object++, parameters[i]);
       }
     }
   }
@@ -141,7 +166,7 @@ public final class Members {
       code.visitInsn(Opcodes.I2L);
     }
     code.visitInsn(result.isPrimitive() ? Opcodes.LRETURN : Opcodes.ARETURN);
-    code.visitMaxs(10, 9);
+    code.visitMaxs(12, 9);
     Class<?> nestmate =
         trusted
             .in(owner)
@@ -154,8 +179,8 @@ public final class Members {
 
   private static byte[] twin() {
     ClassWriter type = new ClassWriter(0);
-    type.visit(Opcodes.V17, FLAGS | ACC_ABSTRACT, TWIN, null, Bridge.OBJECT, null);
-    Bridge.constructor(type, Bridge.OBJECT);
+    type.visit(Opcodes.V17, FLAGS | ACC_ABSTRACT, TWIN, null, OBJECT, null);
+    emptyConstructor(type, OBJECT);
     for (int which = 0; which < METHODS.length; which++) {
       method(type, ACC_PUBLIC | ACC_ABSTRACT, which);
     }
