@@ -1,7 +1,7 @@
 package dev.iotrail.agent.internal.cache.ledger;
 
+import dev.iotrail.agent.internal.cache.memory.Blocks;
 import dev.iotrail.policies.internal.structure.BlockLists;
-import dev.iotrail.policies.internal.structure.Hashes;
 import java.util.Arrays;
 
 /** Numbers the blocks that the policy knows, and reuses the numbers of those that it forgets. */
@@ -105,6 +105,6 @@ final class BlockTable {
   }
 
   private int bucket(int slot, long position) {
-    return (int) Hashes.of(slot, position) & (buckets.length - 1);
+    return Blocks.hash(slot, position) & (buckets.length - 1);
   }
 }

@@ -98,6 +98,22 @@ public final class Ledger {
     return misses;
   }
 
+  /** Takes more reads of the block that the file's latest read ended in. */
+  public void repeated(Account account, int reads, @Nullable CallSite site) {
+    ContextTally tally = contexts.of(site);
+    Reference reference = at(account, account.previousPosition);
+    for (int i = 0; i < reads; i++) {
+      tally.hits += driver.reference(reference, true) == Outcome.MISS ? 0 : 1;
+    }
+    tally.references += reads;
+  }
+
+  /** Changes nothing, so that calls in a row can wait for main memory together. */
+  public boolean isResident(Account account, long position) {
+    int block = blocks.find(account.slot, position);
+    return block != BlockTable.NONE && policy.contains(block);
+  }
+
   public void written(Account account, long offset, long length, @Nullable CallSite site) {
     refer(account, offset, length, site);
   }

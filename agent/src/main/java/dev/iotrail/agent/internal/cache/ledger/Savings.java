@@ -17,6 +17,11 @@ public final class Savings {
     fills += Math.max(0, blocksFromFile - misses);
   }
 
+  public void repeated(int reads, long bytes) {
+    bytesSaved += bytes;
+    callsSaved += reads;
+  }
+
   /** Counts one comparison with the file, and returns how many have found a difference. */
   public long verified(boolean differed) {
     verified++;

@@ -38,7 +38,6 @@ public final class Frames {
   /** The first frame of each chain, plus one. */
   private final int[] buckets;
 
-  private final int bucketShift;
   private final long allocation;
   private final long memory;
 
@@ -49,9 +48,7 @@ public final class Frames {
 
   public Frames(int capacity) {
     headers = new long[capacity * HEADER];
-    int bits = Integer.SIZE - Integer.numberOfLeadingZeros(capacity);
-    buckets = new int[1 << bits];
-    bucketShift = Long.SIZE - bits;
+    buckets = new int[2 * Integer.highestOneBit(capacity)];
     allocation = RawMemory.allocate(Blocks.start(capacity + 1L));
     memory = Blocks.alignUp(allocation);
   }
@@ -199,6 +196,6 @@ public final class Frames {
   }
 
   private int bucket(long content, long position) {
-    return (int) ((content * 0xBF58476D1CE4E5B9L + position) * 0x9E3779B97F4A7C15L >>> bucketShift);
+    return Blocks.hash(content, position) & (buckets.length - 1);
   }
 }

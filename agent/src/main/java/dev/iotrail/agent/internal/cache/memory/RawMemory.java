@@ -27,6 +27,8 @@ public final class RawMemory {
       method("getLongUnaligned", methodType(long.class, Object.class, long.class));
   private static final MethodHandle GET_BYTE =
       method("getByte", methodType(byte.class, Object.class, long.class));
+  private static final MethodHandle PUT_BYTE =
+      method("putByte", methodType(void.class, Object.class, long.class, byte.class));
   private static final long BYTE_ARRAY_BASE = byteArrayBase();
 
   private RawMemory() {}
@@ -55,7 +57,11 @@ public final class RawMemory {
   public static void copy(
       @Nullable Object fromBase, long from, @Nullable Object toBase, long to, long bytes) {
     try {
-      COPY.invokeExact(fromBase, from, toBase, to, bytes);
+      if (bytes == 1) {
+        PUT_BYTE.invokeExact(toBase, to, getByte(fromBase, from));
+      } else {
+        COPY.invokeExact(fromBase, from, toBase, to, bytes);
+      }
     } catch (Throwable e) {
       throw unchecked(e);
     }

@@ -1,5 +1,6 @@
 package dev.iotrail.agent.internal.cache.serve;
 
+import dev.iotrail.agent.internal.cache.memory.Blocks;
 import dev.iotrail.agent.internal.context.CallSite;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,9 @@ final class Guess {
   private @Nullable CallSite site;
   private int run;
   private int gap;
+  private long lastBlock = -1;
+  private long lastEnd = -1;
+  private boolean inSequence;
 
   /** Gaps vary, or they could keep step with a loop and never see one of its call sites. */
   private int dice = 1;
@@ -29,12 +33,23 @@ final class Guess {
   }
 
   /** The guess for one more read, or null when it is time to look. */
-  @Nullable CallSite next() {
-    if (gap <= 0) {
-      return null;
+  @Nullable CallSite next(long offset, long end) {
+    long first = Blocks.at(offset);
+    long last = Blocks.at(end - 1);
+    // The policy does not see a repeat, so nothing hangs on its context.
+    boolean repeat = first == lastBlock && last == lastBlock;
+    inSequence = offset == lastEnd;
+    lastEnd = end;
+    if (repeat) {
+      return site;
     }
-    gap--;
-    return site;
+    lastBlock = last;
+    return gap-- > 0 ? site : null;
+  }
+
+  /** Whether the guess is good enough for a miss: the read goes on with a steady scan. */
+  boolean holdsForMiss() {
+    return inSequence && run >= AGREEMENTS_NEEDED;
   }
 
   @SuppressWarnings("ReferenceEquality") // There is one object for each signature.

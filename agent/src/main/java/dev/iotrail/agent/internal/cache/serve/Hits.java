@@ -2,44 +2,110 @@ package dev.iotrail.agent.internal.cache.serve;
 
 import dev.iotrail.agent.internal.cache.ledger.Account;
 import dev.iotrail.agent.internal.cache.ledger.Ledger;
+import dev.iotrail.agent.internal.cache.memory.Blocks;
 import dev.iotrail.agent.internal.context.CallSite;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Reads that were served from memory, in order, of which the policy has yet to hear. */
+/**
+ * Reads that were served from memory, in order, of which the policy has yet to hear. Further reads
+ * of the block that one ended in are only counted.
+ */
 final class Hits {
-  static final int CAPACITY = 128;
+  private static final int OFFSET = 0;
+  private static final int LENGTH = 1;
+  private static final int REPEATS = 2;
+  private static final int REPEATED_BYTES = 3;
+  private static final int WORDS = 4;
 
-  private final Account[] accounts = new Account[CAPACITY];
-  private final @Nullable CallSite[] sites = new CallSite[CAPACITY];
-  private final long[] offsets = new long[CAPACITY];
-  private final int[] lengths = new int[CAPACITY];
+  private static final int MOST_REPEATS = Blocks.SIZE;
+
+  /** How many reads' table entries are loaded together. */
+  private static final int GROUP = 32;
+
+  private final int capacity;
+  private Account[] accounts = {};
+  private @Nullable CallSite[] sites = {};
+  private long[] words = {};
   private int size;
+  private long lastBlock;
+
+  /** Keeps the compiler from dropping the early loads. */
+  @SuppressWarnings("unused")
+  private int resident;
+
+  Hits(int capacity) {
+    this.capacity = capacity;
+  }
 
   int size() {
     return size;
   }
 
+  boolean isFull() {
+    return size == capacity;
+  }
+
   @SuppressWarnings("ReferenceEquality") // Storing the same reference again costs a GC barrier.
   void add(Account account, long offset, int length, @Nullable CallSite site) {
+    long last = Blocks.at(offset + length - 1);
+    boolean sameBlock = size > 0 && last == lastBlock && Blocks.at(offset) == last;
+    if (sameBlock
+        && accounts[size - 1] == account
+        && words[(size - 1) * WORDS + REPEATS] < MOST_REPEATS) {
+      words[(size - 1) * WORDS + REPEATS]++;
+      words[(size - 1) * WORDS + REPEATED_BYTES] += length;
+      return;
+    }
+    if (size == accounts.length) {
+      grow();
+    }
     if (accounts[size] != account) {
       accounts[size] = account;
     }
     if (sites[size] != site) {
       sites[size] = site;
     }
-    offsets[size] = offset;
-    lengths[size] = length;
+    words[size * WORDS + OFFSET] = offset;
+    words[size * WORDS + LENGTH] = length;
+    words[size * WORDS + REPEATS] = 0;
+    words[size * WORDS + REPEATED_BYTES] = 0;
+    lastBlock = last;
     size++;
   }
 
   void tell(Ledger ledger) {
-    for (int i = 0; i < size; i++) {
-      long misses = ledger.read(accounts[i], offsets[i], lengths[i], sites[i], Ledger.NOT_FETCHED);
-      ledger.savings().read(lengths[i], 0, misses);
+    for (int first = 0; first < size; first += GROUP) {
+      int end = Math.min(size, first + GROUP);
+      for (int i = first; i < end; i++) {
+        resident += ledger.isResident(accounts[i], Blocks.at(words[i * WORDS + OFFSET])) ? 1 : 0;
+      }
+      for (int i = first; i < end; i++) {
+        tell(ledger, i);
+      }
     }
   }
 
   void clear() {
     size = 0;
+  }
+
+  private void tell(Ledger ledger, int i) {
+    long length = words[i * WORDS + LENGTH];
+    long misses =
+        ledger.read(accounts[i], words[i * WORDS + OFFSET], length, sites[i], Ledger.NOT_FETCHED);
+    ledger.savings().read(length, 0, misses);
+    int repeats = (int) words[i * WORDS + REPEATS];
+    if (repeats > 0) {
+      ledger.repeated(accounts[i], repeats, sites[i]);
+      ledger.savings().repeated(repeats, words[i * WORDS + REPEATED_BYTES]);
+    }
+  }
+
+  private void grow() {
+    int length = Math.min(capacity, Math.max(GROUP, 2 * size));
+    words = Arrays.copyOf(words, length * WORDS);
+    sites = Arrays.copyOf(sites, length);
+    accounts = Arrays.copyOf(accounts, length);
   }
 }

@@ -17,10 +17,15 @@ final class Lane {
   /** After this many references without a miss, a wrong context has nothing to push out. */
   private static final int CALM = 4096;
 
+  /**
+   * Copying blocks pushes the policy's tables out of the processor's caches, so go there rarely.
+   */
+  private static final int BATCH = 256;
+
   private static final int GUESSES = 32;
 
   private final Store store;
-  private final Hits hits = new Hits();
+  private final Hits hits;
   private final int batch;
   private final @Nullable Guess[] guesses = new Guess[GUESSES];
   private @Nullable Frames frames;
@@ -30,7 +35,8 @@ final class Lane {
   Lane(Store store, @Nullable Frames frames, boolean batched) {
     this.store = store;
     this.frames = frames;
-    this.batch = batched ? Hits.CAPACITY / 2 : 1;
+    this.batch = batched ? BATCH : 1;
+    this.hits = new Hits(batched ? 2 * BATCH : 1);
   }
 
   /** Copies blocks up to the first that has no bytes, and returns how many bytes that was. */
@@ -41,8 +47,7 @@ final class Lane {
     }
     if (done == request.length()) {
       hits.add(account, request.offset(), done, site);
-      if (hits.size() >= batch
-          && (batch == 1 || hits.size() == Hits.CAPACITY || !store.seemsBusy())) {
+      if (hits.size() >= batch && (hits.isFull() || !store.seemsBusy())) {
         flush();
       }
     }

@@ -95,7 +95,7 @@ final class Reads {
   private boolean serve(FileDescriptor fd, Request request, @Nullable CallSite context) {
     Lane lane = server.lane();
     Guess guess = context == null && server.manner.usesContexts() ? lane.guess(id) : null;
-    CallSite guessed = guess == null ? null : guess.next();
+    CallSite guessed = guess == null ? null : guess.next(request.offset(), request.end());
     CallSite site =
         guess == null
             ? context
@@ -105,7 +105,7 @@ final class Reads {
       return true;
     }
     Gaps gaps = lane.serveAround(request, done);
-    if (guess != null && guessed != null) {
+    if (guess != null && guessed != null && !guess.holdsForMiss()) {
       site = guess.learn(reader.context(), false);
     }
     server.store.missed(account, request.offset(), request.length(), site, gaps);

@@ -13,7 +13,6 @@ import dev.iotrail.agent.internal.hook.FileCache;
 import dev.iotrail.agent.internal.hook.FileStatus;
 import dev.iotrail.agent.internal.hook.NamedFile;
 import dev.iotrail.trace.Op;
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -87,10 +86,15 @@ public final class Server implements FileCache {
 
   /** Everything up to now, or null after a fault in the policy. */
   public @Nullable Counts counts() {
-    if (!store.isBroken()) {
-      Arrays.stream(lanes).forEach(Lane::flush);
+    try {
+      for (Lane lane : lanes) {
+        lane.flush();
+      }
+      return store.counts();
+    } catch (RuntimeException fault) {
+      store.fail(fault);
+      return null;
     }
-    return store.counts();
   }
 
   /** Frees the memory. Threads may still be inside a read; from here on they find nothing. */

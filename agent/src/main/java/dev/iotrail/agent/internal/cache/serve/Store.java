@@ -22,6 +22,7 @@ final class Store {
   private final @Nullable Frames frames;
   private boolean busy;
   private boolean closed;
+  private @Nullable Throwable cause;
 
   Store(Ledger ledger, @Nullable Frames frames) {
     this.ledger = ledger;
@@ -143,8 +144,10 @@ final class Store {
     return ledger.savings().verified(differed);
   }
 
-  synchronized boolean isBroken() {
-    return busy;
+  /** Leaves a fault that no hook saw for the next one to report. */
+  synchronized void fail(Throwable fault) {
+    busy = true;
+    cause = cause == null ? fault : cause;
   }
 
   /** Null if the store is broken. */
@@ -165,7 +168,8 @@ final class Store {
       return false;
     }
     if (busy) {
-      throw new IllegalStateException("an error, such as a lack of heap or stack, broke the cache");
+      throw new IllegalStateException(
+          "an error, such as a lack of heap or stack, broke the cache", cause);
     }
     busy = true;
     return true;

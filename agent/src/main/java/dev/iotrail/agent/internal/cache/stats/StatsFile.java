@@ -81,8 +81,9 @@ public final class StatsFile implements Runnable {
     }
     Path target = Files.isSymbolicLink(file) && Files.exists(file) ? file.toRealPath() : file;
     Path draft = Path.of(target + "." + Long.toHexString(System.nanoTime()) + ".tmp");
-    if (!Files.isDirectory(draft.getParent())) {
-      Files.createDirectories(draft.getParent());
+    Path folder = draft.getParent();
+    if (folder != null && !Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
     }
     try {
       try (OutputStream out =
