@@ -130,7 +130,8 @@ class NativeIT {
   @Test
   void aSignalReachesTheCommandAndTheRunIsStillWhole() throws IOException {
     Needs.program("strace");
-    String script = "trap 'echo caught >file; exit 9' TERM; kill -TERM $PPID; while :; do :; done";
+    String script =
+        "trap 'echo caught >file; exit 9' TERM; kill -TERM $PPID; for i in $(seq 100); do sleep 1; done";
     Outcome outcome =
         Child.iotrail(temporary, "record", "--native", "--include", ".", "--", "sh", "-c", script);
     assertThat(outcome.status()).as(outcome.err()).isEqualTo(9);

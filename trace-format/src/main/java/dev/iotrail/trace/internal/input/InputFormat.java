@@ -68,6 +68,10 @@ public enum InputFormat {
   }
 
   public static InputFormat detect(Input input) throws IOException {
+    // The commonest and largest traces are spared the search.
+    if (KeyLines.isPlain(input)) {
+      return KEYS;
+    }
     Encodings.toUtf8(input);
     boolean binary = Encodings.isBinary(input.head());
     for (InputFormat format : values()) {

@@ -27,9 +27,21 @@ final class KeyLines implements KeySource {
   private KeyLines(Input input, boolean numeric, long firstLine) throws IOException {
     this.input = input;
     this.numeric = numeric;
-    Sample.warnOfTitles(input, firstLine);
+    if (firstLine > 1) {
+      Sample.warnOfTitles(input, firstLine);
+    }
     lines = new Lines(input);
     lines.skip(firstLine - 1);
+  }
+
+  /** Whether the input begins with nothing but digits and line ends. */
+  static boolean isPlain(Input input) throws IOException {
+    for (byte b : input.head()) {
+      if ((b < '0' || b > '9') && b != '\n' && b != '\r') {
+        return false;
+      }
+    }
+    return true;
   }
 
   static boolean recognises(Input input) throws IOException {
@@ -38,6 +50,9 @@ final class KeyLines implements KeySource {
   }
 
   static KeyLines open(Input input) throws IOException {
+    if (isPlain(input)) {
+      return new KeyLines(input, true, 1);
+    }
     List<Sample> keys = keys(input);
     int titles = (int) keys.stream().takeWhile(key -> !isNumber(key.text())).count();
     List<Sample> rest = keys.subList(titles, keys.size());

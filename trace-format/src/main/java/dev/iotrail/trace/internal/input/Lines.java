@@ -86,18 +86,24 @@ public final class Lines {
    */
   int integers(long[] keys, int count) {
     byte[] bytes = buffer;
-    int last = end - SAFE_DIGITS - 3;
+    int last = end - 3 * Long.BYTES;
     int start = position;
     int filled = count;
     while (filled < keys.length && start < last) {
-      int at = start;
-      long key = 0;
-      for (int digit; (char) (digit = bytes[at] - '0') <= 9 && at < start + SAFE_DIGITS; at++) {
-        key = key * 10 + digit;
+      long word = DigitWords.at(bytes, start);
+      int digits = DigitWords.count(word);
+      if (digits == 0) {
+        break;
       }
-      int digits = at - start;
-      at += bytes[at] == '\r' ? 1 : 0;
-      if (digits == 0 || bytes[at] != '\n') {
+      long key = DigitWords.value(word, digits);
+      int at = start + digits;
+      for (; at < start + SAFE_DIGITS && bytes[at] >= '0' && bytes[at] <= '9'; at++) {
+        key = key * 10 + (bytes[at] - '0');
+      }
+      if (bytes[at] == '\r') {
+        at++;
+      }
+      if (bytes[at] != '\n') {
         break;
       }
       keys[filled++] = key;
