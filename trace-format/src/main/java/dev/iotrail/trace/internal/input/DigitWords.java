@@ -19,7 +19,7 @@ final class DigitWords {
 
   /** How many digits the word begins with. A byte above 9 has its top bit set, or gets it here. */
   static int count(long word) {
-    long others = (word | (word + (0x80 - 10) * EACH_BYTE)) & (0x80 * EACH_BYTE);
+    long others = (word | (word + (0x80 - 10) * EACH_BYTE)) & (EACH_BYTE << 7);
     return Long.numberOfTrailingZeros(others) / Byte.SIZE;
   }
 
