@@ -3,8 +3,8 @@ package dev.iotrail.agent.internal.context;
 /**
  * Hashes the current thread's machine stack on x86-64 HotSpot, without decoding it. A compiled
  * frame counts by its return address and the number of its compilation, since addresses are reused;
- * an interpreted one by its method and bytecode. Equal hashes so mean equal Java stacks, whereas
- * one Java stack has a new hash whenever part of it is compiled anew.
+ * an interpreted one by its class, method and bytecode. Equal hashes so mean equal Java stacks,
+ * whereas one Java stack has a new hash whenever part of it is compiled anew.
  *
  * <p>It cannot crash the JVM, even on a frame that it misreads: it reads only the thread's record,
  * the live part of the thread's stack and the committed code heaps, checks each address against
@@ -21,6 +21,7 @@ final class NativeStack {
   private static final int RETURN_ADDRESS = 8;
   private static final int CALLERS_SP = -8;
   private static final int METHOD = -3 * 8;
+  private static final int CLASS_OBJECT = -4 * 8;
   private static final int CALL_WRAPPER = -6 * 8;
   private static final int BYTECODE = -8 * 8;
 
@@ -90,6 +91,8 @@ final class NativeStack {
     for (int frame = 0; frame < MAX_FRAMES; frame++) {
       if (pc >= INTERPRETER_START && pc < INTERPRETER_END) {
         long method = read(copy, top, base, fp + METHOD);
+        // Once its class is unloaded, another method may get the same address.
+        method ^= Long.rotateLeft(read(copy, top, base, fp + CLASS_OBJECT), Integer.SIZE);
         hash = Hashes.add(hash, method * Hashes.ODD + read(copy, top, base, fp + BYTECODE));
         sp = read(copy, top, base, fp + CALLERS_SP);
         pc = read(copy, top, base, fp + RETURN_ADDRESS);

@@ -14,8 +14,8 @@ import java.util.Map;
 
 /** The time that is added to single calls. */
 final class CallCost {
-  /** Several times what the agent buffers between wake-ups, so its writer works in each round. */
-  private static final int READS = 80_000;
+  /** More than the agent buffers between wake-ups, so its writer works in each round. */
+  private static final int READS = 50_000;
 
   private static final int READ_ROUNDS = 5;
   private static final int WARM_UP_READS = 50_000;
