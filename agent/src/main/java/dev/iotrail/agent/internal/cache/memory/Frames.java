@@ -31,7 +31,7 @@ public final class Frames {
   /** A search that races with changes could be led in a circle. */
   private static final int LONGEST_SEARCH = 64;
 
-  private static final byte[] ZEROS = new byte[Blocks.SIZE];
+  
 
   private final long[] headers;
 
@@ -67,13 +67,13 @@ public final class Frames {
     if ((version & 1) != 0 || !holds(frame, content, position) || from + length > length(frame)) {
       return false;
     }
-    RawMemory.copy(null, address(frame) + from, base, to, length);
+    RawMemory.copyOut(address(frame) + from, base, to, length);
     VarHandle.acquireFence();
     if (headers[header + VERSION] == version) {
       return true;
     }
     // The copy may hold another file's bytes, which must not stay if the read then fails.
-    RawMemory.copy(ZEROS, RawMemory.offsetOf(ZEROS, 0), base, to, length);
+    RawMemory.zero(base, to, length);
     return false;
   }
 
@@ -112,7 +112,7 @@ public final class Frames {
     headers[frame * HEADER + CONTENT] = content;
     headers[frame * HEADER + POSITION] = position;
     link(frame, buckets[bucket] - 1, length);
-    RawMemory.copy(null, address, null, address(frame), length);
+    RawMemory.copyIn(null, address, address(frame), length);
     endChange(frame);
     buckets[bucket] = frame + 1;
   }
@@ -121,7 +121,7 @@ public final class Frames {
   public void patch(int frame, int from, long address, int length) {
     if (from <= length(frame)) {
       beginChange(frame);
-      RawMemory.copy(null, address, null, address(frame) + from, length);
+      RawMemory.copyIn(null, address, address(frame) + from, length);
       link(frame, next(frame), Math.max(length(frame), from + length));
       endChange(frame);
     }

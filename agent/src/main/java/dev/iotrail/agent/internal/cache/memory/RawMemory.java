@@ -1,10 +1,10 @@
 package dev.iotrail.agent.internal.cache.memory;
 
-import static java.lang.invoke.MethodType.methodType;
+import static dev.iotrail.agent.internal.access.Members.GIVEN;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
+import dev.iotrail.agent.internal.access.Member;
+import dev.iotrail.agent.internal.access.Members;
+import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,21 +15,39 @@ import org.jspecify.annotations.Nullable;
  * JDK 25 print a warning.
  */
 public final class RawMemory {
-  private static final Object UNSAFE = unsafe();
-  private static final MethodHandle ALLOCATE =
-      method("allocateMemory", methodType(long.class, long.class));
-  private static final MethodHandle FREE = method("freeMemory", methodType(void.class, long.class));
-  private static final MethodHandle COPY =
-      method(
-          "copyMemory",
-          methodType(void.class, Object.class, long.class, Object.class, long.class, long.class));
-  private static final MethodHandle GET_LONG =
-      method("getLongUnaligned", methodType(long.class, Object.class, long.class));
-  private static final MethodHandle GET_BYTE =
-      method("getByte", methodType(byte.class, Object.class, long.class));
-  private static final MethodHandle PUT_BYTE =
-      method("putByte", methodType(void.class, Object.class, long.class, byte.class));
-  private static final long BYTE_ARRAY_BASE = byteArrayBase();
+  private static final Object UNSAFE;
+  private static final long BYTE_ARRAY_BASE;
+  private static final Member ALLOCATE;
+  private static final Member FREE;
+  private static final Member COPY_OUT;
+  private static final Member COPY_IN;
+  private static final Member FILL;
+  private static final Member GET_LONG;
+  private static final Member GET_BYTE;
+  private static final Member PUT_BYTE;
+
+  static {
+    try {
+      Class<?> type = Class.forName("jdk.internal.misc.Unsafe");
+      Class<?> base = Object.class;
+      Class<?> number = long.class;
+      Members members = new Members();
+      Method copy = type.getMethod("copyMemory", base, number, base, number, number);
+      UNSAFE = members.of(type.getMethod("getUnsafe")).object(null, null, 0, 0, 0);
+      // An int on 17 and a long on 25.
+      BYTE_ARRAY_BASE = type.getField("ARRAY_BYTE_BASE_OFFSET").getLong(null);
+      ALLOCATE = members.of(type.getMethod("allocateMemory", number));
+      FREE = members.of(type.getMethod("freeMemory", number));
+      COPY_OUT = members.of(copy, null, GIVEN, GIVEN);
+      COPY_IN = members.of(copy, GIVEN, GIVEN, null);
+      FILL = members.of(type.getMethod("setMemory", base, number, number, byte.class));
+      GET_LONG = members.of(type.getMethod("getLongUnaligned", base, number));
+      GET_BYTE = members.of(type.getMethod("getByte", base, number));
+      PUT_BYTE = members.of(type.getMethod("putByte", base, number, byte.class));
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
 
   private RawMemory() {}
 
@@ -39,32 +57,29 @@ public final class RawMemory {
   }
 
   static long allocate(long bytes) {
-    try {
-      return (long) ALLOCATE.invokeExact(bytes);
-    } catch (Throwable e) {
-      throw unchecked(e);
-    }
+    return ALLOCATE.number(UNSAFE, null, bytes, 0, 0);
   }
 
   static void free(long address) {
-    try {
-      FREE.invokeExact(address);
-    } catch (Throwable e) {
-      throw unchecked(e);
+    FREE.number(UNSAFE, null, address, 0, 0);
+  }
+
+  /** Copies from native memory to a place. */
+  public static void copyOut(long address, @Nullable Object base, long offset, long bytes) {
+    if (bytes == 1) {
+      PUT_BYTE.number(UNSAFE, base, offset, getByte(null, address), 0);
+    } else {
+      COPY_OUT.number(UNSAFE, base, address, offset, bytes);
     }
   }
 
-  public static void copy(
-      @Nullable Object fromBase, long from, @Nullable Object toBase, long to, long bytes) {
-    try {
-      if (bytes == 1) {
-        PUT_BYTE.invokeExact(toBase, to, getByte(fromBase, from));
-      } else {
-        COPY.invokeExact(fromBase, from, toBase, to, bytes);
-      }
-    } catch (Throwable e) {
-      throw unchecked(e);
-    }
+  /** Copies from a place to native memory. */
+  public static void copyIn(@Nullable Object base, long offset, long address, long bytes) {
+    COPY_IN.number(UNSAFE, base, offset, address, bytes);
+  }
+
+  static void zero(@Nullable Object base, long offset, int bytes) {
+    FILL.number(UNSAFE, base, offset, bytes, 0);
   }
 
   /** The index of the first byte at which a place differs from native memory, or -1. */
@@ -85,50 +100,10 @@ public final class RawMemory {
   }
 
   private static long getLong(@Nullable Object base, long offset) {
-    try {
-      return (long) GET_LONG.invokeExact(base, offset);
-    } catch (Throwable e) {
-      throw unchecked(e);
-    }
+    return GET_LONG.number(UNSAFE, base, offset, 0, 0);
   }
 
-  private static byte getByte(@Nullable Object base, long offset) {
-    try {
-      return (byte) GET_BYTE.invokeExact(base, offset);
-    } catch (Throwable e) {
-      throw unchecked(e);
-    }
-  }
-
-  private static RuntimeException unchecked(Throwable thrown) {
-    if (thrown instanceof Error error) {
-      throw error;
-    }
-    return new IllegalStateException(thrown);
-  }
-
-  private static Object unsafe() {
-    try {
-      return Class.forName("jdk.internal.misc.Unsafe").getMethod("getUnsafe").invoke(null);
-    } catch (ReflectiveOperationException e) {
-      throw unchecked(e);
-    }
-  }
-
-  private static long byteArrayBase() {
-    try {
-      // An int on 17 and a long on 25.
-      return UNSAFE.getClass().getField("ARRAY_BYTE_BASE_OFFSET").getLong(null);
-    } catch (ReflectiveOperationException e) {
-      throw unchecked(e);
-    }
-  }
-
-  private static MethodHandle method(String name, MethodType type) {
-    try {
-      return MethodHandles.lookup().bind(UNSAFE, name, type);
-    } catch (ReflectiveOperationException e) {
-      throw unchecked(e);
-    }
+  private static long getByte(@Nullable Object base, long offset) {
+    return GET_BYTE.number(UNSAFE, base, offset, 0, 0);
   }
 }

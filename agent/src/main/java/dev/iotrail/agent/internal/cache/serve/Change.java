@@ -59,7 +59,7 @@ final class Change implements CachedFile.Write {
       base = bufferBase;
       address = bufferAddress;
       copy = server.scratch.borrow((int) length);
-      RawMemory.copy(base, address, null, copy.address(), length);
+      RawMemory.copyIn(base, address, copy.address(), length);
     }
   }
 

@@ -144,7 +144,7 @@ class RacesTest implements CachedFile.Reader {
   @Override
   public int readAt(FileDescriptor fd, long address, int length, long offset) {
     int count = (int) Math.max(0, Math.min(length, size - offset));
-    RawMemory.copy(disk, RawMemory.offsetOf(disk, offset), null, address, count);
+    RawMemory.copyIn(disk, RawMemory.offsetOf(disk, offset), address, count);
     fills++;
     Runnable interruption = duringNextFill;
     duringNextFill = () -> {};
