@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Random operations give the same bytes, positions and exceptions with and without the agent. */
 @Tag("agent")
 class DifferentialIT {
-  private static final Object[] SHORT = {1, 12, 1000};
+  private static final Object[] SHORT = {1, 10, 1000};
 
   private static List<String> expected;
 

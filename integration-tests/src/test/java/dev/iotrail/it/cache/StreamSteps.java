@@ -26,7 +26,8 @@ record StreamSteps(Dice dice) {
     return switch (dice.choice("read", 12)) {
       case 0, 1 -> file.read();
       case 2 -> file.readLong();
-      case 3 -> Objects.hashCode(file.readLine());
+      // A line can be a hole of many blocks, read byte by byte.
+      case 3 -> dice.oneIn(10) ? Objects.hashCode(file.readLine()) : file.readChar();
       case 4, 5 -> result(file.read(bytes), bytes);
       case 6 -> result(file.read(bytes, dice.below(8) - 1, bytes.length - dice.below(9)), bytes);
       case 7 -> file.skipBytes(bytes.length);

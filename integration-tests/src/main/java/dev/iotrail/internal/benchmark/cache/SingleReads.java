@@ -28,7 +28,7 @@ final class SingleReads {
   }
 
   void hits() throws Exception {
-    List<Object> work = List.of(file(SMALL_MIB), "random", "buffered", true, 50_000, 1, 2);
+    List<Object> work = List.of(file(SMALL_MIB), "random", "buffered", true, 100_000, 1, 2);
     double[] plain = time("", work);
     for (String policy : POLICIES) {
       double[] cached = time("cache=128m,policy=" + policy, work);
