@@ -187,14 +187,20 @@ class AttachIT {
     assertThat(host.ask("footprint")).isEqualTo(afterFirst);
   }
 
-  /** In this process, to spare twenty starts of a JVM. */
+  /** Until the trace is large enough for Chronicle. In this process, to spare twenty JVMs. */
   private void attachBriefly(int round) throws Exception {
     System.setProperty("iotrail.agent", Project.AGENT_JAR.toString());
     Path trace = folder.resolve("trace-" + round);
     ByteArrayOutputStream said = new ByteArrayOutputStream();
     Console console = new Console(said, new PrintStream(said, true, UTF_8));
     int status =
-        Main.run(console, "attach", "" + host.pid(), "--duration=50ms", "--output=" + trace);
+        Main.run(
+            console,
+            "attach",
+            "" + host.pid(),
+            "--duration=1h",
+            "--max-size=200k",
+            "--output=" + trace);
     assertThat(status).as(said.toString(UTF_8)).isZero();
     assertThat(Recorded.in(trace).complete()).isTrue();
     Running.await(() -> host.ask("threads").equals("[]"));

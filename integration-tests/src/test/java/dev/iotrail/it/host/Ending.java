@@ -34,6 +34,6 @@ final class Ending {
     } catch (IOException | InterruptedException e) {
       throw new AssertionError(e);
     }
-    Reads.make(20);
+    Reads.make(Reads.MANY);
   }
 }

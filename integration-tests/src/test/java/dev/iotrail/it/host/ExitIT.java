@@ -18,7 +18,7 @@ class ExitIT extends HostTest {
     Outcome outcome = run(List.of(AGENT), Ending.class, ending);
     assertThat(outcome.status()).isEqualTo(status);
     assertThat(outcome.err()).doesNotContain("iotrail:");
-    recorded().isWholeWith(120);
+    recorded().isWholeWith(100 + Reads.MANY);
   }
 
   @Test
@@ -26,7 +26,7 @@ class ExitIT extends HostTest {
     assertSilent(run(List.of(AGENT), Ending.class, "busy"));
     Recorded recorded = recorded();
     assertThat(recorded.complete()).isTrue();
-    assertThat(recorded.reads()).isGreaterThan(120);
+    assertThat(recorded.reads()).isGreaterThan(100 + Reads.MANY);
   }
 
   @Test
@@ -35,7 +35,7 @@ class ExitIT extends HostTest {
       host.signal("TERM");
       assertThat(host.outcome()).isEqualTo(new Outcome(143, "ready\n", ""));
     }
-    recorded().isWholeWith(120);
+    recorded().isWholeWith(100 + Reads.MANY);
   }
 
   @ParameterizedTest

@@ -82,7 +82,7 @@ class FaultIT extends HostTest {
 
   @Test
   void aWriterThatNeverReturnsDoesNotKeepTheJvmAlive() throws IOException {
-    Outcome outcome = run(List.of(Meddler.flag(folder, "stall"), AGENT), Reads.class, 10);
+    Outcome outcome = run(List.of(Meddler.flag(folder, "stall"), AGENT), Reads.class, Reads.MANY);
     assertRanWithMessage(outcome, "the trace is incomplete, because its writer is stuck");
   }
 

@@ -21,12 +21,14 @@ import org.junit.jupiter.api.Test;
 
 /** Neither the host nor the agent sees the other. */
 class IsolationIT extends HostTest {
+  private static final String SMALL_HEAP = "-Xmx32m";
+
   @Test
   void theHostSeesTheSameJvmWithAndWithoutTheAgent() throws IOException {
     Files.writeString(folder.resolve("system.properties"), "planted=yes\n");
-    Outcome plain = run(List.of(), Surroundings.class).succeeded();
+    Outcome plain = run(List.of(SMALL_HEAP), Surroundings.class).succeeded();
     Outcome traced =
-        run(List.of(AGENT, "-Xlog:class+load:file=classes.log"), Surroundings.class, "trace");
+        run(List.of(AGENT, SMALL_HEAP, "-Xlog:class+load:file=classes.log"), Surroundings.class);
 
     assertSilent(traced);
     assertThat(traced.out()).isEqualTo(plain.out()).contains("log manager OwnLogManager");
@@ -35,7 +37,7 @@ class IsolationIT extends HostTest {
         .noneMatch(
             line -> line.contains(" javax.management.") || line.contains(" java.lang.management."))
         .noneMatch(line -> line.contains(" java.security.SecureRandom "));
-    recorded().isWholeWith(10);
+    recorded().isWholeWith(Reads.MANY);
   }
 
   @Test
@@ -47,13 +49,19 @@ class IsolationIT extends HostTest {
       String agent = Child.agent("output=" + trace);
       List<String> command =
           Child.command(
-              Project.JAVA, flag, agent, "-cp", classPath, Surroundings.class.getName(), trace);
+              Project.JAVA,
+              flag,
+              SMALL_HEAP,
+              agent,
+              "-cp",
+              classPath,
+              Surroundings.class.getName());
       Outcome outcome = Child.run(folder, command);
       assertSilent(outcome);
       for (String name : Surroundings.LIBRARY_CLASSES) {
         assertThat(outcome.out()).contains(name + " is the host's");
       }
-      Recorded.in(trace).isWholeWith(10);
+      Recorded.in(trace).isWholeWith(Reads.MANY);
     }
   }
 

@@ -13,6 +13,9 @@ public final class Reads {
   public static final String FILE = "data.bin";
   public static final int SIZE = 4096;
 
+  /** Enough reads to start Chronicle, which a small trace does without. */
+  public static final int MANY = 50_000;
+
   private Reads() {}
 
   public static void main(String[] args) throws IOException {
@@ -44,7 +47,7 @@ public final class Reads {
     Files.write(folder.resolve(FILE), bytes);
   }
 
-  /** Waits until the agent has started Chronicle and written to {@code output}. */
+  /** Waits until the agent has begun its trace in {@code output}. */
   static void awaitTrace(String output) throws IOException, InterruptedException {
     while (!hasQueue(new File(output))) {
       Thread.sleep(20);

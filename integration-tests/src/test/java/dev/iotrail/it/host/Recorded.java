@@ -9,9 +9,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -21,6 +21,8 @@ import java.util.stream.Stream;
  * @param reads how many reads it has of {@link Reads#FILE}
  */
 public record Recorded(long reads, long events, long dropped, boolean complete, Set<String> paths) {
+  private static final String DATA = "/" + Reads.FILE;
+
   public static Recorded in(Path trace) {
     return in(trace, event -> {});
   }
@@ -28,13 +30,13 @@ public record Recorded(long reads, long events, long dropped, boolean complete, 
   public static Recorded in(Path trace, Consumer<Event> observer) {
     long reads = 0;
     long events = 0;
-    Set<String> paths = new TreeSet<>();
+    Set<String> paths = new HashSet<>();
     try (TraceReader reader = TraceReader.open(trace)) {
       for (Event event = reader.next(); event != null; event = reader.next()) {
         observer.accept(event);
         events++;
         paths.add(event.file().path());
-        if (event.op() == Op.READ && event.file().path().endsWith("/" + Reads.FILE)) {
+        if (event.op() == Op.READ && event.file().path().endsWith(DATA)) {
           reads++;
         }
       }

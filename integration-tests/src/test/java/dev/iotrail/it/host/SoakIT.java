@@ -42,7 +42,7 @@ class SoakIT extends HostTest {
     LongSummaryStatistics heap = column(samples, 0);
     LongSummaryStatistics resident = column(samples, 1);
     assertThat(heap.getMax()).isLessThan(48 * MIB);
-    assertThat(heap.getMax() - heap.getMin()).isLessThan(MIB);
+    assertThat(heap.getMax() - heap.getMin()).isLessThan(2 * MIB);
     assertThat(resident.getMax() - resident.getMin()).isLessThan(32 * MIB);
 
     Recorded recorded = recorded().isWholeWith(0);

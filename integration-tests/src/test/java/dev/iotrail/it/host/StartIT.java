@@ -28,11 +28,11 @@ class StartIT extends HostTest {
   void aRenamedJarInAnOddFolderWorksWithClassDataSharing() throws IOException {
     Path jar = Files.createDirectory(folder.resolve("my 100% tools #1+")).resolve("an agent.jar");
     Files.copy(Project.AGENT_JAR, jar);
-    Outcome outcome = run(List.of("-Xshare:on", "-javaagent:" + jar), Reads.class, 10);
+    Outcome outcome = run(List.of("-Xshare:on", "-javaagent:" + jar), Reads.class, Reads.MANY);
     assertSilent(outcome);
     assertThat(outcome.out()).isEqualTo("done\n");
     Path output = folder.resolve("iotrail-trace");
-    Recorded.in(output).isWholeWith(10);
+    Recorded.in(output).isWholeWith(Reads.MANY);
     assertThat(Files.getPosixFilePermissions(Recorded.runsIn(output).get(0)))
         .isEqualTo(PosixFilePermissions.fromString("rwx------"));
   }
@@ -66,14 +66,15 @@ class StartIT extends HostTest {
         Files.writeString(
             folder.resolve("App.java"),
             "package app; public class App { public static void main(String[] args) throws Exception"
-                + " { new java.io.FileInputStream(args[0]).read(); } }");
+                + " { for (int i = 0; i < 20_000; i++) try (var in = new java.io.FileInputStream(args[0]))"
+                + " { in.read(); } } }");
     String[] javac = {"-d", folder + "/app", module.toString(), main.toString()};
     assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, javac)).isZero();
     assertSilent(
         Child.run(
             folder,
             Child.command(Project.JAVA, AGENT, "-p", "app", "-m", "app/app.App", Reads.FILE)));
-    recorded().isWholeWith(1);
+    recorded().isWholeWith(20_000);
   }
 
   @Test

@@ -21,10 +21,8 @@ public final class Surroundings {
   public static final class OwnLogManager extends LogManager {}
 
   public static void main(String[] args) throws Exception {
-    Reads.make(10);
-    if (args.length > 0) {
-      Reads.awaitTrace(args[0]);
-    }
+    // With a small heap the ring is small, so these reads outlast Chronicle's start.
+    Reads.make(Reads.MANY);
     Set<String> properties = new TreeSet<>(System.getProperties().stringPropertyNames());
     System.setProperty("java.util.logging.manager", OwnLogManager.class.getName());
     System.out.println("log manager " + LogManager.getLogManager().getClass().getSimpleName());

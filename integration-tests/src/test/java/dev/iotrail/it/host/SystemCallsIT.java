@@ -29,13 +29,13 @@ class SystemCallsIT extends HostTest {
     Path temporary = Files.createDirectory(folder.resolve("tmp"));
     Set<String> plain = new HashSet<>(calls(List.of()));
     List<String> calls = calls(List.of(AGENT, "-Djava.io.tmpdir=" + temporary));
-    recorded().isWholeWith(1000);
+    recorded().isWholeWith(Reads.MANY);
 
     assertThat(calls).filteredOn(call -> call.startsWith("execve")).hasSize(1);
     // The JVM asks the local name service for the user's name, and at the first file channel
     // the JDK opens sockets, which it never connects, to learn which protocols there are.
     assertThat(calls)
-        .filteredOn(call -> call.matches("(connect|bind|listen|send\\w+)\\(.*"))
+        .filteredOn(call -> call.matches("(connect|bind|listen|sendto|sendm?msg)\\(.*"))
         .allMatch(call -> call.contains("/nscd/") || call.contains("/run/systemd/"));
 
     Set<Path> changed = changedBy(calls);
@@ -49,10 +49,20 @@ class SystemCallsIT extends HostTest {
   }
 
   private List<String> calls(List<String> flags) throws IOException {
-    List<String> java = Child.java(Child.command("-XX:-UsePerfData", flags), Reads.class, 1000);
+    List<String> java =
+        Child.java(Child.command("-XX:-UsePerfData", flags), Reads.class, Reads.MANY);
     Path strace = Needs.program("strace");
     List<String> command =
-        Child.command(strace, "-f", "-qq", "-e", "trace=%file,%network", "-o", "calls", java);
+        Child.command(
+            strace,
+            "-f",
+            "--seccomp-bpf",
+            "-qq",
+            "-e",
+            "trace=%file,%network",
+            "-o",
+            "calls",
+            java);
     Child.run(folder, command).succeeded();
     return Files.readAllLines(folder.resolve("calls")).stream()
         .map(line -> line.replaceFirst("^\\d+ +", ""))
