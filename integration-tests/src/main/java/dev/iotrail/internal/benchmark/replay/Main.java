@@ -63,7 +63,7 @@ public final class Main {
       if (parts.contains("sweep")) {
         List<String> policies = List.of("lru", "arc", "lirs", "s3-fifo");
         Usage theirs = caffeine.run(trace, policies, SWEEP_SIZES);
-        compare("`lru,arc,lirs,s3-fifo` at four sizes", ours(policies, SWEEP_SIZES), theirs);
+        compare("`lru,arc,lirs,s3-fifo` at four sizes", ours(policies, SWEEP_SIZES, 1), theirs);
       }
     }
     if (parts.contains("long")) {
@@ -78,9 +78,9 @@ public final class Main {
         runs.add(caffeine.run(trace, List.of(policy), ONE_SIZE));
       }
       Usage theirs = Usage.typical(runs);
-      compare("`" + policy + "`", ours(List.of(policy), ONE_SIZE), theirs);
+      compare("`" + policy + "`", ours(List.of(policy), ONE_SIZE, RUNS), theirs);
       for (String other : policy.equals("lirs") ? List.of("race", "cap") : List.<String>of()) {
-        compare("`" + other + "`, beside its `lirs`", ours(List.of(other), ONE_SIZE), theirs);
+        compare("`" + other + "`, beside its `lirs`", ours(List.of(other), ONE_SIZE, RUNS), theirs);
       }
     }
   }
@@ -108,10 +108,10 @@ public final class Main {
     }
   }
 
-  private Usage ours(List<String> policies, List<Integer> sizes)
+  private Usage ours(List<String> policies, List<Integer> sizes, int count)
       throws IOException, InterruptedException {
     List<Usage> runs = new ArrayList<>();
-    for (int run = 0; run < RUNS; run++) {
+    for (int run = 0; run < count; run++) {
       runs.add(Usage.of(command(trace, policies, sizes), Map.of(), scratch));
     }
     return Usage.typical(runs);

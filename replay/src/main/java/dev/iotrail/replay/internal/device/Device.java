@@ -19,10 +19,10 @@ public record Device(String name, double latency, double seek, double bandwidth)
   public static final List<Device> PRESETS =
       List.of(
           new Device("cheetah-9lp", 0, 8.49e-3, 18.05e6),
-          new Device("hdd", 0, 12.66e-3, 200e6),
-          new Device("ssd", 77e-6, 0, 560e6),
-          new Device("nvme", 45e-6, 0, 7000e6),
-          new Device("network", 1e-3, 0, 125 << 20));
+          new Device("hdd", 0, 12.36e-3, 129e6),
+          new Device("ssd", 92e-6, 0, 540e6),
+          new Device("nvme", 70e-6, 0, 3200e6),
+          new Device("network", 250e-6, 0, 500 << 20));
 
   private static final List<String> SETTINGS = List.of("latency", "seek", "bandwidth");
 

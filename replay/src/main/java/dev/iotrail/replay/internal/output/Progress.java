@@ -45,10 +45,14 @@ public final class Progress implements LongConsumer, AutoCloseable {
 
   @Override
   public synchronized void close() {
-    closed = true;
+    synchronized (err) {
+      if (bar != null) {
+        draw("");
+      }
+      closed = true;
+    }
     if (bar != null) {
       bar.close();
-      draw("");
     }
   }
 
@@ -73,8 +77,10 @@ public final class Progress implements LongConsumer, AutoCloseable {
 
   private void draw(String line) {
     synchronized (err) {
-      err.print(ERASE_LINE + (closed ? "" : line));
-      err.flush();
+      if (!closed) {
+        err.print(ERASE_LINE + line);
+        err.flush();
+      }
     }
   }
 }

@@ -9,11 +9,14 @@ import java.util.function.LongConsumer;
 
 /** Turns a trace of bare keys into words, with no object for each reference. */
 final class KeyEncoder {
-  private static final int BATCH_KEYS = 1 << 13;
+  private static final int WARM_KEYS = 256;
 
   private final BlockTable table;
   private final WordLog log;
   private int previous = BlockTable.ABSENT;
+
+  @SuppressWarnings("unused") // Keeps the loads of warm() alive.
+  private long warmth;
 
   KeyEncoder(BlockTable table, WordLog log) {
     this.table = table;
@@ -22,12 +25,15 @@ final class KeyEncoder {
 
   Contents encode(String name, KeySource source, LongConsumer progress) throws IOException {
     log.control(Words.AFTER_OPEN, 0);
-    long[] keys = new long[BATCH_KEYS];
     long references = 0;
-    for (int count = source.nextKeys(keys); count > 0; count = source.nextKeys(keys)) {
-      add(keys, count);
-      references += count;
-      progress.accept(count);
+    try (KeyBatches batches = new KeyBatches(source)) {
+      for (int count = batches.next(); count > 0; count = batches.next()) {
+        for (int from = 0; from < count; from += WARM_KEYS) {
+          add(batches.keys(), from, Math.min(count, from + WARM_KEYS));
+        }
+        references += count;
+        progress.accept(count);
+      }
     }
     Legend legend =
         new Legend(
@@ -35,8 +41,9 @@ final class KeyEncoder {
     return new Contents(legend, new long[] {extent()}, references, references, 0, 0);
   }
 
-  private void add(long[] keys, int count) {
-    for (int i = 0; i < count; i++) {
+  private void add(long[] keys, int from, int to) {
+    warmth += table.warm(keys, from, to);
+    for (int i = from; i < to; i++) {
       int block = table.number(0, keys[i]);
       log.add(block == previous ? block | Words.SAME_AS_PREVIOUS : block);
       previous = block;

@@ -7,6 +7,15 @@ package dev.iotrail.replay.internal.stream;
  */
 public record Limits(
     int distinctBlocks, int requestBlocks, int pageInts, int pagesInMemory, long narrowReferences) {
+  /** A stream keeps this much in memory, and its next uses as much again. */
+  private static final long MEMORY_BYTES =
+      Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 16);
+
   public static final Limits DEFAULT =
-      new Limits(500_000_000, 1 << 24, 1 << 14, 512, Integer.MAX_VALUE);
+      new Limits(
+          500_000_000,
+          1 << 24,
+          Pages.LONGEST_PAGE,
+          (int) (MEMORY_BYTES / Integer.BYTES / Pages.LONGEST_PAGE),
+          Integer.MAX_VALUE);
 }

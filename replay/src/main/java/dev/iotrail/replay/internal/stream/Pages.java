@@ -20,9 +20,16 @@ import org.jspecify.annotations.Nullable;
  * that has no name, so nothing is left behind. One thread writes; afterwards any may read.
  */
 final class Pages implements Closeable {
+  static final int LONGEST_PAGE = 1 << 14;
+
+  private static final ThreadLocal<ByteBuffer> TRANSFER =
+      ThreadLocal.withInitial(
+          () ->
+              ByteBuffer.allocateDirect(LONGEST_PAGE * Integer.BYTES)
+                  .order(ByteOrder.nativeOrder()));
+
   private final int pageInts;
   private final int[][] inMemory;
-  private final ThreadLocal<ByteBuffer> transfer = ThreadLocal.withInitial(this::newBuffer);
   private @Nullable FileChannel file;
 
   Pages(int pageInts, int pagesInMemory) {
@@ -36,7 +43,7 @@ final class Pages implements Closeable {
       inMemory[number] = page.clone();
       return;
     }
-    ByteBuffer bytes = transfer.get().clear();
+    ByteBuffer bytes = buffer();
     bytes.asIntBuffer().put(page);
     try {
       while (bytes.hasRemaining()) {
@@ -52,7 +59,7 @@ final class Pages implements Closeable {
     if (number < inMemory.length) {
       return inMemory[number];
     }
-    ByteBuffer bytes = transfer.get().clear();
+    ByteBuffer bytes = buffer();
     try {
       while (bytes.hasRemaining()) {
         if (file().read(bytes, offsetOf(number) + bytes.position()) < 0) {
@@ -77,8 +84,8 @@ final class Pages implements Closeable {
     }
   }
 
-  private ByteBuffer newBuffer() {
-    return ByteBuffer.allocate(pageInts * Integer.BYTES).order(ByteOrder.nativeOrder());
+  private ByteBuffer buffer() {
+    return TRANSFER.get().clear().limit(pageInts * Integer.BYTES);
   }
 
   private long offsetOf(int number) {

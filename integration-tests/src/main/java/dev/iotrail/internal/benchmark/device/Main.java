@@ -1,0 +1,114 @@
+package dev.iotrail.internal.benchmark.device;
+
+import dev.iotrail.internal.benchmark.Figures;
+import dev.iotrail.internal.benchmark.Scratch;
+import dev.iotrail.internal.benchmark.readahead.Program;
+import dev.iotrail.replay.internal.cli.ReplayFlags;
+import dev.iotrail.replay.internal.device.Device;
+import dev.iotrail.replay.internal.engine.Result;
+import dev.iotrail.replay.internal.stream.BlockStream;
+import dev.iotrail.replay.internal.stream.Cursor;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Checks the device model against this machine: fits it to {@code O_DIRECT} reads of one file, and
+ * predicts the time of real programs' reads of other files, made with {@code O_DIRECT} too.
+ */
+public final class Main {
+  private static final int ROUNDS = 5;
+
+  private record Case(
+      Program program, BlockStream stream, DirectReads reads, List<Double> seconds) {}
+
+  private Main() {}
+
+  public static void main(String[] args) throws IOException, InterruptedException, SQLException {
+    try (Scratch scratch = Scratch.create()) {
+      Fit fit = new Fit(scratch.folder().resolve("fit"));
+      List<Case> cases = record(scratch.folder());
+      List<Device> fits = new ArrayList<>();
+      // Round 0 writes dirty pages out and warms the JIT. Rounds alternate, since devices drift.
+      for (int round = 0; round <= ROUNDS; round++) {
+        fits.add(fit.measure());
+        for (Case each : cases) {
+          each.seconds.add(each.reads.seconds());
+        }
+      }
+      print(option(fits.subList(1, fits.size())), cases);
+    }
+  }
+
+  private static List<Case> record(Path folder)
+      throws IOException, InterruptedException, SQLException {
+    Path data = folder.resolve("data");
+    Program.prepare(data);
+    List<Case> cases = new ArrayList<>();
+    for (Program program : List.of(Program.LOOK_UPS, Program.SCANS, Program.SMALL_FILES)) {
+      Path trace = program.record(data, folder, System.getProperty("java.class.path"));
+      BlockStream stream = ReplayFlags.parse("--writes=ignore").loader().load("", trace);
+      cases.add(new Case(program, stream, readsOf(stream), new ArrayList<>()));
+    }
+    return cases;
+  }
+
+  /** The trace's read calls in whole blocks, less what a cache of one block would serve. */
+  private static DirectReads readsOf(BlockStream stream) {
+    DirectReads reads = new DirectReads();
+    int latest = -1;
+    int missing = 0;
+    for (Cursor cursor = stream.cursor(); cursor.next(); ) {
+      if (cursor.invalidation()) {
+        continue;
+      }
+      missing += cursor.block() == latest ? 0 : 1;
+      latest = cursor.block();
+      if (cursor.endsCall() && missing > 0) {
+        Path file = Path.of(stream.legend().file(cursor.file()));
+        reads.add(file, cursor.position() + 1 - missing, missing);
+        missing = 0;
+      }
+    }
+    return reads;
+  }
+
+  private static String option(List<Device> fits) {
+    return String.format(
+        Locale.ROOT,
+        "--device=latency=%.1fus,seek=%.1fus,bandwidth=%.0fm",
+        median(fits, Device::latency) * 1e6,
+        median(fits, Device::seek) * 1e6,
+        median(fits, Device::bandwidth) / (1 << 20));
+  }
+
+  private static double median(List<Device> fits, ToDoubleFunction<Device> figure) {
+    return Figures.median(fits.stream().map(figure::applyAsDouble).toList());
+  }
+
+  private static void print(String device, List<Case> cases)
+      throws IOException, InterruptedException {
+    System.out.println("Fitted: `" + device + "`");
+    Figures.header("Reads of", "Requests", "Predicted, ms", "Measured, ms", "Error, %");
+    for (Case each : cases) {
+      try (BlockStream stream = each.stream) {
+        Result model =
+            ReplayFlags.parse("--policy=lru", "--size=1", device).plan().run(stream).get(0);
+        if (model.deviceReads() != each.reads.count()) {
+          throw new IllegalStateException(model + " differs from " + each.reads.count() + " reads");
+        }
+        double measured = Figures.median(each.seconds.subList(1, each.seconds.size()));
+        Figures.row(
+            each.program.title(),
+            model.deviceReads(),
+            model.ioSeconds() * 1e3,
+            measured * 1e3,
+            100 * (model.ioSeconds() / measured - 1));
+      }
+    }
+  }
+}
