@@ -22,6 +22,7 @@ import java.util.concurrent.FutureTask;
 public final class Stress {
   static final int THREADS = 4;
   static final int CALLS = 2000;
+  static final int ROUTE_BITS = 6;
 
   private static int readsAtOverflow;
 
@@ -35,6 +36,7 @@ public final class Stress {
     dropped();
     direct();
     renamedIn();
+    routes();
   }
 
   /** Each long in the file is its own offset, so a thread knows where the kernel really read. */
@@ -141,6 +143,32 @@ public final class Stress {
       out.write(new byte[10]);
       Files.move(Path.of("outside"), Path.of("data/inside"));
       out.write(new byte[5]);
+    }
+  }
+
+  /** Each read's offset spells the route to it, while the compilers and the collector are busy. */
+  private static void routes() throws Exception {
+    try (FileChannel channel = FileChannel.open(Path.of("data/routes"))) {
+      inThreads(
+          () -> {
+            for (int i = 0; i < 10 * CALLS; i++) {
+              follow(channel, i * 37 % (1 << ROUTE_BITS), 0);
+              if (i == 5 * CALLS) {
+                System.gc();
+              }
+            }
+            return null;
+          });
+    }
+  }
+
+  private static void follow(FileChannel channel, int route, int bit) throws IOException {
+    if (bit == ROUTE_BITS) {
+      channel.read(ByteBuffer.allocate(1), route);
+    } else if ((route >> bit & 1) == 0) {
+      follow(channel, route, bit + 1);
+    } else {
+      follow(channel, route, 1 + bit);
     }
   }
 

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.it.support.Child;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -40,6 +42,7 @@ class StressIT {
     }
     Files.write(data.resolve("offsets"), offsets.array());
     Files.write(data.resolve("deep"), offsets.array());
+    Files.write(data.resolve("routes"), offsets.array());
     Files.createFile(data.resolve("direct"));
     List<String> flags = List.of(Child.agent("output=trace,include=data"));
     printed =
@@ -110,6 +113,18 @@ class StressIT {
   @Test
   void anOpenFileIsWatchedOnceItIsRenamedIntoAnIncludedFolder() {
     assertThat(events("inside").summary(data)).isEqualTo("inside: RENAME, WRITE 10+5, CLOSE");
+  }
+
+  @Test
+  void hotCodeKeepsOneSignatureForEachRoute() {
+    Map<Long, Set<Long>> routes =
+        events("routes").of(Op.READ).stream()
+            .collect(
+                groupingBy(event -> event.context().signature(), mapping(Event::offset, toSet())));
+    assertThat(routes.values())
+        .hasSize(1 << Stress.ROUTE_BITS)
+        .doesNotHaveDuplicates()
+        .allMatch(offsets -> offsets.size() == 1);
   }
 
   private static Recording events(String name) {

@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * @param cache null without a cache or a shadow
  * @param trialCache another one like it, for the self-test
  * @param scratch an existing private folder, which the self-test uses and leaves empty
- * @param attached whether the application is already running
  * @param onFault told once, on an application thread that may hold JDK locks, after the hooks have
  *     stopped themselves; must not block, nor call {@link Hooks#uninstall} on that thread
  */
@@ -29,5 +28,4 @@ public record HookSettings(
     @Nullable FileCache cache,
     @Nullable FileCache trialCache,
     Path scratch,
-    boolean attached,
     Consumer<Throwable> onFault) {}

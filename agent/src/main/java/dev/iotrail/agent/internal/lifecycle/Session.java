@@ -35,7 +35,6 @@ public final class Session {
 
   private final Options options;
   private final Instrumentation instrumentation;
-  private final boolean attached;
   private final @Nullable Path privateFolder;
   private final IsolatedLoader loader = (IsolatedLoader) Session.class.getClassLoader();
 
@@ -59,7 +58,6 @@ public final class Session {
     this.privateFolder = privateFolder;
     this.options = options;
     this.instrumentation = instrumentation;
-    this.attached = attached;
   }
 
   /**
@@ -120,7 +118,6 @@ public final class Session {
                   live == null ? null : live.forHooks(),
                   live == null ? null : live.forSelfTest(),
                   scratch,
-                  attached,
                   onFault));
     } catch (HookException e) {
       throw new AgentFailure(Messages.CANNOT_HOOK, String.valueOf(e.getMessage()));
