@@ -1,5 +1,7 @@
 package dev.iotrail.replay.internal.stream;
 
+import java.util.List;
+
 /**
  * What an encoder found in a trace.
  *
@@ -7,4 +9,9 @@ package dev.iotrail.replay.internal.stream;
  * @param computeNanos the trace's time outside read calls
  */
 record Contents(
-    Legend legend, long[] extents, long events, long references, long maps, long computeNanos) {}
+    Legend legend,
+    List<Long> extents,
+    long events,
+    long references,
+    long maps,
+    long computeNanos) {}

@@ -1,6 +1,7 @@
 package dev.iotrail.replay.internal.stream;
 
 import dev.iotrail.policies.internal.FutureReference;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a block stream from its start, and is itself the reference that it stands on. */
@@ -14,7 +15,7 @@ public final class Cursor implements FutureReference {
 
   private final WordLog log;
   private final BlockTable table;
-  private final long[] extents;
+  private final List<Long> extents;
   private final long[] lengths;
   private final NextUses.@Nullable Reader nextUses;
   private final int[] spare;
@@ -37,11 +38,11 @@ public final class Cursor implements FutureReference {
   private int namedFile;
   private long rangeStart;
 
-  Cursor(WordLog log, BlockTable table, long[] extents, NextUses.@Nullable Reader nextUses) {
+  Cursor(WordLog log, BlockTable table, List<Long> extents, NextUses.@Nullable Reader nextUses) {
     this.log = log;
     this.table = table;
     this.extents = extents;
-    this.lengths = new long[extents.length];
+    this.lengths = new long[extents.size()];
     this.nextUses = nextUses;
     this.spare = log.newPage();
     this.page = spare;
@@ -128,7 +129,7 @@ public final class Cursor implements FutureReference {
   /** For a read, the file's length in blocks; if the trace does not say, as far as it ever goes. */
   public long fileBlocks() {
     int file = file();
-    return lengths[file] == 0 ? extents[file] : lengths[file];
+    return lengths[file] == 0 ? extents.get(file) : lengths[file];
   }
 
   /** For a read, the trace's time outside read calls until it began. */

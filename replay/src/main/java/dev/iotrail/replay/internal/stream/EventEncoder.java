@@ -60,7 +60,7 @@ final class EventEncoder {
         progress.accept(PROGRESS_EVENTS);
       }
     }
-    long[] extents = files.stream().mapToLong(file -> stateOf(file).extent).toArray();
+    List<Long> extents = files.stream().map(file -> stateOf(file).extent).toList();
     Legend legend = new Legend(files, contexts, processes);
     return new Contents(legend, extents, events, references, maps, clock.total());
   }

@@ -38,7 +38,7 @@ final class KeyEncoder {
     Legend legend =
         new Legend(
             List.of(new TraceFile(0, name)), List.of(new Context(0, 0, List.of())), List.of(0L));
-    return new Contents(legend, new long[] {extent()}, references, references, 0, 0);
+    return new Contents(legend, List.of(extent()), references, references, 0, 0);
   }
 
   private void add(long[] keys, int from, int to) {
