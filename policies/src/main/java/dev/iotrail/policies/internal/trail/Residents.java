@@ -1,0 +1,79 @@
+package dev.iotrail.policies.internal.trail;
+
+import dev.iotrail.policies.internal.structure.Grow;
+import java.util.Arrays;
+
+/** The cached blocks, each in a slot. Unlike block numbers, slots are dense and may be sampled. */
+final class Residents {
+  static final int NONE = -1;
+
+  private final int capacity;
+
+  /** By block: its slot plus one. */
+  private int[] slots = new int[0];
+
+  /** By slot. A free slot has no stay, and names the next free slot as its block. */
+  private int[] blocks = new int[0];
+
+  private long[] stays = new long[0];
+  private long[] places = new long[0];
+  private int free = NONE;
+  private int extent;
+
+  Residents(int capacity) {
+    this.capacity = capacity;
+  }
+
+  int slotOf(int block) {
+    return block < slots.length ? slots[block] - 1 : NONE;
+  }
+
+  /** Every slot in use is below this. */
+  int extent() {
+    return extent;
+  }
+
+  int add(int block, long place) {
+    int slot = free;
+    if (slot != NONE) {
+      free = blocks[slot];
+    } else {
+      if (extent == blocks.length) {
+        int length = (int) Math.min(capacity, 2L * extent + 16);
+        blocks = Arrays.copyOf(blocks, length);
+        stays = Arrays.copyOf(stays, length);
+        places = Arrays.copyOf(places, length);
+      }
+      slot = extent++;
+    }
+    if (block >= slots.length) {
+      slots = Grow.toFit(slots, block);
+    }
+    slots[block] = slot + 1;
+    blocks[slot] = block;
+    places[slot] = place;
+    return slot;
+  }
+
+  /** Returns the block that was in the slot. */
+  int remove(int slot) {
+    int block = blocks[slot];
+    slots[block] = 0;
+    stays[slot] = Stay.NONE;
+    blocks[slot] = free;
+    free = slot;
+    return block;
+  }
+
+  long stay(int slot) {
+    return stays[slot];
+  }
+
+  void setStay(int slot, long stay) {
+    stays[slot] = stay;
+  }
+
+  long place(int slot) {
+    return places[slot];
+  }
+}

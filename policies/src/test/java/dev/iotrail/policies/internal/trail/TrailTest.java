@@ -1,0 +1,107 @@
+package dev.iotrail.policies.internal.trail;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.iotrail.policies.Policy;
+import dev.iotrail.policies.internal.pattern.Script;
+import dev.iotrail.policies.internal.pattern.Use;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** On traces whose best online policy is known, trail learns to match it. */
+class TrailTest {
+  @ParameterizedTest
+  @CsvSource({"10, 500", "100, 5000", "1000, 1500", "400, 20000"})
+  void onALoopItIsNearlyOptimal(int capacity, int loop) {
+    Script script = new Script();
+    for (int pass = 0; pass < 6; pass++) {
+      script.read(0, loop, 0);
+    }
+    assertThat(script.gapClosed("trail", capacity)).isGreaterThan(0.85);
+  }
+
+  @Test
+  void onALoopAmongScansAndAHotSetItClosesMostOfTheGap() {
+    Script script = Script.loopScansAndHotSet(1500, 100, new int[] {3, 1, 3}, 20, false, 50_000);
+    assertThat(script.gapClosed("trail", 400)).isGreaterThan(0.8);
+    assertThat(script.gapClosed("trail", 1200)).isGreaterThan(0.8);
+  }
+
+  @Test
+  void whereRecencyIsAllThatCountsItMatchesLru() {
+    Random random = new Random(1);
+    Script script = new Script();
+    for (int i = 0; i < 40_000; i++) {
+      script.add(
+          0, 7 * (i / 8 - (long) random.nextExponential() * 100 - random.nextInt(100)), 0, 0);
+    }
+    assertThat(script.hits("trail", 200)).isGreaterThan((int) (0.97 * script.hits("lru", 200)));
+  }
+
+  @Test
+  void itUsesTheContextWhereNothingElseTellsBlocksApart() {
+    // Every block is read once by one of four contexts. Those of context 0 return 1,200 later.
+    Random random = new Random(1);
+    int[] contexts = random.ints(30_000, 0, 4).toArray();
+    Script script = new Script();
+    for (int i = 0; i < contexts.length; i++) {
+      script.add(0, 7L * i, contexts[i], 0);
+      if (i >= 1200 && contexts[i - 1200] == 0) {
+        script.add(0, 7L * (i - 1200), 4, 0);
+      }
+    }
+    assertThat(script.gapClosed("trail", 350)).isGreaterThan(0.9);
+    assertThat(script.gapClosed("trail:contexts=0", 350)).isLessThan(0.4);
+  }
+
+  @Test
+  void itLetsGoOfAWorkingSetThatIsOver() {
+    Random random = new Random(1);
+    Script script = new Script();
+    for (int i = 0; i < 40_000; i++) {
+      script.add(i / 20_000, 7L * random.nextInt(450), 0, 0);
+    }
+    Policy policy = Script.policy("trail", 500);
+    List<Use> uses = script.uses();
+    uses.subList(0, 30_000).forEach(policy::reference);
+    assertThat(uses.subList(30_000, 40_000).stream().filter(policy::reference).count())
+        .isGreaterThan(9_800);
+  }
+
+  @Test
+  void aHundredThousandContextsStillLeaveItAsGoodAsWithout() {
+    Script script = new Script();
+    for (int i = 0; i < 100_000; i++) {
+      script.add(0, i % 2000, i, 0);
+    }
+    assertThat(script.gapClosed("trail", 500)).isGreaterThan(0.8);
+  }
+
+  @Test
+  void aBlockSureToBeUsedAtSomeAgeIsWorthOneHitForTheWait() {
+    // Bin 20 runs from age 31 to 39, so a use there comes at 35 on average.
+    float[] chance = new float[Ages.BINS];
+    chance[20] = 1;
+    float[] worth = new float[Ages.BINS + 1];
+    new WorthCurve().derive(chance, worth);
+    // A tenth is never trusted to come, and a fifth of the rest may be late.
+    assertThat(worth[0]).isCloseTo(0.9f / 38, within(0.002f));
+    for (int bin = 0; bin < 20; bin++) {
+      assertThat(worth[bin + 1]).isGreaterThan(worth[bin]);
+    }
+    assertThat(worth[Ages.BINS - 1]).isLessThan(worth[0] / 100);
+  }
+
+  @Test
+  void agesSurviveTheClockWrappingAround() {
+    long then = (1L << 33) - 5;
+    long stay = Stay.withReported(Stay.of(then, 4095, 0x1FFF, true), 127);
+    assertThat(Stay.age(stay, then + 12)).isEqualTo(12);
+    assertThat(List.of(Stay.group(stay), Stay.past(stay), Stay.reported(stay)))
+        .containsExactly(4095, 0x1FFF, 127);
+  }
+}
