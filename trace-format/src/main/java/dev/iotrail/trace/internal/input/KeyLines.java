@@ -1,31 +1,25 @@
 package dev.iotrail.trace.internal.input;
 
-import dev.iotrail.trace.Event;
 import dev.iotrail.trace.TraceException;
-import dev.iotrail.trace.internal.KeySource;
-import dev.iotrail.trace.internal.TraceFacts;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Reads one key a line. The first lines decide whether the keys are numbers or text. */
-final class KeyLines implements KeySource {
+final class KeyLines extends KeyInput {
   private static final int MAX_TITLES = 5;
   private static final Pattern HEADING = Pattern.compile("(?i)keys?|blocks?|pages?|id|obj_id");
 
   /** Several columns: a separator, three words, or a number and something more. */
   private static final Pattern COLUMNS = Pattern.compile("[,;|\t]|\\s\\S+\\s|^[-\\d.]+\\s");
 
-  private final Input input;
   private final Lines lines;
   private final boolean numeric;
-  private final long[] one = new long[1];
 
   private KeyLines(Input input, boolean numeric, long firstLine) throws IOException {
-    this.input = input;
+    super(input);
     this.numeric = numeric;
     if (firstLine > 1) {
       Sample.warnOfTitles(input, firstLine);
@@ -147,25 +141,5 @@ final class KeyLines implements KeySource {
 
   private static long count(List<Sample> keys, Predicate<String> test) {
     return keys.stream().map(Sample::text).filter(test).count();
-  }
-
-  @Override
-  public @Nullable Event next() throws IOException {
-    return nextKeys(one) == 0 ? null : Unnamed.key(one[0]);
-  }
-
-  @Override
-  public boolean keyed() {
-    return true;
-  }
-
-  @Override
-  public TraceFacts facts() {
-    return input.facts(false, false);
-  }
-
-  @Override
-  public void close() throws IOException {
-    input.close();
   }
 }

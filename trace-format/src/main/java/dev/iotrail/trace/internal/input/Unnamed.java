@@ -1,8 +1,6 @@
 package dev.iotrail.trace.internal.input;
 
 import dev.iotrail.trace.Context;
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceFile;
 import dev.iotrail.trace.TraceThread;
 import java.util.List;
@@ -15,8 +13,4 @@ public final class Unnamed {
   public static final TraceFile DISK = new TraceFile(0, "disk");
 
   private Unnamed() {}
-
-  static Event key(long key) {
-    return new Event(0, 0, Op.READ, THREAD, KEYS, key, 1, CONTEXT);
-  }
 }
