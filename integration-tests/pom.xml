@@ -79,7 +79,7 @@
       <groupId>com.github.ben-manes.caffeine</groupId>
       <artifactId>simulator</artifactId>
       <version>3.2.3</version>
-      <scope>test</scope>
+      <scope>runtime</scope>
       <!-- Only for the LIRS authors' traces inside it. -->
       <exclusions>
         <exclusion>

@@ -12,6 +12,7 @@ final class Group {
   final Hazard own = new Hazard();
   final Hazard ofKind;
   final Hazard ofContext;
+  final boolean inRun;
 
   /** Expected hits for each unit of further stay, at the start of each bin. */
   final float[] worth = new float[BINS + 1];
@@ -25,7 +26,8 @@ final class Group {
   private int news;
   private long olderNews;
 
-  Group(Hazard ofKind, Hazard ofContext) {
+  Group(Hazard ofKind, Hazard ofContext, boolean inRun) {
+    this.inRun = inRun;
     this.ofKind = ofKind;
     this.ofContext = ofContext;
   }

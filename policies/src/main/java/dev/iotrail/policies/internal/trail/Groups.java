@@ -50,13 +50,13 @@ final class Groups {
       idlest = joinedAt[number] < joinedAt[idlest] ? number : idlest;
     }
     if (keys[idlest] == 0 || (mayReplace && now - joinedAt[idlest] > idleLife)) {
-      groups[idlest] = new Group(ofKind(kind), ofContext(context));
+      groups[idlest] = new Group(ofKind(kind), ofContext(context), Past.isInRun(kind));
       keys[idlest] = key;
       joinedAt[idlest] = now;
       return idlest;
     }
     if (groups[FIRST_SHARED + kind] == null) {
-      groups[FIRST_SHARED + kind] = new Group(ofKind(kind), ofOtherContexts);
+      groups[FIRST_SHARED + kind] = new Group(ofKind(kind), ofOtherContexts, Past.isInRun(kind));
     }
     return FIRST_SHARED + kind;
   }

@@ -77,6 +77,10 @@ final class Model {
     return group.worthAt(ages.place(Stay.age(stay, now)));
   }
 
+  boolean isInRun(long stay) {
+    return groups.get(Stay.group(stay)).inRun;
+  }
+
   /** The worth of a stay that has just begun, as last appraised. */
   float worthWhenNew(long stay) {
     return groups.get(Stay.group(stay)).worth[0];

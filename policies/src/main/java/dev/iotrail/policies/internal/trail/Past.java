@@ -50,4 +50,8 @@ final class Past {
     int octave = Math.getExponent((past & COUNT_MASK) * (1.42f / ONE));
     return ((past >> GAP_SHIFT) * COUNT_OCTAVES + octave) * 2 + (inRun ? 1 : 0);
   }
+
+  static boolean isInRun(int kind) {
+    return (kind & 1) == 1;
+  }
 }

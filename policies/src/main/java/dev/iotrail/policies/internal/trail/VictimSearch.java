@@ -12,8 +12,11 @@ final class VictimSearch {
   private static final float CLOSE_ENOUGH = 1.05f;
   private static final int CHEAP_SLOTS = 1024;
 
-  /** A block on probation must be this much better than one that it would displace. */
+  /** A block on probation must be this much better than a run's block that it would displace. */
   private static final float PROBATION_MARGIN = 3;
+
+  /** And this much better than a block outside any run. */
+  private static final float LONER_MARGIN = 1.2f;
 
   private final Residents residents;
   private final Model model;
@@ -36,12 +39,17 @@ final class VictimSearch {
   private final int[] runnersUp = new int[SHORTLIST];
   private int listed;
   private float lastWorth;
+
+  /** The poorest so far outside any run. */
+  private int loner;
+
+  private float lonerWorth;
   private long random = 1;
 
   VictimSearch(int capacity, Residents residents, Model model) {
     this.residents = residents;
     this.model = model;
-    this.probation = 2 + capacity / 8;
+    this.probation = 2 + capacity / 16;
     this.neighbours = capacity > 1 << 14 ? 8 : 1;
     this.arrivals = new int[Integer.highestOneBit(Math.min(1 << 16, capacity) / 2 + 4)];
   }
@@ -62,6 +70,8 @@ final class VictimSearch {
     int earlier = listed;
     System.arraycopy(slots, 0, runnersUp, 0, earlier);
     listed = 0;
+    lonerWorth = Float.MAX_VALUE;
+    consider(loner);
     // Each arrival is looked at after the next miss, and a few times more as it ages.
     for (int lag = 1; lag < arrivals.length; lag = Math.max(4 * lag, arrivals.length / 32)) {
       consider(arrivals[(int) (model.now() - lag) & (arrivals.length - 1)]);
@@ -82,7 +92,12 @@ final class VictimSearch {
       consider(slot);
     }
     lastWorth = worths[0];
-    return slots[0];
+    boolean lonerIsPoorer = lonerWorth * LONER_MARGIN < lastWorth * PROBATION_MARGIN;
+    return lonerIsPoorer && isOnProbation(residents.stay(slots[0])) ? loner : slots[0];
+  }
+
+  private boolean isOnProbation(long stay) {
+    return Stay.onProbation(stay) && Stay.age(stay, model.now()) < probation;
   }
 
   private boolean isSettled(int samples) {
@@ -98,8 +113,11 @@ final class VictimSearch {
     }
     residents.setStay(slot, model.report(stay));
     float worth = model.worth(stay);
-    if (Stay.onProbation(stay) && Stay.age(stay, model.now()) < probation) {
+    if (isOnProbation(stay)) {
       worth /= PROBATION_MARGIN;
+    } else if (worth < lonerWorth && !model.isInRun(stay)) {
+      loner = slot;
+      lonerWorth = worth;
     }
     if (listed < SHORTLIST || worth < worths[SHORTLIST - 1]) {
       shortlist(slot, worth);

@@ -1,0 +1,135 @@
+package dev.iotrail.internal.benchmark.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.iotrail.internal.benchmark.Commands;
+import dev.iotrail.internal.benchmark.Scratch;
+import dev.iotrail.internal.suite.Suite;
+import dev.iotrail.policies.PolicyProvider;
+import dev.iotrail.policies.internal.PolicyCatalog;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.zip.GZIPInputStream;
+
+/**
+ * Records the suite, replays every policy on it, and writes docs/results.md with its curves.
+ *
+ * <p>The one optional argument is the folder for the traces. Those already in it are kept.
+ */
+public final class Main {
+  /** The first two are like CAP's combined runs, and the others like DEAR's. */
+  private static final List<String> MIXES =
+      List.of("cscope+gcc", "cscope+gcc+gnuplot", "h2+javac+sort", "berkeley-db+jgit");
+
+  private static final List<String> LIRS_TRACES =
+      List.of("2_pools", "cpp", "cs", "gli", "multi1", "multi2", "multi3", "ps", "sprite");
+
+  private static final List<String> POLICIES =
+      PolicyCatalog.builtIn().providers().stream().map(PolicyProvider::name).toList();
+
+  private static final Path DOCS = Commands.ROOT.resolve("docs");
+
+  private Main() {}
+
+  public static void main(String[] args) throws IOException, InterruptedException {
+    if (args.length > 1 || (args.length == 1 && args[0].startsWith("-"))) {
+      System.err.println("usage: benchmark results [FOLDER FOR THE TRACES]");
+      System.exit(2);
+    }
+    Path folder = args.length == 0 ? Commands.ROOT.resolve("target/suite") : Path.of(args[0]);
+    Map<String, Path> traces = Suite.record(folder);
+    List<String> policies = Commands.words(POLICIES, TrailTargets.BLIND);
+    List<Workload> suite =
+        measure(Commands.words(List.copyOf(traces.keySet()), MIXES), traces, policies);
+    List<Workload> programs = suite.stream().filter(workload -> !workload.mixed()).toList();
+
+    Map<String, Object> parts = new LinkedHashMap<>();
+    parts.put("ranking", Overview.ranking(suite, policies));
+    parts.put("targets", new TrailTargets(suite, POLICIES).table());
+    parts.put("claims", Claims.table(suite));
+    parts.put("dear-alone", Claims.missesSavedByDear(suite, false));
+    parts.put("dear-mixed", Claims.missesSavedByDear(suite, true));
+    parts.put("race-classes", RaceClasses.table(programs));
+    parts.put("read-ahead", ReadAheadClaim.table(suite));
+    parts.put("choices", OpenChoices.table(programs.stream().filter(w -> !w.heldOut()).toList()));
+    try (Scratch scratch = Scratch.create()) {
+      List<String> pair = List.of("lirs", TrailTargets.TRAIL);
+      List<Workload> keyed = measure(LIRS_TRACES, unpackLirsTraces(scratch.folder()), pair);
+      parts.put("lirs-traces", TrailTargets.withoutContexts(keyed));
+      parts.put("costs", Costs.table(suite, scratch.folder()));
+    }
+    parts.forEach((name, part) -> System.out.println("\n" + name + ":\n\n" + part));
+    parts.put("workloads", Overview.workloads(suite));
+    parts.put("curves", drawCurves(suite));
+    parts.put("machine", machine());
+    writePage(parts);
+  }
+
+  private static List<Workload> measure(
+      List<String> names, Map<String, Path> traces, List<String> policies)
+      throws IOException, InterruptedException {
+    List<Workload> workloads = new ArrayList<>();
+    for (String name : names) {
+      System.err.println("replaying " + name);
+      Workload workload = new Workload(name, traces);
+      workload.measure(policies);
+      workloads.add(workload);
+    }
+    return workloads;
+  }
+
+  private static Map<String, Path> unpackLirsTraces(Path folder) throws IOException {
+    Map<String, Path> traces = new LinkedHashMap<>();
+    for (String name : LIRS_TRACES) {
+      String packed = "/com/github/benmanes/caffeine/cache/simulator/parser/lirs/" + name;
+      Path trace = folder.resolve(name + ".txt");
+      try (InputStream in = new GZIPInputStream(resource(packed + ".trace.gz"))) {
+        Files.copy(in, trace);
+      }
+      traces.put(name, trace);
+    }
+    return traces;
+  }
+
+  /** Returns the Markdown that shows them. */
+  private static String drawCurves(List<Workload> suite) throws IOException {
+    Files.createDirectories(DOCS.resolve("curves"));
+    List<String> images = new ArrayList<>();
+    for (Workload workload : suite) {
+      String file = "curves/" + workload.name().replace('+', '_') + ".svg";
+      Files.writeString(DOCS.resolve(file), Curves.draw(workload, POLICIES));
+      images.add("![Hit ratio against cache size on " + workload.name() + "](" + file + ")");
+    }
+    return String.join("\n", images);
+  }
+
+  private static String machine() {
+    return Table.format(
+        "%d cores, %s %s, Java %d",
+        Runtime.getRuntime().availableProcessors(),
+        System.getProperty("os.arch"),
+        System.getProperty("os.name"),
+        Runtime.version().feature());
+  }
+
+  private static void writePage(Map<String, Object> parts) throws IOException {
+    try (InputStream in = resource("template.md")) {
+      String page = new String(in.readAllBytes(), UTF_8);
+      for (Map.Entry<String, Object> part : parts.entrySet()) {
+        page = page.replace("{{" + part.getKey() + "}}", part.getValue().toString());
+      }
+      Files.writeString(DOCS.resolve("results.md"), page);
+    }
+  }
+
+  private static InputStream resource(String name) {
+    return Objects.requireNonNull(Main.class.getResourceAsStream(name), name);
+  }
+}

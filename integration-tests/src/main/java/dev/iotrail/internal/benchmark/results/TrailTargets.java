@@ -1,0 +1,101 @@
+package dev.iotrail.internal.benchmark.results;
+
+import static dev.iotrail.internal.benchmark.results.Table.code;
+import static dev.iotrail.internal.benchmark.results.Table.format;
+import static dev.iotrail.internal.benchmark.results.Workload.PERCENTS;
+import static dev.iotrail.internal.benchmark.results.Workload.mean;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+
+/** How {@code trail} stands against the other online policies, on each part of the suite. */
+final class TrailTargets {
+  static final String TRAIL = "trail";
+  static final String BLIND = "trail:contexts=0";
+
+  private final List<String> rivals;
+  private final List<List<Workload>> parts;
+
+  TrailTargets(List<Workload> suite, List<String> policies) {
+    rivals = policies.stream().filter(name -> !name.equals(TRAIL) && !name.equals("opt")).toList();
+    parts =
+        List.of(
+            suite.stream().filter(workload -> !workload.heldOut()).toList(),
+            suite.stream().filter(Workload::heldOut).toList(),
+            suite);
+  }
+
+  Table table() {
+    Table table = new Table("Measure", "Target", "Tuned on", "Held out", "Whole suite");
+    table.row("Mean hit ratio", "", each(part -> format("%.1f%%", mean(part, TRAIL))));
+    table.row("Points above the best other online policy", "2 or more", each(this::lead));
+    table.row("Worst trace and size, against the best there", "-2 or more", each(this::worst));
+    table.row("Gap from LRU to OPT closed", "65%; the goal is 80%", each(TrailTargets::gap));
+    table.row("Mean hit ratio, contexts hidden", "", each(p -> format("%.1f%%", mean(p, BLIND))));
+    return table;
+  }
+
+  static Table withoutContexts(List<Workload> lirsTraces) {
+    Table table = new Table("Trace", code("lirs"), code(TRAIL), "Difference");
+    for (Workload trace : lirsTraces) {
+      table.row(trace.name(), againstLirs(List.of(trace), false));
+    }
+    table.row("Mean; the target is -1 or more", againstLirs(lirsTraces, true));
+    return table;
+  }
+
+  private static List<String> againstLirs(List<Workload> traces, boolean judged) {
+    double lirs = mean(traces, "lirs");
+    double trail = mean(traces, TRAIL);
+    String difference = format("%+.1f", trail - lirs);
+    return List.of(
+        format("%.1f", lirs),
+        format("%.1f", trail),
+        judged ? judged(difference, trail - lirs >= -1) : difference);
+  }
+
+  static String judged(String figure, boolean met) {
+    return figure + (met ? ": met" : ": **missed**");
+  }
+
+  private List<String> each(Function<List<Workload>, String> measure) {
+    return parts.stream().map(measure).toList();
+  }
+
+  private String lead(List<Workload> part) {
+    String best = Collections.max(rivals, Comparator.comparingDouble(name -> mean(part, name)));
+    double lead = mean(part, TRAIL) - mean(part, best);
+    return judged(format("%+.1f over `%s`", lead, best), lead >= 2);
+  }
+
+  private String worst(List<Workload> part) {
+    double worst = Double.MAX_VALUE;
+    String place = "";
+    int missed = 0;
+    for (Workload workload : part) {
+      for (int size = 0; size < PERCENTS.size(); size++) {
+        int at = size;
+        String best =
+            Collections.max(rivals, Comparator.comparingDouble(p -> workload.ratio(p, at)));
+        double lead = workload.ratio(TRAIL, size) - workload.ratio(best, size);
+        missed += lead < -2 ? 1 : 0;
+        if (lead < worst) {
+          worst = lead;
+          place = format("%s at %d%%, `%s`", workload.name(), PERCENTS.get(size), best);
+        }
+      }
+    }
+    String figure = judged(format("%+.1f (%s)", worst, place), missed == 0);
+    return missed == 0
+        ? figure
+        : format("%s in %d of %d", figure, missed, part.size() * PERCENTS.size());
+  }
+
+  private static String gap(List<Workload> part) {
+    double lru = mean(part, "lru");
+    double closed = 100 * (mean(part, TRAIL) - lru) / (mean(part, "opt") - lru);
+    return judged(format("%.0f%%", closed), closed >= 65);
+  }
+}
