@@ -52,6 +52,7 @@ final class ManyToOneRing {
   }
 
   /** Adds an event of the current thread, and returns its sequence number or {@link #FULL}. */
+  @SuppressWarnings("EnumOrdinal") // The number never leaves this ring.
   long offer(
       Op op, NamedFile file, long offset, long length, long start, long duration, CallSite site) {
     Thread thread = Thread.currentThread();
