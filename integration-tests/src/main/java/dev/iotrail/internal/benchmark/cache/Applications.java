@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * shadow, which takes every context exactly.
  */
 final class Applications {
-  private static final int SCALE = 10;
+  private static final int SCALE = 4;
   private static final int RUNS = 3;
 
   private final Path folder;

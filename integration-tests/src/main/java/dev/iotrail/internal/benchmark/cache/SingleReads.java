@@ -11,13 +11,16 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 
 /** Times {@link Reader} in one JVM without the agent and in one with it, for each row. */
 final class SingleReads {
+  private static final int TINY_MIB = 8;
   private static final int SMALL_MIB = 64;
-  private static final int LARGE_MIB = 1024;
+  private static final int LARGE_MIB = 2048;
+  private static final int TURNS = 3;
   private static final List<String> POLICIES = List.of("race", "cap");
 
   private final Path folder;
@@ -28,12 +31,16 @@ final class SingleReads {
   }
 
   void hits() throws Exception {
-    List<Object> work = List.of(file(SMALL_MIB), "random", "buffered", true, 100_000, 1, 2);
-    double[] plain = time("", work);
-    for (String policy : POLICIES) {
-      double[] cached = time("cache=128m,policy=" + policy, work);
-      row("Random 4 KiB hits, " + policy, "no agent", plain[0], cached[0]);
-      row("The same from two threads, " + policy, "one thread", cached[0], cached[1]);
+    // The smaller file fits in a processor's cache, and the other must come from main memory.
+    for (int mebibytes : List.of(TINY_MIB, SMALL_MIB)) {
+      Path file = file(mebibytes);
+      double plain = time("", List.of(file, "random", "buffered", true, 40_000, 1))[0];
+      for (String policy : POLICIES) {
+        List<Object> work = List.of(file, "random", "buffered", true, 100_000, 1, 2);
+        double[] cached = time("cache=128m,policy=" + policy, work);
+        row("Random 4 KiB hits in " + mebibytes + " MiB, " + policy, "no agent", plain, cached[0]);
+        row("The same from two threads", "one thread", cached[0], cached[1]);
+      }
     }
   }
 
@@ -55,23 +62,35 @@ final class SingleReads {
   }
 
   void scan() throws Exception {
-    List<Object> work = List.of(file(LARGE_MIB), "scan", "buffered", false, 14_000, 1);
-    double plain = time("", work)[0];
+    List<Object> work = List.of(file(LARGE_MIB), "scan", "buffered", false, 29_000, 1);
     for (String policy : POLICIES) {
-      double cached = time("cache=64m,policy=" + policy, work)[0];
-      row("A scan that never hits, " + policy, "no agent", plain, cached);
+      compare(
+          "A scan that never hits, " + policy, work, "no agent", "", "cache=64m,policy=" + policy);
     }
   }
 
   void readAhead() throws Exception {
     for (String order : List.of("scan", "random")) {
-      List<Object> work = List.of(file(LARGE_MIB), order, "direct", false, 2000, 1);
-      double without = time("cache=4m", work)[0];
+      List<Object> work = List.of(file(LARGE_MIB), order, "direct", false, 1000, 1);
       for (String algorithm : List.of("iprp", "context")) {
-        double with = time("cache=4m,read-ahead=" + algorithm, work)[0];
-        row("O_DIRECT " + order + " with " + algorithm, "no read-ahead", without, with);
+        String options = "cache=4m,read-ahead=" + algorithm;
+        compare(
+            "O_DIRECT " + order + " with " + algorithm, work, "no read-ahead", "cache=4m", options);
       }
     }
+  }
+
+  /** Takes turns, since the disk's speed and the page cache's contents drift. */
+  private void compare(
+      String title, List<Object> work, String baseline, String before, String after)
+      throws Exception {
+    List<Double> befores = new ArrayList<>();
+    List<Double> afters = new ArrayList<>();
+    for (int turn = 0; turn < TURNS; turn++) {
+      befores.add(time(before, work)[0]);
+      afters.add(time(after, work)[0]);
+    }
+    row(title, baseline, Figures.median(befores), Figures.median(afters));
   }
 
   private void row(String work, String baseline, double before, double after) {
