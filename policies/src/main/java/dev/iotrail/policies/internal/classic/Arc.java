@@ -3,11 +3,10 @@ package dev.iotrail.policies.internal.classic;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.Setup;
-import dev.iotrail.policies.internal.Warmable;
 import dev.iotrail.policies.internal.structure.ArcPartition;
 
 /** Adaptive replacement, with a real-valued target. {@link ArcPartition} has the paper's cases. */
-final class Arc extends BasePolicy implements Warmable {
+final class Arc extends BasePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
           "arc",
@@ -40,11 +39,6 @@ final class Arc extends BasePolicy implements Warmable {
   @Override
   public boolean contains(int block) {
     return arc.contains(block);
-  }
-
-  @Override
-  public int warm(int block) {
-    return arc.warm(block);
   }
 
   @Override

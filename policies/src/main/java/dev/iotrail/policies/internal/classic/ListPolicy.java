@@ -1,11 +1,10 @@
 package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.internal.Setup;
-import dev.iotrail.policies.internal.Warmable;
 import dev.iotrail.policies.internal.structure.BlockLists;
 
 /** A policy that keeps each block that it knows, resident or not, in one of its linked lists. */
-abstract class ListPolicy extends BasePolicy implements Warmable {
+abstract class ListPolicy extends BasePolicy {
   final BlockLists lists;
 
   ListPolicy(Setup setup, int fields) {
@@ -17,11 +16,6 @@ abstract class ListPolicy extends BasePolicy implements Warmable {
   @Override
   public boolean contains(int block) {
     return lists.contains(block);
-  }
-
-  @Override
-  public final int warm(int block) {
-    return lists.listOf(block);
   }
 
   @Override

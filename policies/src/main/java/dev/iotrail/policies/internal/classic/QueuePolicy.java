@@ -1,20 +1,14 @@
 package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.internal.Setup;
-import dev.iotrail.policies.internal.Warmable;
 import dev.iotrail.policies.internal.structure.BlockQueues;
 
 /** A policy that keeps resident blocks in queues 0 and 1, and ghosts in queues 2 and 3. */
-abstract class QueuePolicy extends BasePolicy implements Warmable {
+abstract class QueuePolicy extends BasePolicy {
   final BlockQueues queues = new BlockQueues();
 
   QueuePolicy(Setup setup) {
     super(setup);
-  }
-
-  @Override
-  public final int warm(int block) {
-    return queues.warm(block);
   }
 
   @Override

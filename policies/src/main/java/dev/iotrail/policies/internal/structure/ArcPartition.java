@@ -43,11 +43,6 @@ public final class ArcPartition {
     return lists.queueOf(block) >>> 1 == 0;
   }
 
-  /** See {@code Warmable}. */
-  public int warm(int block) {
-    return lists.warm(block);
-  }
-
   public boolean isGhost(int block) {
     return lists.queueOf(block) >= B1;
   }

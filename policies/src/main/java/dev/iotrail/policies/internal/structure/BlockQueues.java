@@ -52,11 +52,6 @@ public final class BlockQueues {
     return word(block) != 0;
   }
 
-  /** See {@code Warmable}. */
-  public int warm(int block) {
-    return word(block);
-  }
-
   public int size(int queue) {
     return queues[queue].size;
   }
