@@ -6,12 +6,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.iotrail.replay.internal.Failure;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.GlobFilter;
 import org.apache.hadoop.fs.Path;
 
 /** Turns the user's paths, globs and lists into traces, each once and in the order given. */
@@ -34,10 +37,9 @@ final class TraceFinder {
         add(text, system, system.getFileStatus(path));
         return;
       }
-      FileStatus[] matches = system.globStatus(path);
-      if (matches == null || matches.length == 0) {
-        errors.put(text, text + (matches == null ? ": no such file or folder" : ": no match"));
-        return;
+      List<FileStatus> matches = expand(system, system.makeQualified(path));
+      if (matches.isEmpty()) {
+        errors.put(text, text + ": no such file or folder");
       }
       for (FileStatus match : matches) {
         add(nameLike(path, match.getPath(), system), system, match);
@@ -55,6 +57,30 @@ final class TraceFinder {
     } catch (IOException e) {
       errors.put(name, name + ": " + e.getMessage());
     }
+  }
+
+  /** Hadoop's own expansion fails in a folder where any name has a colon, as times do. */
+  private static List<FileStatus> expand(FileSystem system, Path glob) throws IOException {
+    if (system.exists(glob)) {
+      return List.of(system.getFileStatus(glob));
+    }
+    List<FileStatus> matches = new ArrayList<>();
+    if (glob.isRoot()) {
+      return matches;
+    }
+    GlobFilter filter = new GlobFilter(glob.getName());
+    for (FileStatus folder : expand(system, glob.getParent())) {
+      if (folder.isDirectory()) {
+        matches.addAll(List.of(system.listStatus(folder.getPath(), filter)));
+      }
+    }
+    matches.removeIf(match -> isHidden(match.getPath()) && !isHidden(glob));
+    matches.sort(Comparator.comparing(match -> match.getPath().toString()));
+    return matches;
+  }
+
+  private static boolean isHidden(Path path) {
+    return path.getName().startsWith(".");
   }
 
   /** Names a match as a shell would: with a scheme, absolute or relative, as its pattern is. */
