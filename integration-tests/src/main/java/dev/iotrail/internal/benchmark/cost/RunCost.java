@@ -21,7 +21,7 @@ final class RunCost {
   private static final List<Tool> TOOLS = List.of(NONE, JFR, IOTRAIL);
   private static final int TRIVIAL_ROUNDS = 7;
   private static final int WORKLOAD_ROUNDS = 3;
-  private static final int SCALE = 3;
+  private static final int SCALE = 2;
 
   private RunCost() {}
 
