@@ -2,8 +2,8 @@ package dev.iotrail.replay.internal.advice;
 
 import dev.iotrail.replay.internal.Failure;
 import dev.iotrail.replay.internal.breakdown.Tally;
+import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.engine.Rules;
-import dev.iotrail.replay.internal.engine.Trial;
 import dev.iotrail.replay.internal.findings.Diagnosis;
 import dev.iotrail.replay.internal.profile.FileProfile;
 import dev.iotrail.replay.internal.record.AgentFlag;
@@ -24,7 +24,7 @@ public record Recommendation(
   private static final String SOME_PATH = "/path/to/the/files";
   private static final long KIB = 1024;
 
-  static Recommendation of(Diagnosis diagnosis, Trial trial, Rules rules, Tally byFile) {
+  static Recommendation of(Diagnosis diagnosis, Result chosen, Rules rules, Tally byFile) {
     Includes includes = Includes.of(diagnosis);
     long references = 0;
     long hits = 0;
@@ -34,14 +34,14 @@ public record Recommendation(
         hits += byFile.hits(file.index());
       }
     }
-    long bytes = diagnosis.trace().bytes(trial.capacity());
+    long bytes = diagnosis.trace().bytes(chosen.capacity());
     AgentFlag flag = new AgentFlag().with("mode", "cache").with("cache", size(bytes));
-    flag.with("policy", trial.policy().label());
+    flag.with("policy", chosen.policy());
     (includes.paths().isEmpty() ? List.of(SOME_PATH) : includes.paths())
         .forEach(path -> flag.with("include", path));
     List<String> notes = notes(diagnosis.trace().stream(), rules, includes);
     return new Recommendation(
-        trial.policy().label(),
+        chosen.policy(),
         bytes,
         (double) hits / (double) Math.max(1, references),
         Shell.word(text(flag)),

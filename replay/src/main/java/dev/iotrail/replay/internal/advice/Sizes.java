@@ -1,15 +1,12 @@
 package dev.iotrail.replay.internal.advice;
 
+import dev.iotrail.replay.internal.findings.Diagnosis;
 import dev.iotrail.replay.internal.reuse.Reuse;
-import dev.iotrail.replay.internal.stream.BlockStream;
 import java.util.List;
 import java.util.TreeSet;
 
 /** Chooses the capacities worth simulating: round numbers, where LRU's curve still moves. */
 final class Sizes {
-  /** Beyond this many references, fewer sizes keep the report quick. */
-  private static final long LONG_TRACE = 2_000_000;
-
   private static final double[] MANY = {1, 0.75, 0.5, 0.375, 0.25, 0.18, 0.125, 0.06, 0.03, 0.01};
   private static final double[] FEW = {1, 0.5, 0.2, 0.05};
   private static final int SIGNIFICANT_BITS = 3;
@@ -17,13 +14,18 @@ final class Sizes {
   private Sizes() {}
 
   /** In blocks, rising. */
-  static List<Long> of(BlockStream stream, Reuse reuse, boolean cacheHelps) {
-    long full = cacheHelps ? reuse.reads().capacityFor(0.999) : stream.distinctBlocks();
+  static List<Long> of(Diagnosis diagnosis, boolean many) {
+    Reuse reuse = diagnosis.reuse();
+    boolean helps = diagnosis.memory().helps();
+    long full =
+        helps ? reuse.reads().capacityFor(0.999) : diagnosis.trace().stream().distinctBlocks();
+    double apart = many ? 1.125 : 1.6;
     TreeSet<Long> sizes = new TreeSet<>();
     reuse.knees().forEach((int knee) -> sizes.add(roundUp(knee)));
-    for (double share : stream.references() > LONG_TRACE || !cacheHelps ? FEW : MANY) {
+    for (double share : many && helps ? MANY : FEW) {
       long size = roundUp((long) Math.ceil(share * (double) full));
-      if (share == 1 || sizes.subSet(size * 7 / 8, true, size * 9 / 8, true).isEmpty()) {
+      long from = (long) ((double) size / apart);
+      if (share == 1 || sizes.subSet(from, true, (long) ((double) size * apart), true).isEmpty()) {
         sizes.add(size);
       }
     }

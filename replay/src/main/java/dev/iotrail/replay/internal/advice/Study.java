@@ -1,5 +1,7 @@
 package dev.iotrail.replay.internal.advice;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.iotrail.policies.internal.PolicyCatalog;
 import dev.iotrail.policies.internal.PolicySpec;
 import dev.iotrail.replay.internal.engine.Plan;
@@ -13,20 +15,23 @@ import dev.iotrail.replay.internal.output.Progress;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * The simulations behind a report, of a trace that has references.
  *
- * @param curves each policy at each size, without read-ahead
+ * @param curves policies at sizes, without read-ahead
  * @param chosen the best cache, even where none is worth having
- * @param readAheads that cache with each read-ahead, and without any first
+ * @param readAheads one cache of that size with each read-ahead, and without any first
  * @param readAheadCurve its policy at each size with the fastest read-ahead, if that gains
  */
 public record Study(
     List<Result> curves,
-    Trial chosen,
+    Result chosen,
     Details details,
     Optional<Recommendation> recommendation,
     List<Result> readAheads,
@@ -35,45 +40,54 @@ public record Study(
   private static final double CLEAR_GAIN = 0.05;
 
   /** Without {@code ownSizes}, the plan's sizes are replaced by ones that suit the trace. */
-  public static Study of(Diagnosis diagnosis, Plan plan, boolean ownSizes, Console console)
+  public static Study of(
+      Diagnosis diagnosis, Plan plan, boolean ownSizes, Effort effort, Console console)
       throws InterruptedException {
     BlockStream stream = diagnosis.trace().stream();
     Runner runner = new Runner(stream, plan, console);
     List<Long> sizes =
         ownSizes
             ? plan.capacities(stream).stream().sorted().toList()
-            : Sizes.of(stream, diagnosis.reuse(), diagnosis.memory().helps());
+            : Sizes.of(diagnosis, effort == Effort.FULL);
+    boolean thrifty = effort == Effort.ONE_SIZE_FOR_COSTLY;
+    Map<String, PolicySpec> policies = new LinkedHashMap<>();
+    List<PolicySpec> costly = new ArrayList<>();
     List<Trial> trials = new ArrayList<>();
     for (PolicySpec policy : withBaselines(plan.policies())) {
-      sizes.forEach(size -> trials.add(new Trial(policy, size)));
-    }
-    List<Result> curves = runner.run("Replaying", trials);
-    List<Result> candidates = new ArrayList<>();
-    for (int i = 0; i < trials.size(); i++) {
-      if (isCandidate(trials.get(i).policy(), plan)) {
-        candidates.add(curves.get(i));
+      policies.put(policy.label(), policy);
+      if (thrifty && policy.usesContexts()) {
+        costly.add(policy);
+      } else {
+        sizes.forEach(size -> trials.add(new Trial(policy, size)));
       }
     }
-    Result best = Choice.among(candidates, diagnosis.reuse());
-    Trial chosen = trials.get(curves.indexOf(best));
-    Details details = new Details(diagnosis, chosen, plan);
+    Function<Result, PolicySpec> policyOf = result -> requireNonNull(policies.get(result.policy()));
 
-    List<Trial> ahead =
-        plan.readAheads().stream()
-            .filter(choice -> choice.algorithm() != null)
-            .map(choice -> new Trial(chosen.policy(), chosen.capacity(), choice))
-            .toList();
-    List<Result> readAheads = new ArrayList<>(List.of(best));
-    readAheads.addAll(runner.run("Reading ahead", ahead));
-    return new Study(
-        curves,
-        chosen,
-        details,
+    List<Result> curves = new ArrayList<>(runner.run("Replaying", trials));
+    Result leader = Choice.among(candidates(curves, plan), diagnosis.reuse());
+    long capacity = leader.capacity();
+    List<PolicySpec> finalists = new ArrayList<>(costly);
+    finalists.add(policyOf.apply(leader));
+    Finals finals = new Finals(diagnosis, plan, capacity, finalists);
+    costly.forEach(policy -> curves.add(finals.resultOf(policy)));
+    List<Result> finalResults = new ArrayList<>(List.of(leader));
+    finalResults.addAll(curves.subList(trials.size(), curves.size()));
+    Result chosen = Choice.among(finalResults, diagnosis.reuse());
+    Details details = finals.detailsWith(chosen.policy());
+
+    Result plain = thrifty ? curves.get(sizes.indexOf(capacity)) : chosen;
+    List<Result> readAheads = new ArrayList<>(List.of(plain));
+    readAheads.addAll(
+        runner.run("Reading ahead", eachReadAhead(policyOf.apply(plain), capacity, plan)));
+    List<Trial> fastest =
+        fastestAtEachSize(policyOf.apply(plain), readAheads, thrifty ? List.of() : sizes);
+    Optional<Recommendation> recommendation =
         diagnosis.memory().helps()
-            ? Optional.of(Recommendation.of(diagnosis, chosen, plan.rules(), details.fileHits()))
-            : Optional.empty(),
-        readAheads,
-        runner.run("Reading ahead", fastestAtEachSize(chosen.policy(), readAheads, sizes)));
+            ? Optional.of(
+                Recommendation.of(diagnosis, chosen, plan.rules(), details.chosen().fileHits()))
+            : Optional.empty();
+    return new Study(
+        curves, chosen, details, recommendation, readAheads, runner.run("Reading ahead", fastest));
   }
 
   /** LRU comes first, as the plainest choice, and OPT last. */
@@ -87,15 +101,23 @@ public record Study(
     return policies;
   }
 
-  /** Whether the user asked for the policy and the agent has it. LRU stands in for none. */
-  private static boolean isCandidate(PolicySpec policy, Plan plan) {
+  /** The results of policies that the user asked for and the agent has. LRU stands in for none. */
+  private static List<Result> candidates(List<Result> results, Plan plan) {
     List<String> builtIn = PolicyCatalog.builtIn().all().stream().map(PolicySpec::label).toList();
     List<String> live =
         plan.policies().stream()
             .filter(each -> !each.offline() && builtIn.contains(each.provider().name()))
             .map(PolicySpec::label)
             .toList();
-    return live.isEmpty() ? policy.label().equals("lru") : live.contains(policy.label());
+    List<String> allowed = live.isEmpty() ? List.of("lru") : live;
+    return results.stream().filter(result -> allowed.contains(result.policy())).toList();
+  }
+
+  private static List<Trial> eachReadAhead(PolicySpec policy, long capacity, Plan plan) {
+    return plan.readAheads().stream()
+        .filter(choice -> choice.algorithm() != null)
+        .map(choice -> new Trial(policy, capacity, choice))
+        .toList();
   }
 
   private static List<Trial> fastestAtEachSize(

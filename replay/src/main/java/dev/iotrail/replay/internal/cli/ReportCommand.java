@@ -1,6 +1,6 @@
 package dev.iotrail.replay.internal.cli;
 
-import dev.iotrail.policies.internal.PolicyCatalog;
+import dev.iotrail.replay.internal.advice.Effort;
 import dev.iotrail.replay.internal.advice.Study;
 import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.replay.internal.engine.Plan;
@@ -52,14 +52,7 @@ final class ReportCommand implements Subcommand {
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
-    boolean hasTrail =
-        PolicyCatalog.builtIn().all().stream().anyMatch(p -> p.label().equals("trail"));
-    Plan plan =
-        flags.plan(
-            hasTrail ? POLICIES : POLICIES.replace(",trail", ""),
-            "auto",
-            READ_AHEADS,
-            ReplayFlags.DEFAULT_DEVICE);
+    Plan plan = flags.plan(POLICIES, "auto", READ_AHEADS, ReplayFlags.DEFAULT_DEVICE);
     List<List<String>> groups = Loader.groups(traces, flags.mix());
     PageFile file = PageFile.check(output, traces);
     Page page = new Page(groups.size());
@@ -75,8 +68,10 @@ final class ReportCommand implements Subcommand {
   private void add(Diagnosis diagnosis, Plan plan, Page page, Console console)
       throws IOException, InterruptedException {
     Device device = Objects.requireNonNull(plan.rules().device());
-    boolean replayable = diagnosis.trace().stream().references() > 0;
-    Study study = replayable ? Study.of(diagnosis, plan, flags.hasSizes(), console) : null;
+    long references = diagnosis.trace().stream().references();
+    Effort effort = Effort.of(references, flags.hasPolicies() || flags.hasSizes());
+    Study study =
+        references > 0 ? Study.of(diagnosis, plan, flags.hasSizes(), effort, console) : null;
     page.add(diagnosis, study, device);
   }
 }

@@ -52,28 +52,22 @@ final class Blame {
 
   /** Follows the callers outward until the innocent have left. */
   private void narrow(Callers callers, long leastGuilt) {
-    List<ContextProfile> guilty = guiltyAmong(callers);
     long all = sum(callers.contexts(), calls);
-    long innocent = all - sum(guilty, calls);
+    long innocent = all - sum(guiltyAmong(callers.contexts()), calls);
     boolean shared =
         innocent >= CLEARING_CALLS || (double) innocent >= CLEARING_SHARE * (double) all;
-    List<Callers> parts = shared ? callers.split() : List.of();
-    List<ContextProfile> rest = new ArrayList<>(parts.isEmpty() ? guilty : List.of());
-    for (Callers part : parts) {
-      if (sum(part.contexts(), guilt) > leastGuilt) {
-        narrow(part, leastGuilt);
-      } else {
-        rest.addAll(guiltyAmong(part));
-      }
-    }
+    List<Callers> parts =
+        shared ? callers.mainCallers(part -> sum(part, guilt) > leastGuilt) : List.of();
+    parts.forEach(part -> narrow(part, leastGuilt));
+    List<ContextProfile> rest = guiltyAmong(callers.without(parts));
     if (!rest.isEmpty()) {
       ContextProfile guiltiest = Ranking.top(rest, 1, guilt).get(0);
       culprits.add(new Culprit(callers.name(guiltiest), rest, sum(rest, guilt), 0));
     }
   }
 
-  private List<ContextProfile> guiltyAmong(Callers callers) {
-    return callers.contexts().stream().filter(each -> guilt.applyAsLong(each) > 0).toList();
+  private List<ContextProfile> guiltyAmong(List<ContextProfile> contexts) {
+    return contexts.stream().filter(each -> guilt.applyAsLong(each) > 0).toList();
   }
 
   static long sum(List<ContextProfile> contexts, ToLongFunction<ContextProfile> figure) {

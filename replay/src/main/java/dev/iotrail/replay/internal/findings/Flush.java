@@ -3,7 +3,6 @@ package dev.iotrail.replay.internal.findings;
 import dev.iotrail.replay.internal.profile.ContextProfile;
 import dev.iotrail.replay.internal.reuse.BlockUse;
 import dev.iotrail.replay.internal.reuse.Interference;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -28,19 +27,22 @@ record Flush(Interference interference, int capacity) {
 
   /** The worst flush in the trace, if any is worth telling. */
   static Optional<Flush> find(Evidence evidence) {
-    List<Flush> flushes = new ArrayList<>();
-    for (long limit : limits(evidence)) {
-      boolean[] suspects = new boolean[evidence.profile().contexts().size()];
-      long othersRereads = 0;
-      for (ContextProfile context : evidence.profile().contexts()) {
-        suspects[context.index()] = scansBelow(context, evidence) >= limit;
-        othersRereads += suspects[context.index()] ? 0 : evidence.reuse().of(context).rereads();
-      }
-      if (othersRereads >= LEAST_LOST_HITS) {
-        worst(new Interference(evidence.trace(), suspects), limit).ifPresent(flushes::add);
-      }
+    return limits(evidence).parallelStream()
+        .flatMap(limit -> below(limit, evidence).stream())
+        .max(Comparator.comparingLong(Flush::lostHits));
+  }
+
+  /** The worst flush by the contexts that are scans to any cache of up to {@code limit} blocks. */
+  private static Optional<Flush> below(long limit, Evidence evidence) {
+    boolean[] suspects = new boolean[evidence.profile().contexts().size()];
+    long othersRereads = 0;
+    for (ContextProfile context : evidence.profile().contexts()) {
+      suspects[context.index()] = scansBelow(context, evidence) >= limit;
+      othersRereads += suspects[context.index()] ? 0 : evidence.reuse().of(context).rereads();
     }
-    return flushes.stream().max(Comparator.comparingLong(Flush::lostHits));
+    return othersRereads < LEAST_LOST_HITS
+        ? Optional.empty()
+        : worst(new Interference(evidence.trace(), suspects), limit);
   }
 
   long lostHits() {

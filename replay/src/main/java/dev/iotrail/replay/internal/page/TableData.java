@@ -54,9 +54,9 @@ final class TableData {
         addVerdicts(
             row,
             context.index(),
-            details.contextHits(),
-            details.race().byContext(),
-            details.cap().byContext());
+            details.chosen().contextHits(),
+            details.race().contextClasses(),
+            details.cap().contextClasses());
       }
       rows.add(row);
     }
@@ -70,7 +70,11 @@ final class TableData {
           InfoJson.file(file, diagnosis).put("path", Shorten.path(file.path(), PATH_WIDTH));
       if (details != null) {
         addVerdicts(
-            row, file.index(), details.fileHits(), details.race().byFile(), details.cap().byFile());
+            row,
+            file.index(),
+            details.chosen().fileHits(),
+            details.race().fileClasses(),
+            details.cap().fileClasses());
       }
       rows.add(row);
     }

@@ -30,7 +30,8 @@ final class TraceData {
             context -> context.usage().bytes(),
             context -> context.usage().calls(),
             context -> context.usage().nanos(),
-            context -> study == null ? 0 : study.details().contextHits().misses(context.index()));
+            context ->
+                study == null ? 0 : study.details().chosen().contextHits().misses(context.index()));
     Fields fields =
         Figures.overview(diagnosis, (int) Math.max(50, share * CURVE_STEPS))
             .put("keyed", diagnosis.profile().keyed())
@@ -56,8 +57,7 @@ final class TraceData {
 
   private static Fields study(Study study) {
     return new Fields()
-        .put("policy", study.chosen().policy().label())
-        .put("capacity_blocks", study.chosen().capacity())
+        .put("chosen", result(study.chosen()))
         .put("recommendation", study.recommendation().map(TraceData::recommendation).orElse(null))
         .put("curves", study.curves().stream().map(TraceData::result))
         .put("read_aheads", study.readAheads().stream().map(TraceData::result))

@@ -32,18 +32,13 @@ public record CallSite(
   }
 
   private static void divide(Callers callers, List<ContextProfile> line, List<CallSite> sites) {
-    List<Callers> parts = callers.split();
-    List<ContextProfile> rest = new ArrayList<>(parts.isEmpty() ? callers.contexts() : List.of());
     double bytes = OWN_SITE_SHARE * sum(line, Usage::bytes);
     double nanos = OWN_SITE_SHARE * sum(line, Usage::nanos);
-    for (Callers part : parts) {
-      if (sum(part.contexts(), Usage::bytes) > bytes
-          || sum(part.contexts(), Usage::nanos) > nanos) {
-        divide(part, line, sites);
-      } else {
-        rest.addAll(part.contexts());
-      }
-    }
+    List<Callers> parts =
+        callers.mainCallers(
+            part -> sum(part, Usage::bytes) > bytes || sum(part, Usage::nanos) > nanos);
+    parts.forEach(part -> divide(part, line, sites));
+    List<ContextProfile> rest = callers.without(parts);
     if (!rest.isEmpty()) {
       ContextProfile busiest = Ranking.top(rest, 1, each -> each.usage().cost()).get(0);
       Usage usage = rest.size() == 1 ? busiest.usage() : Usage.sum(rest);

@@ -5,11 +5,13 @@ import dev.iotrail.replay.internal.sites.SiteName;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Contexts that reach one line of code by the same way, as far outward as it was followed. */
 public final class Callers {
@@ -19,15 +21,19 @@ public final class Callers {
   /** The steps of their paths at which other contexts of the line left them. */
   private final IntList forks;
 
-  private Callers(Profile profile, List<ContextProfile> contexts, IntList forks) {
+  /** Of those, the ones that tell them from others who will be named too. */
+  private final IntList telling;
+
+  private Callers(Profile profile, List<ContextProfile> contexts, IntList forks, IntList telling) {
     this.profile = profile;
     this.contexts = contexts;
     this.forks = forks;
+    this.telling = telling;
   }
 
   public static List<Callers> ofLines(Profile profile, List<ContextProfile> contexts) {
     return group(profile, contexts, CallPath::line).stream()
-        .map(line -> new Callers(profile, line, IntList.of()))
+        .map(line -> new Callers(profile, line, IntList.of(), IntList.of()))
         .toList();
   }
 
@@ -37,11 +43,36 @@ public final class Callers {
 
   /** Their name, with the frames of this one of them. */
   public SiteName name(ContextProfile member) {
-    return profile.path(member).name(forks);
+    IntList byWorth = new IntArrayList(forks);
+    byWorth.removeAll(telling);
+    byWorth.addAll(telling);
+    return profile.path(member).name(byWorth);
   }
 
-  /** Divides them at the next caller that differs; empty if only libraries and the JDK differ. */
-  public List<Callers> split() {
+  /** The same, with a name that keeps the latest fork, because a sibling is named as well. */
+  private Callers besideSiblings() {
+    IntList more = new IntArrayList(telling);
+    more.add(forks.getInt(forks.size() - 1));
+    return new Callers(profile, contexts, forks, more);
+  }
+
+  /**
+   * Divides them at the next caller that differs, and returns the parts that are {@code main}.
+   * There are none if only libraries and the JDK differ.
+   */
+  public List<Callers> mainCallers(Predicate<List<ContextProfile>> main) {
+    List<Callers> parts = split().stream().filter(part -> main.test(part.contexts)).toList();
+    return parts.size() > 1 ? parts.stream().map(Callers::besideSiblings).toList() : parts;
+  }
+
+  /** Their contexts that are in none of these parts. */
+  public List<ContextProfile> without(List<Callers> parts) {
+    BitSet taken = new BitSet();
+    parts.forEach(part -> part.contexts.forEach(context -> taken.set(context.index())));
+    return contexts.stream().filter(context -> !taken.get(context.index())).toList();
+  }
+
+  private List<Callers> split() {
     CallPath first = profile.path(contexts.get(0));
     int end = contexts.stream().mapToInt(each -> profile.path(each).siteLength()).max().orElse(0);
     int from = forks.isEmpty() ? first.lineLength() : forks.getInt(forks.size() - 1) + 1;
@@ -51,7 +82,7 @@ public final class Callers {
         IntList further = new IntArrayList(forks);
         further.add(step);
         return group(profile, contexts, path -> path.step(at)).stream()
-            .map(part -> new Callers(profile, part, further))
+            .map(part -> new Callers(profile, part, further, telling))
             .toList();
       }
     }

@@ -18,11 +18,14 @@ final class LruStack {
   static final int ABSENT = Integer.MAX_VALUE;
 
   private static final int NO_SLOT = -1;
+  private static final int SLOTS_PER_BLOCK = 2;
 
   private final int[] slotOf;
-  private final long[] held;
 
-  /** A Fenwick tree of the number of bits in each word of {@link #held}. */
+  /** A bit for each slot that was given up. */
+  private final long[] freed;
+
+  /** A Fenwick tree of the number of bits in each word of {@link #freed}. */
   private final int[] tree;
 
   private IntHeapPriorityQueue holes = new IntHeapPriorityQueue(IntComparators.OPPOSITE_COMPARATOR);
@@ -32,8 +35,8 @@ final class LruStack {
   LruStack(int blocks) {
     slotOf = new int[blocks];
     Arrays.fill(slotOf, NO_SLOT);
-    int words = Math.min(blocks / 16 + 2, Integer.MAX_VALUE / Long.SIZE);
-    held = new long[words];
+    int words = Math.min(blocks / (Long.SIZE / SLOTS_PER_BLOCK) + 2, Integer.MAX_VALUE / Long.SIZE);
+    freed = new long[words];
     tree = new int[words + 1];
   }
 
@@ -45,16 +48,16 @@ final class LruStack {
     }
     int depth = slot == NO_SLOT ? ABSENT : size - heldBelow(slot);
     if (!holes.isEmpty() && holes.firstInt() > slot) {
-      flip(holes.dequeueInt(), -1);
+      free(holes.dequeueInt());
       if (slot != NO_SLOT) {
         holes.enqueue(slot);
       }
     } else if (slot != NO_SLOT) {
-      flip(slot, -1);
+      free(slot);
     }
-    slotOf[block] = nextSlot;
-    flip(nextSlot++, 1);
-    if (nextSlot == held.length * Long.SIZE) {
+    slotOf[block] = nextSlot++;
+    size++;
+    if (nextSlot == freed.length * Long.SIZE) {
       compact();
     }
     return depth;
@@ -68,18 +71,18 @@ final class LruStack {
   }
 
   private int heldBelow(int slot) {
-    int count = Long.bitCount(held[slot >>> 6] & ((1L << slot) - 1));
+    int count = slot - Long.bitCount(freed[slot >>> 6] & ((1L << slot) - 1));
     for (int node = slot >>> 6; node > 0; node &= node - 1) {
-      count += tree[node];
+      count -= tree[node];
     }
     return count;
   }
 
-  private void flip(int slot, int change) {
-    held[slot >>> 6] ^= 1L << slot;
-    size += change;
+  private void free(int slot) {
+    freed[slot >>> 6] |= 1L << slot;
+    size--;
     for (int node = (slot >>> 6) + 1; node < tree.length; node += node & -node) {
-      tree[node] += change;
+      tree[node]++;
     }
   }
 
@@ -96,11 +99,7 @@ final class LruStack {
     }
     holes = moved;
     nextSlot = size;
-    size = 0;
-    Arrays.fill(held, 0);
+    Arrays.fill(freed, 0);
     Arrays.fill(tree, 0);
-    for (int slot = 0; slot < nextSlot; slot++) {
-      flip(slot, 1);
-    }
   }
 }

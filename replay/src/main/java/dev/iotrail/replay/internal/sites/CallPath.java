@@ -90,7 +90,7 @@ public final class CallPath {
     return lineLength < 2 ? List.of() : context.frames().subList(order[0], order[1]);
   }
 
-  /** The name made of the line of code and these rising steps, at which other paths left it. */
+  /** The name made of the line of code and these steps, of which the last says most. */
   public SiteName name(IntList forks) {
     List<Integer> callers = new ArrayList<>();
     int within = -1;

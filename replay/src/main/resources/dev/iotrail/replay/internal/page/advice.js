@@ -8,9 +8,9 @@ function showAdvice(trace) {
     return;
   }
   const atSize = (policy) => trace.study.curves.find((result) =>
-    result.policy === policy && result.capacity_blocks === trace.study.capacity_blocks).hit_ratio;
+    result.policy === policy && result.capacity_blocks === trace.study.chosen.capacity_blocks).hit_ratio;
   const lru = advice.policy === "lru" ? "" : `LRU gets ${percent(atSize("lru"))} and `;
-  const repeats = trace.study.read_aheads[0].repeats / trace.references;
+  const repeats = trace.study.chosen.repeats / trace.references;
   find("#verdict").append(
     strong(`${bytes(advice.bytes)} under ${advice.policy}, for a predicted hit ratio of ${percent(advice.hit_ratio)}.`),
     ` At that size ${lru}OPT, the best possible, ${lru ? "" : "gets "}${percent(atSize("opt"))}.`,
@@ -26,15 +26,14 @@ function showAdvice(trace) {
 
 function showReadAheads({ study, block_size: blockSize }) {
   const [none] = study.read_aheads;
-  const fastest = study.read_ahead_curve[0]?.read_ahead;
   const change = (result) => (none.io_seconds > 0 ? result.io_seconds / none.io_seconds - 1 : 0);
-  const setting = `With ${bytes(study.capacity_blocks * blockSize)} under ${study.policy}`;
+  const setting = `With ${bytes(none.capacity_blocks * blockSize)} under ${none.policy}`;
   if (study.read_aheads.length === 1) {
     return;
   }
-  const best = study.read_aheads.find((result) => result.read_ahead === fastest);
-  find("#read-ahead-verdict").append(...(best
-    ? [`${setting}, read-ahead `, code(fastest), ` is the fastest: it waits ${percent(-change(best))} less than none.`]
+  const best = study.read_aheads.reduce((a, b) => (b.io_seconds < a.io_seconds ? b : a));
+  find("#read-ahead-verdict").append(...(change(best) < -0.05
+    ? [`${setting}, read-ahead `, code(best.read_ahead), ` is the fastest: it waits ${percent(-change(best))} less than none.`]
     : [`${setting}, no read-ahead is clearly faster than none.`]));
   sortableTable(find("#read-ahead-table"), [
     { title: "Read-ahead", value: (result) => result.read_ahead, className: "text" },

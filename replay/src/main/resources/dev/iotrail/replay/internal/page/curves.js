@@ -4,12 +4,12 @@ const MOST_POLICIES_SHOWN = 7;
 
 /** One line for each policy. If there are many, only the best are shown at first. */
 function policyLines(trace, figure) {
-  const { curves, policy: chosen } = trace.study;
+  const { curves, chosen } = trace.study;
   const policies = [...new Set(curves.map((result) => result.policy))];
   const resultsOf = (policy) => curves.filter((result) => result.policy === policy);
   const misses = (policy) => resultsOf(policy).reduce((sum, result) => sum + result.misses, 0);
   const best = [...policies].sort((a, b) => misses(a) - misses(b));
-  const shown = [...new Set(["lru", chosen, ...best])].slice(0, MOST_POLICIES_SHOWN);
+  const shown = [...new Set(["lru", chosen.policy, ...best])].slice(0, MOST_POLICIES_SHOWN);
   const styled = [...new Set([...policies.filter((policy) => shown.includes(policy)), ...policies])]
     .filter((policy) => policy !== "opt");
   return policies.map((policy) => ({
@@ -21,8 +21,8 @@ function policyLines(trace, figure) {
 }
 
 function linesAsTable(host, lines, format) {
-  const sizes = lines[0].points.map(([size], index) =>
-    ({ title: bytes(size), value: (line) => line.points[index][1], format }));
+  const sizes = lines[0].points.map(([size]) =>
+    ({ title: bytes(size), value: (line) => line.points.find(([x]) => x === size)?.[1] ?? null, format }));
   sortableTable(host, [{ title: "Policy", value: (line) => line.name, className: "text" }, ...sizes], lines);
 }
 
@@ -45,7 +45,7 @@ function showMissRatios(trace) {
     ({ x: result.capacity_blocks * blockSize, y: result.misses / references, label, stem });
   const notes = memory.knees.map((knee) => noteAt(knee, "knee", false));
   if (study.recommendation) {
-    notes.push(noteAt(study.read_aheads[0], `try ${bytes(study.recommendation.bytes)}, ${study.policy}`, true));
+    notes.push(noteAt(study.chosen, `try ${bytes(study.recommendation.bytes)}, ${study.chosen.policy}`, true));
   }
   find("#memory").textContent = memory.text;
   const format = (share) => `${Number((100 * share).toPrecision(3))}%`;
@@ -57,7 +57,7 @@ function showTimes(trace) {
   const lines = policyLines(trace, (result) => result.io_seconds);
   if (study.read_ahead_curve.length > 0) {
     lines.push({
-      name: `${study.policy} with read-ahead ${study.read_ahead_curve[0].read_ahead}`,
+      name: `${study.chosen.policy} with read-ahead ${study.read_ahead_curve[0].read_ahead}`,
       shown: true,
       style: { ...lineStyle(6), dash: [], corners: 4 },
       points: study.read_ahead_curve.map((result) => [result.capacity_blocks * trace.block_size, result.io_seconds]),

@@ -1,7 +1,7 @@
 // A line chart against cache size. A line is {name, points: [[bytes, y]], shown, style}. Lines differ in
 // dash and marker as well as in colour.
 
-const DASHES = [[], [8, 4], [2, 3], [10, 3, 2, 3], [5, 5]];
+const DASHES = [[], [8, 4], [2, 3], [10, 3, 2, 3], [5, 5], [16, 3]];
 const MARKER_CORNERS = [24, 4, 3, 4, 3, 5];
 
 function lineStyle(index) {
@@ -49,17 +49,19 @@ function decorate(plot, lines, notes) {
   for (const note of notes.filter(({ x }) => visible(x))) {
     const [x, y] = place(note.x, note.y);
     const ring = (note.stem ? 9 : 6) * devicePixelRatio;
-    const end = Math.max(box.top + ring, y - (note.stem ? 70 : 20) * devicePixelRatio);
+    const below = !note.stem && box.top + box.height - y > 44 * devicePixelRatio;
+    const way = below ? 1 : -1;
+    const end = Math.max(box.top + ring, y + way * (note.stem ? 80 : 26) * devicePixelRatio);
     context.setLineDash([]);
     context.strokeStyle = themeColour("--text");
     context.lineWidth = devicePixelRatio;
     context.beginPath();
     context.arc(x, y, ring, 0, 2 * Math.PI);
-    context.moveTo(x, y - ring);
-    context.lineTo(x, Math.min(end, y - ring));
+    context.moveTo(x, y + way * ring);
+    context.lineTo(x, end);
     context.stroke();
     const align = note.stem && x > box.left + box.width - 60 * devicePixelRatio ? "right" : "center";
-    drawLabel(context, note.label, x, end - 8 * devicePixelRatio, align);
+    drawLabel(context, note.label, x, end + way * 8 * devicePixelRatio, align);
   }
   context.restore();
 }

@@ -32,7 +32,8 @@ function sortableTable(host, columns, rows, { sortBy = -1, more, firstRows = Inf
   }
 
   function makeExpandable(line, row) {
-    const button = make("button", { type: "button", ariaExpanded: "false" }, line.firstChild.textContent);
+    const breakable = line.firstChild.textContent.split(/(?<=\/)/).flatMap((part) => [part, make("wbr")]);
+    const button = make("button", { type: "button", ariaExpanded: "false" }, ...breakable);
     button.addEventListener("click", () => {
       const open = button.ariaExpanded === "false";
       button.ariaExpanded = String(open);

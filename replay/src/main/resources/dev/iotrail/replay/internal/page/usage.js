@@ -60,10 +60,10 @@ function sharedFolder(paths) {
 
 function showUsage(trace) {
   const { contexts, files, frames } = trace.tables;
-  const { study } = trace;
+  const chosen = trace.study?.chosen;
   find("#usage-basis").textContent = "A context is one call stack, named by its first frame outside the JDK and the"
     + " callers that set it apart. Click a name for more, and a heading to sort."
-    + (study ? ` Hit ratios and misses are for ${bytes(study.capacity_blocks * trace.block_size)} under ${study.policy}.` : "");
+    + (chosen ? ` Hit ratios and misses are for ${bytes(chosen.capacity_blocks * trace.block_size)} under ${chosen.policy}.` : "");
 
   function show(host, rows, all, title, name, more) {
     const columns = [{ title, value: name, className: "text name" }, ...usageColumns(trace)];

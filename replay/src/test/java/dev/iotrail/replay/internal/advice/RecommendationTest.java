@@ -34,15 +34,30 @@ class RecommendationTest {
   @Test
   void aHotSetAmongScansGetsItsOwnSizeAndAPolicyThatResistsThem() throws InterruptedException {
     Random random = new Random(1);
-    for (int round = 0; round < 20; round++) {
+    for (int round = 0; round < 10; round++) {
       random.ints(600, 0, 250).forEach(block -> trace.readBlock(SITE, "/d/hot", block));
-      trace.scan("a.App.scan:2", "/d/old" + round, 3000, BLOCK);
+      trace.scan("a.App.scan:2", "/d/old" + round, 2000, BLOCK);
     }
     Recommendation advice = study().recommendation().orElseThrow();
 
     assertThat(advice.policy()).isNotEqualTo("lru");
     assertThat(advice.bytes()).isBetween(200L * BLOCK, 500L * BLOCK);
     assertThat(advice.flag()).endsWith("include=/d");
+  }
+
+  @Test
+  void onALongTraceCostlyPoliciesRunOnlyAtTheChosenSize() throws InterruptedException {
+    for (int pass = 0; pass < 10; pass++) {
+      trace.scan(SITE, "/d/a", 500, BLOCK);
+    }
+    Study study = study(Effort.ONE_SIZE_FOR_COSTLY);
+
+    assertThat(study.curves())
+        .filteredOn(result -> result.policy().equals("race"))
+        .extracting(result -> result.capacity() + " blocks, " + result.hits() + " hits")
+        .containsExactly("512 blocks, 4500 hits");
+    assertThat(study.curves()).filteredOn(result -> result.policy().equals("arc")).hasSize(4);
+    assertThat(study.readAheads()).containsExactly(study.chosen());
   }
 
   @Test
@@ -73,8 +88,13 @@ class RecommendationTest {
   }
 
   private Study study() throws InterruptedException {
+    return study(Effort.FULL);
+  }
+
+  private Study study(Effort effort) throws InterruptedException {
     Plan plan = ReplayFlags.parse().plan("lru,arc,lirs,race", "auto", "none", "ssd");
     OutputStream nowhere = OutputStream.nullOutputStream();
-    return Study.of(trace.diagnose(), plan, false, new Console(nowhere, new PrintStream(nowhere)));
+    return Study.of(
+        trace.diagnose(), plan, false, effort, new Console(nowhere, new PrintStream(nowhere)));
   }
 }
