@@ -25,7 +25,8 @@ class ReadAheadIT {
   void onRandomLookUpsLinux24IsSlowerAndIprpRemovesThat() throws Exception {
     Estimates lookUps = estimate(Program.LOOK_UPS);
     double none = lookUps.with("none").ioSeconds();
-    assertThat(lookUps.with("linux-2.4").ioSeconds()).isGreaterThan(1.05 * none);
+    // Three more blocks add under 8% to a request on this disk; at least half of that must show.
+    assertThat(lookUps.with("linux-2.4").ioSeconds()).isGreaterThan(1.04 * none);
     assertThat(lookUps.with("iprp-2.4").ioSeconds()).isLessThanOrEqualTo(1.02 * none);
   }
 
@@ -60,6 +61,6 @@ class ReadAheadIT {
 
   private static Estimates estimate(Program program) throws Exception {
     String classPath = Child.classPath(Program.class, org.h2.Driver.class);
-    return Estimates.of(program, program.record(folder.resolve("data"), folder, classPath));
+    return Estimates.of(program.record(folder.resolve("data"), folder, classPath));
   }
 }

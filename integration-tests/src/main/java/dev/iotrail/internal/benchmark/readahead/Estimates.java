@@ -8,13 +8,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A trace under each read-ahead, on a Cheetah 9LP with an LRU cache. */
+/** A trace under each read-ahead, on a Cheetah 9LP with an LRU cache of 1 MiB. */
 public record Estimates(List<Result> results) {
-  public static Estimates of(Program program, Path trace) throws IOException, InterruptedException {
+  public static Estimates of(Path trace) throws IOException, InterruptedException {
     ReplayFlags flags =
         ReplayFlags.parse(
             "--policy=lru",
-            "--size=" + program.cacheMib() + "m",
+            "--size=1m",
             "--device=cheetah-9lp",
             "--read-ahead=" + String.join(",", ReadAheads.NAMES));
     try (BlockStream stream = flags.loader().load(trace.toString(), trace)) {

@@ -25,7 +25,7 @@ public final class Main {
       Program.prepare(data);
       for (Program program : Program.values()) {
         Path trace = program.record(data, scratch.folder(), System.getProperty("java.class.path"));
-        all.put(program, Estimates.of(program, trace));
+        all.put(program, Estimates.of(trace));
       }
     }
     print("Estimated I/O time, s", all, Result::ioSeconds);
@@ -35,10 +35,10 @@ public final class Main {
 
   private static void print(
       String title, Map<Program, Estimates> all, Function<Result, Number> figure) {
-    Figures.header(Commands.words(title, "Cache, MiB", ReadAheads.NAMES).toArray(String[]::new));
+    Figures.header(Commands.words(title, ReadAheads.NAMES).toArray(String[]::new));
     all.forEach(
         (program, estimates) -> {
-          List<Object> cells = new ArrayList<>(List.of(program.title(), program.cacheMib()));
+          List<Object> cells = new ArrayList<>(List.of(program.title()));
           estimates.results().forEach(result -> cells.add(figure.apply(result)));
           Figures.row(cells.toArray());
         });

@@ -19,25 +19,19 @@ import org.h2.tools.Csv;
 
 /** H2 and the JDK's jar tool, each put to work that reads in one way. */
 public enum Program {
-  LOOK_UPS("H2: random look-ups, 80% of them for 400 popular rows", 4),
-  UNIFORM_LOOK_UPS("H2: random look-ups, all rows alike", 1),
-  SCANS("H2: three scans of a CSV file", 1),
-  LOOP("H2: six passes over the first third of that file", 1),
-  FIRST_PASS("H2: the first of those passes", 1),
-  SMALL_FILES("`jar`: 300 files of 16 to 96 KiB", 1);
+  LOOK_UPS("H2: random look-ups by key"),
+  SCANS("H2: three scans of a CSV file"),
+  LOOP("H2: six passes over the first third of that file"),
+  FIRST_PASS("H2: the first of those passes"),
+  SMALL_FILES("`jar`: 300 files of 16 to 96 KiB");
 
   private static final int ROWS = 60_000;
   private static final int ITEMS = 250_000;
   private static final int LOOK_UP_COUNT = 20_000;
 
-  /** A prime that spreads the popular rows over the table. */
-  private static final int SCATTER = 7919;
-
   private final String title;
-  private final int cacheMib;
 
-  Program(String title, int cacheMib) {
-    this.cacheMib = cacheMib;
+  Program(String title) {
     this.title = title;
   }
 
@@ -45,8 +39,7 @@ public enum Program {
   public static void main(String[] args) throws SQLException {
     Path data = Path.of(args[1]);
     switch (valueOf(args[0])) {
-      case LOOK_UPS -> lookUp(data, true);
-      case UNIFORM_LOOK_UPS -> lookUp(data, false);
+      case LOOK_UPS -> lookUp(data);
       case SCANS -> scan(data, 3, ROWS);
       case LOOP -> scan(data, 6, ROWS / 3);
       case FIRST_PASS -> scan(data, 1, ROWS / 3);
@@ -80,11 +73,6 @@ public enum Program {
     return title;
   }
 
-  /** The cache to replay it with, which is well below its data. */
-  public int cacheMib() {
-    return cacheMib;
-  }
-
   /** Runs under the agent, and returns the trace's folder. */
   public Path record(Path data, Path traces, String classPath)
       throws IOException, InterruptedException {
@@ -96,13 +84,12 @@ public enum Program {
     return trace;
   }
 
-  private static void lookUp(Path data, boolean skewed) throws SQLException {
+  private static void lookUp(Path data) throws SQLException {
     Random random = new Random(2);
     try (Connection database = connect(data, "r");
         PreparedStatement query = database.prepareStatement("select note from item where id = ?")) {
       for (int i = 0; i < LOOK_UP_COUNT; i++) {
-        int rank = random.nextInt(skewed && random.nextDouble() < 0.8 ? 400 : ITEMS);
-        query.setInt(1, rank * SCATTER % ITEMS);
+        query.setInt(1, random.nextInt(ITEMS));
         query.executeQuery().close();
       }
     }

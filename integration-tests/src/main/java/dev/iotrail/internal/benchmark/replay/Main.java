@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Times {@code iotrail replay} beside Caffeine's simulator, as whole processes.
  *
  * <p>Arguments: any of the parts {@code single}, {@code sweep} and {@code long}, by default all;
- * {@code --jdk25=DIR}.
+ * {@code --once} rather than three runs of each single policy; {@code --jdk25=DIR}.
  */
 public final class Main {
   private static final List<String> PARTS = List.of("single", "sweep", "long");
@@ -23,12 +23,13 @@ public final class Main {
   private static final long REFERENCES = 20_000_000;
   private static final List<Integer> ONE_SIZE = List.of(200_000);
   private static final List<Integer> SWEEP_SIZES = List.of(50_000, 100_000, 200_000, 400_000);
-  private static final int RUNS = 3;
 
   private final Path scratch;
   private final Path trace;
+  private final int repeats;
 
-  private Main(Path scratch) throws IOException {
+  private Main(Path scratch, int repeats) throws IOException {
+    this.repeats = repeats;
     this.scratch = scratch;
     this.trace = KeyTrace.write(scratch.resolve("keys.txt"), REFERENCES);
   }
@@ -36,18 +37,22 @@ public final class Main {
   public static void main(String[] args) throws IOException, InterruptedException {
     List<String> parts = new ArrayList<>();
     String jdk = null;
+    int repeats = 3;
     for (String arg : args) {
       if (arg.startsWith(JDK_OPTION)) {
         jdk = arg.substring(JDK_OPTION.length());
+      } else if (arg.equals("--once")) {
+        repeats = 1;
       } else if (PARTS.contains(arg)) {
         parts.add(arg);
       } else {
-        System.err.println("usage: benchmark replay [single] [sweep] [long] [--jdk25=DIR]");
+        System.err.println(
+            "usage: benchmark replay [single] [sweep] [long] [--once] [--jdk25=DIR]");
         System.exit(2);
       }
     }
     try (Scratch scratch = Scratch.create()) {
-      new Main(scratch.folder()).run(parts.isEmpty() ? PARTS : parts, jdk);
+      new Main(scratch.folder(), repeats).run(parts.isEmpty() ? PARTS : parts, jdk);
     }
   }
 
@@ -74,13 +79,14 @@ public final class Main {
   private void single(Caffeine caffeine) throws IOException, InterruptedException {
     for (String policy : List.of("lru", "arc", "lirs")) {
       List<Usage> runs = new ArrayList<>();
-      for (int run = 0; run < RUNS; run++) {
+      for (int run = 0; run < repeats; run++) {
         runs.add(caffeine.run(trace, List.of(policy), ONE_SIZE));
       }
       Usage theirs = Usage.typical(runs);
-      compare("`" + policy + "`", ours(List.of(policy), ONE_SIZE, RUNS), theirs);
+      compare("`" + policy + "`", ours(List.of(policy), ONE_SIZE, repeats), theirs);
       for (String other : policy.equals("lirs") ? List.of("race", "cap") : List.<String>of()) {
-        compare("`" + other + "`, beside its `lirs`", ours(List.of(other), ONE_SIZE, RUNS), theirs);
+        compare(
+            "`" + other + "`, beside its `lirs`", ours(List.of(other), ONE_SIZE, repeats), theirs);
       }
     }
   }

@@ -35,6 +35,18 @@ class ReadAheadByHandTest {
   }
 
   @Test
+  void wastedPrefetchesPushOutAHotSetThatWouldHaveFitted() throws IOException {
+    // Three rounds over 60 hot blocks, each followed by a block that is never read again.
+    StringBuilder events = new StringBuilder(open("a", 9000));
+    for (int i = 0; i < 180; i++) {
+      events.append(read(0, "a", 10 + 10 * (i % 60), 1)).append(read(0, "a", 1000 + 10 * i, 1));
+    }
+    assertThat(replay(events.toString(), "none").get(3)).isEqualTo((60 + 180) * 111);
+    assertThat(replay(events.toString(), "linux-2.4").get(3)).isEqualTo((180 + 180) * 114);
+    assertThat(replay(events.toString(), "iprp-2.4").get(3)).isEqualTo((60 + 180) * 111);
+  }
+
+  @Test
   void backgroundFetchesOverlapComputingAndAReadWaitsForTheRest() throws IOException {
     // Blocks 0-3 take 114. Using block 1 starts 4-9, which take 16, and block 4 is wanted 6 later.
     String events =

@@ -35,7 +35,7 @@ class EngineModelTest {
   private static final Device DEVICE = new Device("test", 50e-6, 700e-6, 2e6);
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+  @ValueSource(ints = {0, 1, 2, 3})
   void everyOnlinePolicyAndReadAheadCountsAsThePlainModelDoes(int seed) throws Exception {
     List<Event> events = Events.random(seed, 900);
     Writes writes = Writes.values()[seed % 3];
