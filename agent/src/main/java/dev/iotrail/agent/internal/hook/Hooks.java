@@ -44,8 +44,12 @@ public final class Hooks {
       throw new HookException("only Linux is supported, not " + System.getProperty("os.name"));
     }
     openJdk(instrumentation);
-    PathFilter filter =
-        PathFilter.of(settings.includes(), settings.excludes(), settings.ownPaths());
+    PathFilter filter;
+    try {
+      filter = PathFilter.of(settings.includes(), settings.excludes(), settings.ownPaths());
+    } catch (LinkageError e) {
+      throw unsupported(e);
+    }
     int[] own = OwnIo.depth();
     int ownDepth = own[0];
     own[0] = 0;
@@ -70,8 +74,7 @@ public final class Hooks {
         | UnmodifiableClassException
         | RuntimeException
         | LinkageError e) {
-      Throwable cause = e instanceof ExceptionInInitializerError ? e.getCause() : e;
-      throw new HookException("Java " + Runtime.version() + " is not supported: " + cause, e);
+      throw unsupported(e);
     } finally {
       own[0] = ownDepth;
     }
@@ -90,6 +93,11 @@ public final class Hooks {
     } catch (ReflectiveOperationException | UnmodifiableClassException e) {
       throw new IllegalStateException("cannot restore the JDK's classes", e);
     }
+  }
+
+  private static HookException unsupported(Throwable failure) {
+    Throwable cause = failure instanceof ExceptionInInitializerError ? failure.getCause() : failure;
+    return new HookException("Java " + Runtime.version() + " is not supported: " + cause, failure);
   }
 
   private static void connect(Weaver weaver, Watcher watcher, HookSettings settings)

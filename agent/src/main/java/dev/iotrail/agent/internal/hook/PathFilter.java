@@ -4,7 +4,9 @@ import dev.iotrail.trace.internal.paths.PathPattern;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Chooses files by path. A file has two that count: the real one, and the one by which it was
@@ -15,6 +17,9 @@ final class PathFilter {
 
   private final List<PathPattern> includes = new ArrayList<>();
   private final List<PathPattern> excludes = new ArrayList<>();
+
+  /** Not patterns, since a class path can have hundreds of entries. */
+  private final Set<String> archives = new HashSet<>();
 
   private PathFilter() {}
 
@@ -53,6 +58,8 @@ final class PathFilter {
     return !real.startsWith("/proc/")
         && !real.startsWith("/sys/")
         && (includes.isEmpty() || matches(includes, real, reachedBy))
+        && !archives.contains(real)
+        && !archives.contains(reachedBy)
         && !matches(excludes, real, reachedBy);
   }
 
@@ -65,7 +72,7 @@ final class PathFilter {
     for (String entry : searchPath.split(File.pathSeparator, -1)) {
       for (String suffix : ARCHIVES) {
         if (entry.endsWith(suffix)) {
-          excludes.add(PathPattern.literal(entry));
+          archives.add(FileName.of(entry).text());
         }
       }
     }

@@ -19,9 +19,9 @@ final class CallCost {
 
   private static final int READ_ROUNDS = 5;
   private static final int WARM_UP_READS = 50_000;
-  private static final int SHORT_ROUNDS = 120;
+  private static final int SHORT_ROUNDS = 60;
   private static final int SHORT_CALLS = 1000;
-  private static final int JVMS = 3;
+  private static final int JVMS = 5;
 
   private CallCost() {}
 

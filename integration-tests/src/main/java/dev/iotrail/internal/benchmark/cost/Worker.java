@@ -84,7 +84,7 @@ public final class Worker {
   }
 
   private static long read(Path file, int calls) throws IOException {
-    ByteBuffer buffer = ByteBuffer.allocateDirect(BLOCK);
+    ByteBuffer buffer = alignedBlock();
     try (FileChannel channel = FileChannel.open(file)) {
       long start = System.nanoTime();
       for (int i = 0; i < calls; i++) {
@@ -97,6 +97,11 @@ public final class Worker {
     }
   }
 
+  /** Aligned, so that the kernel's copy is the same work in every process. */
+  private static ByteBuffer alignedBlock() {
+    return ByteBuffer.allocateDirect(2 * BLOCK).alignedSlice(BLOCK).slice(0, BLOCK);
+  }
+
   private static long open(Path file, int calls) throws IOException {
     long start = System.nanoTime();
     for (int i = 0; i < calls; i++) {
@@ -107,7 +112,7 @@ public final class Worker {
 
   /** One call is a write and a read of a block, over a connection to this same process. */
   private static long exchange(int calls) throws IOException {
-    ByteBuffer buffer = ByteBuffer.allocateDirect(BLOCK);
+    ByteBuffer buffer = alignedBlock();
     try (ServerSocketChannel server =
             ServerSocketChannel.open()
                 .bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
