@@ -24,6 +24,7 @@ final class Backtrace extends Throwable implements Cloneable {
   private static final @Nullable Field CHUNKS = chunksField();
 
   /** Copied instead of constructed, so that JFR does not count it as an exception. */
+  @SuppressWarnings("StaticAssignmentOfThrowable") // It is never thrown.
   private static final Backtrace BLANK = new Backtrace();
 
   /** Where a chunk links to the next, which differs between versions; -1 if it was not found. */

@@ -98,7 +98,7 @@ final class Inodes {
     return inode.doomed && mayBeNew && status.size() == 0 && inode.descriptors == 0;
   }
 
-  private void makeRoom() {
+  private synchronized void makeRoom() {
     while (known.size() - open >= CAPACITY) {
       Iterator<Map.Entry<Key, Inode>> oldest = known.entrySet().iterator();
       Map.Entry<Key, Inode> entry = oldest.next();

@@ -18,6 +18,7 @@ final class Patience {
   }
 
   /** Waits a moment. Returns false once {@code progress} has stood still for the whole limit. */
+  @SuppressWarnings("ThreadPriorityCheck") // An interrupted thread cannot park.
   boolean await(long progress) {
     if (progress != this.progress) {
       this.progress = progress;

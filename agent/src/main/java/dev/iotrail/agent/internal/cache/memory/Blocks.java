@@ -31,7 +31,7 @@ public final class Blocks {
   /** A hash under which a file's neighbouring blocks stay neighbours, and so share cache lines. */
   public static int hash(long file, long position) {
     long stretch = file * 0xBF58476D1CE4E5B9L + (position >>> STRETCH_BITS);
-    return (int) (stretch * 0x9E3779B97F4A7C15L >>> Integer.SIZE) + (int) position;
+    return (int) ((stretch * 0x9E3779B97F4A7C15L) >>> Integer.SIZE) + (int) position;
   }
 
   static long alignUp(long address) {
