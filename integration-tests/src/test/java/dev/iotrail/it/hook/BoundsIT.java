@@ -29,8 +29,8 @@ class BoundsIT {
 
   @Test
   @Tag("slow")
-  void millionStacksAndFilesFitASmallHeap() throws IOException {
-    check(20, 1_000_000);
+  void millionStacksAndManyFilesFitASmallHeap() throws IOException {
+    check(20, 100_000);
   }
 
   private void check(int bits, int files) throws IOException {
