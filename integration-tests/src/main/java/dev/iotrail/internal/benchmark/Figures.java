@@ -24,7 +24,8 @@ public final class Figures {
     StringBuilder line = new StringBuilder("|");
     for (Object cell : cells) {
       line.append(' ');
-      line.append(cell instanceof Double ? String.format(Locale.ROOT, "%.2f", cell) : cell);
+      line.append(
+          cell instanceof Double number ? String.format(Locale.ROOT, "%.2f", number) : cell);
       line.append(" |");
     }
     System.out.println(line);

@@ -67,7 +67,7 @@ public final class Traces {
       for (int i = 0; i < EVENTS; i++) {
         int block = block(i);
         int context = block >= HOT + LOOP ? 0 : block >= HOT ? 1 : random.nextInt(2, contexts);
-        long nanos = 2000 + random.nextInt(2000);
+        long nanos = 2000L + random.nextInt(2000);
         sink.event(
             Op.READ, 10_000L * i, nanos, 0, block / perFile, context, block % perFile * size, size);
       }
@@ -78,7 +78,7 @@ public final class Traces {
   private int block(int event) {
     int phase = event % 100_000;
     if (phase < 70_000) {
-      return (int) (Math.pow(random.nextDouble(), 4) * HOT) * 40_503 & (HOT - 1);
+      return (((int) (Math.pow(random.nextDouble(), 4) * HOT)) * 40_503) & (HOT - 1);
     }
     return phase < 95_000 ? HOT + looped++ % LOOP : HOT + LOOP + scanned++;
   }
@@ -87,7 +87,7 @@ public final class Traces {
   private static List<Frame> stack(int context) {
     List<Frame> frames = new ArrayList<>();
     for (int depth = 0; depth < DEPTH; depth++) {
-      int line = 10 + (depth >= 10 && depth < 20 ? context >> 2 * (depth - 10) & 3 : 0);
+      int line = 10 + (depth >= 10 && depth < 20 ? (context >> (2 * (depth - 10))) & 3 : 0);
       frames.add(
           new Frame("com.example.store.Layer" + depth, "read", "Layer" + depth + ".java", line));
     }

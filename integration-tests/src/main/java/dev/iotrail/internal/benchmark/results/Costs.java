@@ -77,9 +77,11 @@ final class Costs {
       scan.block = scan.position <= capacity ? (int) scan.position : scan.forgotten;
       policy.reference(scan);
     }
-    long bytes = usedHeap() - before;
-    java.lang.ref.Reference.reachabilityFence(policy);
-    return bytes;
+    try {
+      return usedHeap() - before;
+    } finally {
+      java.lang.ref.Reference.reachabilityFence(policy);
+    }
   }
 
   private static long usedHeap() {

@@ -82,6 +82,6 @@ final class Ghosts {
   }
 
   private int firstWay(long place) {
-    return (int) ((place >>> 32) * sets >>> 32) * WAYS;
+    return (int) (((place >>> 32) * sets) >>> 32) * WAYS;
   }
 }

@@ -40,7 +40,7 @@ final class Groups {
   /** The number of the group for a block that the context leaves now. */
   int join(int context, int kind, long now, boolean mayReplace) {
     long key = (long) context * Past.KINDS + kind + 1;
-    int first = FIRST_OWN + (int) ((Hashes.of(0, key) >>> 32) * SETS >>> 32) * WAYS;
+    int first = FIRST_OWN + (int) (((Hashes.of(0, key) >>> 32) * SETS) >>> 32) * WAYS;
     int idlest = first;
     for (int number = first; number < first + WAYS; number++) {
       if (keys[number] == key) {

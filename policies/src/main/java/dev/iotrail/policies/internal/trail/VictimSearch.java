@@ -87,7 +87,7 @@ final class VictimSearch {
     for (int samples = 0; !isSettled(samples); samples++) {
       if ((samples & (neighbours - 1)) == 0 || ++slot == residents.extent()) {
         random = random * 6364136223846793005L + 1442695040888963407L;
-        slot = (int) ((random >>> 32) * residents.extent() >>> 32);
+        slot = (int) (((random >>> 32) * residents.extent()) >>> 32);
       }
       consider(slot);
     }

@@ -15,7 +15,9 @@ public enum By {
 
   private static final int COLUMN_WIDTH = 200;
 
+  @SuppressWarnings("ImmutableEnumChecker") // It comes from List.of.
   final List<String> columns;
+
   final String heading;
 
   By(List<String> columns, String heading) {

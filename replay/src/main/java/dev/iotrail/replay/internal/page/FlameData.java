@@ -44,6 +44,7 @@ final class FlameData {
   }
 
   /** Each node is its parent's place, its text's number, its owner's number, and its weights. */
+  @SuppressWarnings("EnumOrdinal") // The page indexes its colours by it.
   static Fields of(
       List<ContextProfile> contexts, List<ToLongFunction<ContextProfile>> weights, double share) {
     FlameData tree = new FlameData(contexts, weights);

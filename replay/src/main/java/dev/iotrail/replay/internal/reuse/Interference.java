@@ -20,9 +20,11 @@ public final class Interference {
    * @param caused each goes to one of the suspects that ran since the block's last use, in
    *     proportion to their references
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or printed.
   public record Losses(long[] caused, long[] suffered) {}
 
   private interface Listener {
+    @SuppressWarnings("UnusedVariable") // Only some listeners need it.
     default void suspect(int context) {}
 
     void other(Cursor reference, int depthWith, int depthWithout);
