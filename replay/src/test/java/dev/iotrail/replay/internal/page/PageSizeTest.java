@@ -1,0 +1,43 @@
+package dev.iotrail.replay.internal.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.iotrail.replay.internal.SyntheticTrace;
+import dev.iotrail.replay.internal.advice.Effort;
+import dev.iotrail.replay.internal.advice.Study;
+import dev.iotrail.replay.internal.cli.ReplayFlags;
+import dev.iotrail.replay.internal.engine.Plan;
+import dev.iotrail.replay.internal.findings.Diagnosis;
+import dev.iotrail.replay.internal.output.Console;
+import dev.iotrail.trace.Op;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+@Tag("slow")
+class PageSizeTest {
+  @Test
+  void aHundredThousandContextsAndFilesWithLongNamesMakeASmallPage()
+      throws IOException, InterruptedException {
+    SyntheticTrace trace = new SyntheticTrace();
+    String name = "a.b.GeneratedClass".repeat(8);
+    for (int i = 0; i < 100_000; i++) {
+      String stack = "a.Io.read:1 " + name + i + ".call:2 a.Jobs.run:" + (1 + i % 300);
+      trace.add(Op.READ, stack, "/data/" + name + i, 0, 1 + i % 4096, i * 31L % 9973);
+    }
+    Diagnosis diagnosis = trace.diagnose();
+    Plan plan = ReplayFlags.parse().plan("lru", "100", "none", "ssd");
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    Console console = new Console(nowhere, new PrintStream(nowhere));
+    Page page = new Page(1);
+    page.add(
+        diagnosis, Study.of(diagnosis, plan, true, Effort.FULL, console), plan.rules().device());
+    String html = page.html();
+
+    assertThat(html.length()).isLessThan(2_500_000);
+    assertThat(html.contains("\"files\":100000,\"contexts\":100000")).isTrue();
+    assertThat(html.contains("\"pruned\":true")).isTrue();
+  }
+}
