@@ -1,6 +1,5 @@
 package dev.iotrail.spark.internal;
 
-
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;

@@ -1,6 +1,5 @@
 package dev.iotrail.spark.internal;
 
-
 import dev.iotrail.replay.internal.engine.Result;
 import java.io.IOException;
 import java.io.InputStream;

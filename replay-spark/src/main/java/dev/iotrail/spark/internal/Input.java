@@ -1,6 +1,5 @@
 package dev.iotrail.spark.internal;
 
-
 import dev.iotrail.replay.internal.stream.Loader;
 import java.io.Serializable;
 import java.util.List;

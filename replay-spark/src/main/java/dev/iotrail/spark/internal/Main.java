@@ -1,6 +1,5 @@
 package dev.iotrail.spark.internal;
 
-
 import dev.iotrail.replay.internal.Failure;
 import dev.iotrail.replay.internal.cli.Choices;
 import dev.iotrail.replay.internal.cli.Errors;

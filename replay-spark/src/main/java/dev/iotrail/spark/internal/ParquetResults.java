@@ -1,6 +1,5 @@
 package dev.iotrail.spark.internal;
 
-
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.results.Columns;
 import java.io.IOException;

@@ -1,6 +1,5 @@
 package dev.iotrail.spark.internal;
 
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;

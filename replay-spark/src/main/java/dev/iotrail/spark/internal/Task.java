@@ -1,6 +1,5 @@
 package dev.iotrail.spark.internal;
 
-
 import dev.iotrail.replay.internal.cli.Errors;
 import dev.iotrail.replay.internal.engine.Notices;
 import dev.iotrail.replay.internal.engine.Plan;

@@ -1,6 +1,5 @@
 package dev.iotrail.spark.internal;
 
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;

@@ -31,8 +31,6 @@ public final class Frames {
   /** A search that races with changes could be led in a circle. */
   private static final int LONGEST_SEARCH = 64;
 
-  
-
   private final long[] headers;
 
   /** The first frame of each chain, plus one. */

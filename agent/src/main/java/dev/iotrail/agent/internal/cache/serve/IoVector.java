@@ -27,7 +27,7 @@ record IoVector(long address, int buffers) {
     long done = 0;
     for (int i = 0; done < count; i++) {
       long piece = Math.min(lengthOf(i), count - done);
-      RawMemory.copyOut( from + done, null, addressOf(i), piece);
+      RawMemory.copyOut(from + done, null, addressOf(i), piece);
       done += piece;
     }
   }

@@ -134,7 +134,7 @@ final class Reads {
           return false;
         }
         long target = request.address() + (from - request.offset());
-        RawMemory.copyOut( blocks.address() + (from - start), request.base(), target, to - from);
+        RawMemory.copyOut(blocks.address() + (from - start), request.base(), target, to - from);
       }
       keep(flight, request.content(), start, blocks.address(), count);
       return true;

@@ -62,7 +62,7 @@ final class Verifier {
     long target = served.address() + (at - served.offset());
     int index = RawMemory.mismatch(served.base(), target, address, length);
     if (index >= 0) {
-      RawMemory.copyOut( address, served.base(), target, length);
+      RawMemory.copyOut(address, served.base(), target, length);
       firstDifference = firstDifference == NOWHERE ? at + index : firstDifference;
     }
   }
