@@ -100,6 +100,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/iotrail-spark.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

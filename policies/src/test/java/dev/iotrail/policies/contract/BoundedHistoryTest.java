@@ -16,7 +16,10 @@ class BoundedHistoryTest {
   private static final int CAPACITY = 100;
   private static final int MOST_NUMBERS = 8 * CAPACITY + 65_536;
 
-  /** Enough references to fill every table of a fixed size. */
+  /** The least growth, in bytes a reference, that counts as unbounded. */
+  private static final double LEAK = 0.1;
+
+  /** Enough references to fill most tables of a fixed size. */
   private static final int FILLING = 150_000;
 
   static List<PolicySpec> policies() {
@@ -55,10 +58,15 @@ class BoundedHistoryTest {
   private static void stopsGrowing(PolicySpec spec, IntFunction<Step> trace) {
     CheckedCache cache = new CheckedCache(spec, CAPACITY, Numbering.RECYCLED);
     play(cache, trace, 0, FILLING);
-    long filled = Footprint.of(cache.policy);
-    play(cache, trace, FILLING, 2 * FILLING);
+    // A hashed table fills ever more slowly, whereas a leak keeps its rate at every doubling.
+    double bytesAReference = Double.MAX_VALUE;
+    for (int done = FILLING; done <= 4 * FILLING && bytesAReference >= LEAK; done *= 2) {
+      long before = Footprint.of(cache.policy);
+      play(cache, trace, done, 2 * done);
+      bytesAReference = (double) (Footprint.of(cache.policy) - before) / done;
+    }
     assertThat(cache.numbersNeeded()).isLessThanOrEqualTo(MOST_NUMBERS);
-    assertThat(Footprint.of(cache.policy)).isLessThan(filled + FILLING / 10);
+    assertThat(bytesAReference).isLessThan(LEAK);
   }
 
   private static void play(CheckedCache cache, IntFunction<Step> trace, int from, int to) {
