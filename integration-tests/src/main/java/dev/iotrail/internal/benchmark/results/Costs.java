@@ -38,7 +38,8 @@ final class Costs {
         "The simulations alone, over the suite at the five sizes, in processor time",
         "the same",
         ratio(processorSeconds(TRAIL, suite), processorSeconds("lirs", suite)));
-    double bytes = (double) (retained(2 * CAPACITY) - retained(CAPACITY)) / CAPACITY;
+    // The collector rounds large arrays up by megabytes, so the capacities lie far apart.
+    double bytes = (double) (retained(11 * CAPACITY) - retained(CAPACITY)) / (10 * CAPACITY);
     table.row(
         "Heap for each further cached block",
         "at most 128 bytes",
@@ -68,12 +69,12 @@ final class Costs {
     return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;
   }
 
-  /** The heap that the policy holds after a long scan. */
+  /** The heap that the policy holds after a scan that overfills it. */
   private static long retained(int capacity) {
     long before = usedHeap();
     Scan scan = new Scan();
     Policy policy = PolicyCatalog.builtIn().parse(TRAIL).create(capacity, scan);
-    for (; scan.position < 3L * capacity; scan.position++) {
+    for (; scan.position < capacity + CAPACITY; scan.position++) {
       scan.block = scan.position <= capacity ? (int) scan.position : scan.forgotten;
       policy.reference(scan);
     }
