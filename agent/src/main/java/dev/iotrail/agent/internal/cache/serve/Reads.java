@@ -76,15 +76,18 @@ final class Reads {
     int count = (int) Math.min(length, view.size() - offset);
     Request request = new Request(view.content(), offset, count, base, address);
     if (server.manner.verifying()) {
-      return verified(fd, request, length, context);
+      return verified(fd, view, request, length, context);
     }
     return serve(fd, request, context) ? count : PASS;
   }
 
-  private int verified(FileDescriptor fd, Request request, int wanted, @Nullable CallSite context) {
+  @SuppressWarnings("ReferenceEquality") // Each change of size makes a new view.
+  private int verified(
+      FileDescriptor fd, View view, Request request, int wanted, @Nullable CallSite context) {
     Flight flight = inode.beginFill(request.offset(), request.offset() + wanted);
     try {
-      return serve(fd, request, context)
+      // An append that ended before the flight began would look like a difference.
+      return inode.view() == view && serve(fd, request, context)
           ? new Verifier(server, inode, reader, fd).compare(request, wanted, flight)
           : PASS;
     } finally {
