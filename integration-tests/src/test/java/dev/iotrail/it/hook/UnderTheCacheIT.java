@@ -38,6 +38,7 @@ class UnderTheCacheIT {
     byte[] bytes = new byte[Stress.THREADS * Stress.CALLS * Long.BYTES];
     Files.write(data.resolve("offsets"), bytes);
     Files.write(data.resolve("deep"), bytes);
+    Files.write(data.resolve("routes"), bytes);
     Files.createFile(data.resolve("direct"));
     Outcome outcome = Child.run(root, Child.java(List.of(Child.agent(CACHE)), Stress.class));
     assertThat(outcome.succeeded().out()).contains("overflow: 500 500", "collected: true");
