@@ -139,6 +139,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <excludedGroups>${excluded.tags}</excludedGroups>
+          <!-- Most tests wait for one child JVM, so two at a time fill two cores. -->
+          <forkCount>2</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <iotrail.root>${iotrail.root}</iotrail.root>
