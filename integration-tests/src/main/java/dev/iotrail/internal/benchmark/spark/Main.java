@@ -17,7 +17,7 @@ import java.util.List;
  */
 public final class Main {
   private static final int TRACES = 6;
-  private static final long LONGEST = 1_000_000;
+  private static final long LONGEST = 2_500_000;
 
   private Main() {}
 
