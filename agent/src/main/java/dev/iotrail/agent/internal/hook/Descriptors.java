@@ -1,5 +1,6 @@
 package dev.iotrail.agent.internal.hook;
 
+import dev.iotrail.trace.internal.paths.PathPattern;
 import java.io.FileDescriptor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,10 +66,12 @@ final class Descriptors {
         continue;
       }
       OpenFile file = slot.file;
-      if (file != null && !file.inode.deleted && isAtOrBeneath(file.name.path(), from)) {
+      if (file != null
+          && !file.inode.deleted
+          && PathPattern.isAtOrBeneath(file.name.path(), from)) {
         String path = to + file.name.path().substring(from.length());
         file.name = new NamedFile(file.inode.identity, path);
-      } else if (slot.refusedPath != null && isAtOrBeneath(slot.refusedPath, from)) {
+      } else if (slot.refusedPath != null && PathPattern.isAtOrBeneath(slot.refusedPath, from)) {
         slots[number] = null;
       }
     }
@@ -88,10 +91,5 @@ final class Descriptors {
     if (slot != null && slot.file != null) {
       inodes.close(slot.file.inode);
     }
-  }
-
-  private static boolean isAtOrBeneath(String path, String root) {
-    return path.startsWith(root)
-        && (path.length() == root.length() || path.charAt(root.length()) == '/');
   }
 }

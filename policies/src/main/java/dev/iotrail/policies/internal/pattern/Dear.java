@@ -44,10 +44,6 @@ final class Dear extends PartitionedPolicy {
     history.record(block, process, detector.now());
   }
 
-  Verdict verdictOf(int process) {
-    return applications.get(process).verdict();
-  }
-
   @Override
   protected void place(int block) {
     allocator.place(block, group, history.count(block));

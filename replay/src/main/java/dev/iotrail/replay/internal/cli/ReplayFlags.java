@@ -109,10 +109,6 @@ public final class ReplayFlags {
     return !readAheads.isEmpty();
   }
 
-  public boolean hasDevice() {
-    return device != null;
-  }
-
   /** Checks the options, with the defaults of {@code replay} for those not given. */
   public Plan plan() {
     return plan("all", "auto", "none", hasReadAheads() ? DEFAULT_DEVICE : null);

@@ -1,6 +1,7 @@
 package dev.iotrail.replay.internal.record;
 
 import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.trace.internal.paths.PathPattern;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +38,6 @@ public final class FileFlags {
     if (path.isEmpty()) {
       throw Failure.usage("--include and --exclude need a path, but one is empty");
     }
-    boolean inAnyFolder = path.startsWith("**") || path.matches("[^/]*[*?\\[{][^/]*");
-    return inAnyFolder ? path : Path.of(path).toAbsolutePath().toString();
+    return PathPattern.matchesInAnyFolder(path) ? path : Path.of(path).toAbsolutePath().toString();
   }
 }

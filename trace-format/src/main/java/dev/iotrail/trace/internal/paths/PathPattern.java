@@ -36,7 +36,7 @@ public final class PathPattern {
     }
     int tail = text.lastIndexOf('/', wildcard) + 1;
     String start;
-    if (text.indexOf('/') < 0 || text.startsWith("**")) {
+    if (matchesInAnyFolder(text)) {
       start = ".*";
     } else {
       String folder = tail == 0 ? "." : text.substring(0, tail);
@@ -60,7 +60,12 @@ public final class PathPattern {
         || (glob != null && glob.matcher(path).matches());
   }
 
-  private static boolean isAtOrBeneath(String path, String root) {
+  /** Whether the text is a glob that does not depend on the working folder. */
+  public static boolean matchesInAnyFolder(String text) {
+    return firstWildcard(text) >= 0 && (text.indexOf('/') < 0 || text.startsWith("**"));
+  }
+
+  public static boolean isAtOrBeneath(String path, String root) {
     return path.startsWith(root)
         && (path.length() == root.length() || path.charAt(root.length()) == '/');
   }
