@@ -10,7 +10,17 @@ import java.util.List;
  */
 public final class Workloads {
   public static final List<String> NAMES =
-      List.of("h2", "h2-shift", "lucene", "javac", "sort", "berkeley-db", "jgit");
+      List.of(
+          "h2",
+          "h2-shift",
+          "lucene",
+          "javac",
+          "sort",
+          "berkeley-db",
+          "jgit",
+          "derby",
+          "leveldb",
+          "pdfbox");
 
   private Workloads() {}
 
@@ -36,6 +46,9 @@ public final class Workloads {
       case "sort" -> new MergeSortWorkload();
       case "berkeley-db" -> new BerkeleyDbWorkload();
       case "jgit" -> new GitWorkload();
+      case "derby" -> new DerbyWorkload();
+      case "leveldb" -> new LevelDbWorkload();
+      case "pdfbox" -> new PdfWorkload();
       default -> throw new IllegalArgumentException(name + " is not one of " + NAMES);
     };
   }

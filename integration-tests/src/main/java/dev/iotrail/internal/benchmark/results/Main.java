@@ -26,7 +26,12 @@ import java.util.zip.GZIPInputStream;
 public final class Main {
   /** The first two are like CAP's combined runs, and the others like DEAR's. */
   private static final List<String> MIXES =
-      List.of("cscope+gcc", "cscope+gcc+gnuplot", "h2+javac+sort", "berkeley-db+jgit");
+      List.of(
+          "cscope+gcc",
+          "cscope+gcc+gnuplot",
+          "h2+javac+sort",
+          "berkeley-db+jgit",
+          "derby+leveldb+pdfbox");
 
   private static final List<String> LIRS_TRACES =
       List.of("2_pools", "cpp", "cs", "gli", "multi1", "multi2", "multi3", "ps", "sprite");
