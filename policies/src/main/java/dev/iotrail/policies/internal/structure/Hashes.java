@@ -11,4 +11,9 @@ public final class Hashes {
     hash = (hash ^ (hash >>> 27)) * 0x94D049BB133111EBL;
     return hash ^ (hash >>> 31);
   }
+
+  /** A number from 0 to {@code bound - 1}, from the hash's upper half. */
+  public static int below(long hash, int bound) {
+    return (int) (((hash >>> 32) * bound) >>> 32);
+  }
 }

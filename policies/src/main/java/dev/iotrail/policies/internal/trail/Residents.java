@@ -12,10 +12,13 @@ final class Residents {
   /** By block: its slot plus one. */
   private int[] slots = new int[0];
 
-  /** By slot. A free slot has no stay, and names the next free slot as its block. */
+  /** By slot. A free slot has no past, and names the next free slot as its block. */
   private int[] blocks = new int[0];
 
-  private long[] stays = new long[0];
+  /** A past's spare bits hold the number of the miss that brought the block. */
+  private long[] pasts = new long[0];
+
+  private int[] visits = new int[0];
   private long[] places = new long[0];
   private int free = NONE;
   private int extent;
@@ -33,7 +36,7 @@ final class Residents {
     return extent;
   }
 
-  int add(int block, long place) {
+  int add(int block, long place, long miss) {
     int slot = free;
     if (slot != NONE) {
       free = blocks[slot];
@@ -41,7 +44,8 @@ final class Residents {
       if (extent == blocks.length) {
         int length = (int) Math.min(capacity, 2L * extent + 16);
         blocks = Arrays.copyOf(blocks, length);
-        stays = Arrays.copyOf(stays, length);
+        pasts = Arrays.copyOf(pasts, length);
+        visits = Arrays.copyOf(visits, length);
         places = Arrays.copyOf(places, length);
       }
       slot = extent++;
@@ -52,6 +56,7 @@ final class Residents {
     slots[block] = slot + 1;
     blocks[slot] = block;
     places[slot] = place;
+    pasts[slot] = miss & Past.SPARE;
     return slot;
   }
 
@@ -59,18 +64,28 @@ final class Residents {
   int remove(int slot) {
     int block = blocks[slot];
     slots[block] = 0;
-    stays[slot] = Stay.NONE;
+    pasts[slot] = Past.NONE;
     blocks[slot] = free;
     free = slot;
     return block;
   }
 
-  long stay(int slot) {
-    return stays[slot];
+  void set(int slot, long past, int visit) {
+    pasts[slot] = past | (pasts[slot] & Past.SPARE);
+    visits[slot] = visit;
   }
 
-  void setStay(int slot, long stay) {
-    stays[slot] = stay;
+  long past(int slot) {
+    return pasts[slot] & ~Past.SPARE;
+  }
+
+  /** The low bits of the number of the miss that brought the block. */
+  char arrivedAt(int slot) {
+    return (char) pasts[slot];
+  }
+
+  int visit(int slot) {
+    return visits[slot];
   }
 
   long place(int slot) {

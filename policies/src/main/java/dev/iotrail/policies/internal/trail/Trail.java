@@ -6,11 +6,11 @@ import dev.iotrail.policies.internal.BuiltIn.Trait;
 import dev.iotrail.policies.internal.Setup;
 import dev.iotrail.policies.internal.pattern.PartitionedPolicy;
 import dev.iotrail.policies.internal.structure.Hashes;
-import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Our own policy. It has no classes and no partitions: it learns, for each context and each kind of
- * past, how long blocks wait for their next use, and evicts the one that promises the fewest hits
+ * Our own policy. It has no classes and no partitions: it learns how often blocks are used, from
+ * their context, their past and their neighbours, and evicts the one that promises the fewest hits
  * for its further stay. Ranking by hit density follows LHD (Beckmann, Chen and Cidon).
  */
 public final class Trail extends PartitionedPolicy {
@@ -23,88 +23,107 @@ public final class Trail extends PartitionedPolicy {
           .parameter("contexts", "1", "0 hides contexts, which shows what they are worth")
           .with(Trait.USES_CONTEXTS);
 
-  /** A reference continues a run if the block before it is among about this many recent ones. */
-  private static final int RECENT_PLACES = 32;
+  /** The learner is built when this share of the cache has been missed, since it may never fill. */
+  private static final float IDLE_SHARE = 0.03f;
 
+  private final boolean usesContexts;
+  private final Clock clock;
   private final Residents residents;
   private final Ghosts ghosts;
-  private final Model model;
   private final Past pasts;
-  private final VictimSearch search;
-  private final LongUnaryOperator report;
-  private final boolean usesContexts;
-  private final long[] recentPlaces = new long[RECENT_PLACES];
+  private final Runs runs = new Runs();
+  private @Nullable Learner learner;
 
-  /** Of the block last observed. */
+  /** Of the block last observed. A place is a hash of the file and the position. */
   private long place;
 
-  private long stay;
-  private boolean missed;
+  private long past;
+  private int visit;
 
   private Trail(Setup setup) {
     super(setup);
     usesContexts = setup.integer("contexts", 0, 1) == 1;
+    clock = new Clock(capacity);
     residents = new Residents(capacity);
-    ghosts = new Ghosts(capacity);
-    model = new Model(capacity);
+    ghosts = new Ghosts(capacity, clock);
     pasts = new Past(capacity);
-    search = new VictimSearch(capacity, residents, model);
-    report = model::report;
   }
 
   @Override
   protected void observe(Reference reference, long now) {
     int slot = residents.slotOf(reference.block());
+    int context = usesContexts ? reference.context() : 0;
     place = Hashes.of(reference.file(), reference.position());
-    missed = slot == Residents.NONE;
-    if (missed) {
-      model.miss();
-      ghosts.sweep(report);
+    if (slot == Residents.NONE) {
+      observeMiss(reference, context);
+    } else {
+      observeHit(reference, context, slot);
     }
-    long ended = missed ? ghosts.take(place) : residents.stay(slot);
-    boolean inRun = continuesRun(reference);
-    // A run's blocks come and go together, so trading one run for another had better be worth it.
-    boolean onProbation = missed && inRun && held() + waiting() == capacity;
-    int past = Past.FIRST;
-    if (ended != Stay.NONE) {
-      int age = Stay.age(ended, model.now());
-      model.used(ended);
-      past = pasts.after(Stay.past(ended), age);
-      onProbation |= Stay.onProbation(ended) && pasts.isEcho(age);
-    }
-    stay = model.begin(usesContexts ? reference.context() : 0, past, inRun, onProbation);
   }
 
-  private boolean continuesRun(Reference reference) {
-    long before = Hashes.of(reference.file(), reference.position() - 1);
-    boolean continues = recentPlaces[(int) before & (RECENT_PLACES - 1)] == before;
-    recentPlaces[(int) place & (RECENT_PLACES - 1)] = place;
-    return continues;
+  private void observeMiss(Reference reference, int context) {
+    clock.miss();
+    long before = ghosts.take(place);
+    boolean first = before == Past.NONE;
+    int age = clock.since(Past.time(before));
+    boolean echo = !first && pasts.isEcho(age);
+    past = first ? Past.first(clock.now()) : pasts.after(before, age, clock.now());
+    int warmth = 0;
+    if (learner != null || clock.misses() > IDLE_SHARE * capacity) {
+      learner().missed(place, before);
+      warmth = learner().warm(reference, first);
+    }
+    boolean inRun = runs.includes(reference, place, context, echo);
+    boolean onProbation = inRun && held() + waiting() == capacity;
+    visit = Visit.of(context, reference.file(), warmth, echo ? 1 : 0, inRun, onProbation);
+  }
+
+  private void observeHit(Reference reference, int context, int slot) {
+    clock.hit();
+    long before = residents.past(slot);
+    int last = residents.visit(slot);
+    int age = clock.since(Past.time(before));
+    boolean echo = pasts.isEcho(age);
+    past = pasts.after(before, age, clock.now());
+    int warmth = Visit.warmth(last);
+    if (learner != null) {
+      learner.hit(place, before, slot, !echo || !Visit.isBy(last, context));
+      warmth = echo ? warmth : learner.warm(reference, false);
+    }
+    boolean inRun = runs.includes(reference, place, context, echo);
+    boolean onProbation = inRun && echo && Visit.onProbation(last);
+    int echoes = echo ? Visit.echoes(last) + 1 : 0;
+    visit = Visit.of(context, reference.file(), warmth, echoes, inRun, onProbation);
   }
 
   @Override
   protected void place(int block) {
     int slot = residents.slotOf(block);
-    if (slot == Residents.NONE) {
-      slot = residents.add(block, place);
+    if (slot != Residents.NONE) {
+      residents.set(slot, past, visit);
+      return;
     }
-    residents.setStay(slot, stay);
-    if (missed) {
-      search.arrived(slot);
-    } else {
-      search.hit(slot);
+    slot = residents.add(block, place, clock.misses());
+    residents.set(slot, past, visit);
+    if (learner != null) {
+      learner.arrived(slot);
     }
   }
 
   @Override
   protected int evict() {
-    int slot = search.find();
-    return retire(slot, residents.place(slot));
+    int slot = learner().victim();
+    ghosts.add(residents.place(slot), residents.past(slot));
+    return remove(slot);
   }
 
+  /** The block keeps its slot, but without a past the search passes it by. */
   @Override
   protected boolean lift(int block) {
-    residents.remove(residents.slotOf(block));
+    int slot = residents.slotOf(block);
+    past = residents.past(slot);
+    residents.set(slot, Past.NONE, visit);
+    learner().lifted(slot);
     return true;
   }
 
@@ -112,17 +131,8 @@ public final class Trail extends PartitionedPolicy {
   protected void drop(int block) {
     int slot = residents.slotOf(block);
     if (slot != Residents.NONE) {
-      // Under a place that nobody will ask for, it goes on counting as a block that was not used.
-      retire(slot, ~residents.place(slot));
+      remove(slot);
     }
-  }
-
-  private int retire(int slot, long ghostPlace) {
-    long displaced = ghosts.add(ghostPlace, residents.stay(slot), model.now());
-    if (displaced != Stay.NONE) {
-      model.report(displaced);
-    }
-    return residents.remove(slot);
   }
 
   @Override
@@ -133,5 +143,19 @@ public final class Trail extends PartitionedPolicy {
   @Override
   protected boolean remembers(int block) {
     return false;
+  }
+
+  private int remove(int slot) {
+    if (learner != null) {
+      learner.left(slot);
+    }
+    return residents.remove(slot);
+  }
+
+  private Learner learner() {
+    if (learner == null) {
+      learner = new Learner(capacity, residents, clock, pasts);
+    }
+    return learner;
   }
 }

@@ -1,142 +1,128 @@
 package dev.iotrail.policies.internal.trail;
 
 /**
- * Looks for the resident of least worth without keeping an order, since worth changes with age. It
- * tries the likely ones, which are recent arrivals, blocks that a hit has left cheap and the last
- * search's runners-up, and then random ones until it has as poor a victim as last time.
+ * Finds the resident with the lowest rate of use. Rates change with age and with learning, so each
+ * miss ranks a few blocks afresh, and a victim is always one whose rank is fresh.
  */
 final class VictimSearch {
-  private static final int SHORTLIST = 3;
-  private static final int FEWEST_SAMPLES = 2;
-  private static final int MOST_SAMPLES = 16;
-  private static final float CLOSE_ENOUGH = 1.05f;
-  private static final int CHEAP_SLOTS = 1024;
+  private static final int NONE = Residents.NONE;
+  private static final int TRIES = 3;
+  private static final int LAG_STEP = 8;
+  private static final int RECENT_HITS = 1024;
+  private static final int RANKS_AN_OCTAVE = 7;
 
-  /** A block on probation must be this much better than a run's block that it would displace. */
-  private static final float PROBATION_MARGIN = 3;
+  /** In octaves of uses for each capacity of ticks. */
+  private static final float LOWEST_RATE = -17;
 
-  /** And this much better than a block outside any run. */
-  private static final float LONER_MARGIN = 1.2f;
+  /**
+   * A cached block of a loop has done part of its wait, so one that is just arriving with a run
+   * must be this many octaves better to displace it.
+   */
+  private static final float PROBATION_MARGIN = 0.73f;
 
   private final Residents residents;
-  private final Model model;
-  private final int probation;
+  private final Arrivals arrivals;
+  private final Describer describer;
+  private final RateModel model;
+  private final Ranking ranking;
+  private final int lowestRate;
 
-  /** How many adjacent slots are sampled together, where each random one would miss in memory. */
-  private final int neighbours;
+  /** A stack of slots that loses its oldest. */
+  private final int[] hits = new int[RECENT_HITS];
 
-  /** The slots of the latest misses, by time. Any remembered slot may have changed hands. */
-  private final int[] arrivals;
+  private int hitsTop;
+  private int hitsWaiting;
+  private int hand;
 
-  private final int[] cheap = new int[CHEAP_SLOTS];
-  private int cheapTop;
-  private int cheapCount;
+  /** Of the blocks ranked since the last miss. */
+  private int poorest = NONE;
 
-  /** The poorest so far, the very poorest first. */
-  private final int[] slots = new int[SHORTLIST];
+  private int poorestRank = Ranking.RANKS;
 
-  private final float[] worths = new float[SHORTLIST];
-  private final int[] runnersUp = new int[SHORTLIST];
-  private int listed;
-  private float lastWorth;
-
-  /** The poorest so far outside any run. */
-  private int loner;
-
-  private float lonerWorth;
-  private long random = 1;
-
-  VictimSearch(int capacity, Residents residents, Model model) {
+  VictimSearch(
+      int capacity, Residents residents, Arrivals arrivals, Describer describer, RateModel model) {
     this.residents = residents;
+    this.arrivals = arrivals;
+    this.describer = describer;
     this.model = model;
-    this.probation = 2 + capacity / 16;
-    this.neighbours = capacity > 1 << 14 ? 8 : 1;
-    this.arrivals = new int[Integer.highestOneBit(Math.min(1 << 16, capacity) / 2 + 4)];
+    ranking = new Ranking(capacity);
+    lowestRate = Octaves.fixed(LOWEST_RATE) - Octaves.of(capacity);
   }
 
-  void arrived(int slot) {
-    arrivals[(int) model.now() & (arrivals.length - 1)] = slot;
-  }
-
-  void hit(int slot) {
-    if (model.worthWhenNew(residents.stay(slot)) < lastWorth) {
-      cheap[cheapTop++ & (CHEAP_SLOTS - 1)] = slot;
-      cheapCount = Math.min(CHEAP_SLOTS, cheapCount + 1);
+  /** A hit can leave a block worthless, as when it is the last read of a temporary file. */
+  void hit(int slot, boolean changed) {
+    dropIfPoorest(slot);
+    if (changed) {
+      hits[hitsTop++ & (RECENT_HITS - 1)] = slot;
+      hitsWaiting = Math.min(RECENT_HITS, hitsWaiting + 1);
     }
   }
 
-  /** The victim's slot. There must be a resident. */
-  int find() {
-    int earlier = listed;
-    System.arraycopy(slots, 0, runnersUp, 0, earlier);
-    listed = 0;
-    lonerWorth = Float.MAX_VALUE;
-    consider(loner);
-    // Each arrival is looked at after the next miss, and a few times more as it ages.
-    for (int lag = 1; lag < arrivals.length; lag = Math.max(4 * lag, arrivals.length / 32)) {
-      consider(arrivals[(int) (model.now() - lag) & (arrivals.length - 1)]);
-    }
-    if (cheapCount > 0) {
-      cheapCount--;
-      consider(cheap[--cheapTop & (CHEAP_SLOTS - 1)]);
-    }
-    for (int i = 1; i < earlier; i++) {
-      consider(runnersUp[i]);
-    }
-    int slot = 0;
-    for (int samples = 0; !isSettled(samples); samples++) {
-      if ((samples & (neighbours - 1)) == 0 || ++slot == residents.extent()) {
-        random = random * 6364136223846793005L + 1442695040888963407L;
-        slot = (int) (((random >>> 32) * residents.extent()) >>> 32);
-      }
-      consider(slot);
-    }
-    lastWorth = worths[0];
-    boolean lonerIsPoorer = lonerWorth * LONER_MARGIN < lastWorth * PROBATION_MARGIN;
-    return lonerIsPoorer && isOnProbation(residents.stay(slots[0])) ? loner : slots[0];
+  void left(int slot) {
+    dropIfPoorest(slot);
+    ranking.remove(slot);
   }
 
-  private boolean isOnProbation(long stay) {
-    return Stay.onProbation(stay) && Stay.age(stay, model.now()) < probation;
-  }
-
-  private boolean isSettled(int samples) {
-    return listed > 0
-        && samples >= FEWEST_SAMPLES
-        && (samples >= MOST_SAMPLES || worths[0] <= lastWorth * CLOSE_ENOUGH);
-  }
-
-  private void consider(int slot) {
-    long stay = residents.stay(slot);
-    if (stay == Stay.NONE) {
+  /** Ranks one block in turn, one recent hit, and each arrival a few times as it ages. */
+  void refresh() {
+    if (residents.extent() == 0) {
       return;
     }
-    residents.setStay(slot, model.report(stay));
-    float worth = model.worth(stay);
-    if (isOnProbation(stay)) {
-      worth /= PROBATION_MARGIN;
-    } else if (worth < lonerWorth && !model.isInRun(stay)) {
-      loner = slot;
-      lonerWorth = worth;
+    dropIfPoorest(poorest);
+    rankNext();
+    if (hitsWaiting > 0) {
+      hitsWaiting--;
+      rank(hits[--hitsTop & (RECENT_HITS - 1)]);
     }
-    if (listed < SHORTLIST || worth < worths[SHORTLIST - 1]) {
-      shortlist(slot, worth);
+    for (int lag = LAG_STEP; lag < arrivals.reach(); lag *= LAG_STEP) {
+      if (arrivals.isStillThere(lag)) {
+        rank(arrivals.slot(lag));
+      }
+    }
+    rank(arrivals.slot(1));
+  }
+
+  int find() {
+    for (int tries = 0; tries < TRIES; tries++) {
+      int lowest = ranking.lowest();
+      if (lowest >= poorestRank) {
+        break;
+      }
+      rank(ranking.first(lowest));
+    }
+    while (poorest == NONE) {
+      rankNext();
+    }
+    return poorest;
+  }
+
+  private void rankNext() {
+    hand = hand + 1 < residents.extent() ? hand + 1 : 0;
+    rank(hand);
+  }
+
+  private void rank(int slot) {
+    long past = residents.past(slot);
+    if (past == Past.NONE) {
+      return;
+    }
+    Features features = describer.describe(past, residents.visit(slot));
+    int rate = model.bestRate(features);
+    if (features.onProbation) {
+      rate -= Octaves.fixed(PROBATION_MARGIN);
+    }
+    int rank = Octaves.bin((rate - lowestRate) * RANKS_AN_OCTAVE, Ranking.RANKS);
+    ranking.put(slot, rank);
+    if (rank <= poorestRank) {
+      poorest = slot;
+      poorestRank = rank;
     }
   }
 
-  private void shortlist(int slot, float worth) {
-    for (int i = 0; i < listed; i++) {
-      if (slots[i] == slot) {
-        return;
-      }
+  private void dropIfPoorest(int slot) {
+    if (slot == poorest) {
+      poorest = NONE;
+      poorestRank = Ranking.RANKS;
     }
-    listed = Math.min(SHORTLIST, listed + 1);
-    int at = listed - 1;
-    for (; at > 0 && worths[at - 1] > worth; at--) {
-      slots[at] = slots[at - 1];
-      worths[at] = worths[at - 1];
-    }
-    slots[at] = slot;
-    worths[at] = worth;
   }
 }

@@ -1,7 +1,6 @@
 package dev.iotrail.policies.internal.trail;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.internal.pattern.Script;
@@ -82,26 +81,36 @@ class TrailTest {
   }
 
   @Test
-  void aBlockSureToBeUsedAtSomeAgeIsWorthOneHitForTheWait() {
-    // Bin 20 runs from age 31 to 39, so a use there comes at 35 on average.
-    float[] chance = new float[Ages.BINS];
-    chance[20] = 1;
-    float[] worth = new float[Ages.BINS + 1];
-    new WorthCurve().derive(chance, worth);
-    // A tenth is never trusted to come, and a fifth of the rest may be late.
-    assertThat(worth[0]).isCloseTo(0.9f / 38, within(0.002f));
-    for (int bin = 0; bin < 20; bin++) {
-      assertThat(worth[bin + 1]).isGreaterThan(worth[bin]);
+  void itKeepsATemporaryFileUntilItsOneReadAndNoLonger() {
+    // Each file is written, read back two files later, and never used again.
+    Script script = new Script();
+    for (int file = 0; file < 200; file++) {
+      script.read(file + 2, 100, 0).read(file, 100, 1);
     }
-    assertThat(worth[Ages.BINS - 1]).isLessThan(worth[0] / 100);
+    assertThat(script.gapClosed("trail", 320)).isGreaterThan(0.9);
   }
 
   @Test
-  void agesSurviveTheClockWrappingAround() {
-    long then = (1L << 33) - 5;
-    long stay = Stay.withReported(Stay.of(then, 4095, 0x1FFF, true), 127);
-    assertThat(Stay.age(stay, then + 12)).isEqualTo(12);
-    assertThat(List.of(Stay.group(stay), Stay.past(stay), Stay.reported(stay)))
-        .containsExactly(4095, 0x1FFF, 127);
+  void itTellsAPopularFileFromAnotherThatTheSameCodeReads() {
+    // The best that an online policy can do is to hold the small file: half of the references.
+    Random random = new Random(1);
+    Script script = new Script();
+    for (int i = 0; i < 20_000; i++) {
+      script.add(0, 200L * random.nextInt(2_000), 0, 0);
+      script.add(1, 200L * random.nextInt(1_000_000), 0, 0);
+    }
+    assertThat(script.hits("trail", 2_000)).isGreaterThan((int) (0.95 * (20_000 - 2_000)));
+  }
+
+  @Test
+  void aPrefetchSparesTheBlockBeingReadThoughItIsThePoorest() {
+    Script script = new Script();
+    Policy policy = Script.policy("trail", 50);
+    for (int position = 0; position < 5_000; position++) {
+      Use read = script.add(0, position, 0, 0);
+      policy.reference(read);
+      policy.prefetch(script.add(1, position, 0, 0));
+      assertThat(policy.contains(read.block())).as("block %d", position).isTrue();
+    }
   }
 }

@@ -1,0 +1,91 @@
+package dev.iotrail.policies.internal.trail;
+
+/**
+ * A block's rate of use before anything has been learnt, in octaves of uses a tick: about its count
+ * over the time that counts cover, more among popular neighbours, and less once it is overdue.
+ */
+final class Guess {
+  private static final float BASE = -1.3f;
+  private static final float COUNT = 0.76f;
+  private static final float WARMTH = 0.06f;
+  private static final float AGE = 0.3f;
+  private static final float SURPRISE = 0.3f;
+
+  private static final float BASE_IN_RUN = -2.5f;
+  private static final float COUNT_IN_RUN = 1;
+  private static final float WARMTH_IN_RUN = 0.19f;
+  private static final float AGE_IN_RUN = 0.02f;
+  private static final float SURPRISE_IN_RUN = 1;
+
+  /** The octaves of surprise that an overdue block is forgiven, and the most that it can lose. */
+  private static final float FORGIVEN = 3;
+
+  private static final float MOST_LOST = 5;
+
+  /** In capacities: any use may come this late without surprise. */
+  private static final float SLACK = 0.2f;
+
+  private static final int FACTOR_BITS = 8;
+
+  private final Clock clock;
+  private final int capacity;
+  private final int halfCapacityOctaves;
+  private final long countLife;
+  private final float slack;
+
+  /** By {@link Visit#runBit}. */
+  private final Weights[] weights = {
+    new Weights(BASE, COUNT, WARMTH, AGE, SURPRISE),
+    new Weights(BASE_IN_RUN, COUNT_IN_RUN, WARMTH_IN_RUN, AGE_IN_RUN, SURPRISE_IN_RUN)
+  };
+
+  Guess(int capacity, Clock clock, Past pasts) {
+    this.capacity = capacity;
+    this.clock = clock;
+    halfCapacityOctaves = Octaves.of(capacity) - Octaves.ONE;
+    countLife = (long) pasts.countLife();
+    slack = SLACK * capacity;
+  }
+
+  int of(long past, int visit, int age, int ageOctaves, int countOctaves) {
+    Weights by = weights[Visit.runBit(visit)];
+    int scaled = by.count * countOctaves - by.age * Math.max(0, ageOctaves - halfCapacityOctaves);
+    int gap = Past.gap(past);
+    if (gap != 0 && ageOctaves > gap + Octaves.ONE) {
+      scaled -= by.surprise * surprise(past, age);
+    }
+    int covered = Octaves.of((float) Math.min(clock.now() + capacity, countLife));
+    return by.base + (scaled >> FACTOR_BITS) + by.warmth * Visit.warmth(visit) - covered;
+  }
+
+  /**
+   * How unlikely so long a wait is for a block still in use. The more gaps have been seen, the
+   * surer their length, so a block of many passes is given up sooner than one of two.
+   */
+  private int surprise(long past, int age) {
+    float gaps = Past.count(past) < 2 ? 1 : Past.count(past) - 1;
+    float usual = Octaves.power(Past.gap(past)) + slack;
+    int octaves = (int) (gaps * Octaves.of(1 + age / (gaps * usual)));
+    return Math.max(0, Math.min(Octaves.fixed(MOST_LOST), octaves - Octaves.fixed(FORGIVEN)));
+  }
+
+  private static final class Weights {
+    final int base;
+    final int count;
+    final int warmth;
+    final int age;
+    final int surprise;
+
+    Weights(float base, float count, float warmth, float age, float surprise) {
+      this.base = Octaves.fixed(base);
+      this.count = factor(count);
+      this.warmth = Octaves.fixed(warmth);
+      this.age = factor(age);
+      this.surprise = factor(surprise);
+    }
+
+    private static int factor(float weight) {
+      return (int) (weight * (1 << FACTOR_BITS));
+    }
+  }
+}

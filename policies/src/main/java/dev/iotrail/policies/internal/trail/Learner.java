@@ -1,0 +1,73 @@
+package dev.iotrail.policies.internal.trail;
+
+import dev.iotrail.policies.Reference;
+
+/** Joins the parts that learn and choose victims, whose tables a cache needs only as it fills. */
+final class Learner {
+  private final Residents residents;
+  private final Describer describer;
+  private final Neighbourhoods neighbourhoods;
+  private final Arrivals arrivals;
+  private final Watchlist watchlist;
+  private final VictimSearch search;
+
+  Learner(int capacity, Residents residents, Clock clock, Past pasts) {
+    RateModel model = new RateModel();
+    this.residents = residents;
+    describer = new Describer(capacity, clock, pasts);
+    neighbourhoods = new Neighbourhoods(capacity, clock);
+    arrivals = new Arrivals(capacity, clock, residents);
+    watchlist = new Watchlist(capacity, clock, model);
+    search = new VictimSearch(capacity, residents, arrivals, describer, model);
+  }
+
+  /** Counts a use among the block's neighbours, and returns their {@link Visit#warmth}. */
+  int warm(Reference reference, boolean first) {
+    return neighbourhoods.use(reference, first);
+  }
+
+  void missed(long place, long pastBefore) {
+    if (Past.isWatched(pastBefore)) {
+      watchlist.used(place);
+    }
+    search.refresh();
+  }
+
+  /** A hit has {@code changed} the block's prospects unless it only repeats the last one. */
+  void hit(long place, long pastBefore, int slot, boolean changed) {
+    if (Past.isWatched(pastBefore)) {
+      watchlist.used(place);
+    }
+    search.hit(slot, changed);
+  }
+
+  void arrived(int slot) {
+    arrivals.add(slot);
+    if (watchlist.wantsSample()) {
+      watch(arrivals.sample());
+    }
+  }
+
+  void lifted(int slot) {
+    search.left(slot);
+    search.hit(slot, true);
+  }
+
+  void left(int slot) {
+    search.left(slot);
+  }
+
+  /** The victim's slot. There must be a resident. */
+  int victim() {
+    return search.find();
+  }
+
+  private void watch(int slot) {
+    long past = residents.past(slot);
+    if (past != Past.NONE) {
+      int visit = residents.visit(slot);
+      residents.set(slot, Past.watched(past), visit);
+      watchlist.watch(residents.place(slot), describer.describe(past, visit));
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.iotrail.policies.internal.trail;
+
+import dev.iotrail.policies.Reference;
+import dev.iotrail.policies.internal.structure.Hashes;
+
+/**
+ * Counts uses for each stretch of 64 blocks of a file. Neighbours tend to be alike, and together
+ * they show how popular they are long before one of them could.
+ */
+final class Neighbourhoods {
+  private static final int SHIFT = 6;
+  private static final int FIXED = 1 << 12;
+  private static final int BLOCKS_AN_ENTRY = 4;
+
+  /** In capacities: the time in which a count halves. */
+  private static final float LIFE = 7;
+
+  /** A block's first use says less than a later one. */
+  private static final float FIRST_USE = 0.2f;
+
+  private static final int COLDEST = -5 * Octaves.ONE;
+
+  private final Clock clock;
+  private final float life;
+
+  /** By a hash of the stretch, which displaces any other: a bit for each block seen. */
+  private final long[] seen;
+
+  private final int[] tags;
+  private final int[] times;
+  private final float[] counts;
+
+  Neighbourhoods(int capacity, Clock clock) {
+    this.clock = clock;
+    life = LIFE * capacity;
+    int entries = FIXED + capacity / BLOCKS_AN_ENTRY;
+    seen = new long[entries];
+    tags = new int[entries];
+    times = new int[entries];
+    counts = new float[entries];
+  }
+
+  /** Counts a use, and returns the uses for each block seen nearby as a {@link Visit#warmth}. */
+  int use(Reference reference, boolean first) {
+    long hash = Hashes.of(reference.file(), reference.position() >> SHIFT);
+    int at = Hashes.below(hash, tags.length);
+    if (tags[at] != (int) hash) {
+      tags[at] = (int) hash;
+      seen[at] = 0;
+      counts[at] = 0;
+    }
+    seen[at] |= 1L << reference.position();
+    counts[at] = counts[at] * life / (life + clock.since(times[at])) + (first ? FIRST_USE : 1);
+    times[at] = (int) clock.now();
+    int octaves = Octaves.of(counts[at]) - Octaves.of(Long.bitCount(seen[at]));
+    return Octaves.bin(2 * (octaves - COLDEST), Visit.WARMTHS);
+  }
+}
