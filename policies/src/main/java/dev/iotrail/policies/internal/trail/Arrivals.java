@@ -5,7 +5,7 @@ final class Arrivals {
   private static final int MOST = 1 << 18;
 
   /** The share of samples that is drawn from the young. */
-  private static final float YOUNG = 0.5f;
+  private static final float YOUNG = 0.54f;
 
   private final Clock clock;
   private final Residents residents;

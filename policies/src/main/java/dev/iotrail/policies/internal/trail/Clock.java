@@ -7,7 +7,7 @@ package dev.iotrail.policies.internal.trail;
  */
 final class Clock {
   private static final int HITS_A_TICK = 2;
-  private static final int HITS_A_MISS = 16;
+  private static final int HITS_A_MISS = 19;
 
   private final long mostSavedHits;
   private long savedHits;

@@ -18,7 +18,7 @@ final class Describer {
   static final int CELLS = BY_CONTEXT_AND_MANNER + (1 << CONTEXT_BITS);
 
   /** In capacities: how long a probation lasts. */
-  private static final float PROBATION = 0.067f;
+  private static final float PROBATION = 0.093f;
 
   private final Clock clock;
   private final Past pasts;

@@ -5,25 +5,25 @@ package dev.iotrail.policies.internal.trail;
  * over the time that counts cover, more among popular neighbours, and less once it is overdue.
  */
 final class Guess {
-  private static final float BASE = -1.3f;
-  private static final float COUNT = 0.76f;
-  private static final float WARMTH = 0.06f;
-  private static final float AGE = 0.3f;
-  private static final float SURPRISE = 0.3f;
+  private static final float BASE = -0.76f;
+  private static final float COUNT = 0.87f;
+  private static final float WARMTH = 0.084f;
+  private static final float AGE = 0.15f;
+  private static final float SURPRISE = 0.47f;
 
-  private static final float BASE_IN_RUN = -2.5f;
-  private static final float COUNT_IN_RUN = 1;
-  private static final float WARMTH_IN_RUN = 0.19f;
-  private static final float AGE_IN_RUN = 0.02f;
-  private static final float SURPRISE_IN_RUN = 1;
+  private static final float BASE_IN_RUN = -2.3f;
+  private static final float COUNT_IN_RUN = 1.1f;
+  private static final float WARMTH_IN_RUN = 0.22f;
+  private static final float AGE_IN_RUN = -0.023f;
+  private static final float SURPRISE_IN_RUN = 1.2f;
 
   /** The octaves of surprise that an overdue block is forgiven, and the most that it can lose. */
-  private static final float FORGIVEN = 3;
+  private static final float FORGIVEN = 3.4f;
 
-  private static final float MOST_LOST = 5;
+  private static final float MOST_LOST = 4.1f;
 
   /** In capacities: any use may come this late without surprise. */
-  private static final float SLACK = 0.2f;
+  private static final float SLACK = 0.16f;
 
   private static final int FACTOR_BITS = 8;
 

@@ -13,10 +13,10 @@ final class Neighbourhoods {
   private static final int BLOCKS_AN_ENTRY = 4;
 
   /** In capacities: the time in which a count halves. */
-  private static final float LIFE = 7;
+  private static final float LIFE = 5;
 
   /** A block's first use says less than a later one. */
-  private static final float FIRST_USE = 0.2f;
+  private static final float FIRST_USE = 0.12f;
 
   private static final int COLDEST = -5 * Octaves.ONE;
 

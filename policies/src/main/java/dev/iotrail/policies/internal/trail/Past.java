@@ -24,7 +24,7 @@ final class Past {
   /** In capacities: the age at which a count has halved, and up to which a reference is an echo. */
   private static final float COUNT_LIFE = 80;
 
-  private static final float ECHO_AGE = 0.03f;
+  private static final float ECHO_AGE = 0.01f;
 
   private final float countLife;
   private final int echoAge;

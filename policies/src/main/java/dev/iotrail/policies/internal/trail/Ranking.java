@@ -4,10 +4,9 @@ import java.util.Arrays;
 
 /** Slots in order of rank, one list for each. Among equals, the one ranked last comes first. */
 final class Ranking {
-  static final int RANKS = 192;
+  static final int RANKS = Long.SIZE;
 
   private static final int NONE = -1;
-  private static final int WORDS = RANKS / Long.SIZE;
   private static final int STRIDE = 2;
   private static final int NEXT = 0;
   private static final int PREVIOUS = 1;
@@ -15,7 +14,7 @@ final class Ranking {
   private final int capacity;
 
   /** A bit for each rank that has a slot. */
-  private final long[] occupied = new long[WORDS];
+  private long occupied;
 
   /** Rings of nodes: first the head of each rank, then the slots. */
   private int[] links = new int[RANKS * STRIDE];
@@ -42,7 +41,7 @@ final class Ranking {
     ranks[slot] = (byte) (rank + 1);
     join(RANKS + slot, links[rank * STRIDE + NEXT]);
     join(rank, RANKS + slot);
-    occupied[rank >> 6] |= 1L << rank;
+    occupied |= 1L << rank;
   }
 
   void remove(int slot) {
@@ -52,18 +51,13 @@ final class Ranking {
       int next = links[(RANKS + slot) * STRIDE + NEXT];
       join(previous, next);
       ranks[slot] = 0;
-      occupied[rank >> 6] &= ~((previous == next ? 1L : 0) << rank);
+      occupied &= ~((previous == next ? 1L : 0) << rank);
     }
   }
 
   /** The lowest rank that has a slot, or {@link #RANKS}. */
   int lowest() {
-    for (int word = 0; word < WORDS; word++) {
-      if (occupied[word] != 0) {
-        return word * Long.SIZE + Long.numberOfTrailingZeros(occupied[word]);
-      }
-    }
-    return RANKS;
+    return Long.numberOfTrailingZeros(occupied);
   }
 
   int first(int rank) {

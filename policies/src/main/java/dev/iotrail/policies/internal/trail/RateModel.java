@@ -18,21 +18,21 @@ final class RateModel {
 
   /** How far a weight may be from 0 before any evidence: by feature, and then by estimate. */
   private static final float[][] FIRST_VARIANCES = {
-    {1.5f, 1.5f, 0.5f, 0.2f},
-    {0.5f, 0.5f, 0.5f, 0.35f},
-    {0.3f, 0.3f, 0.2f, 0.15f},
-    {0.1f, 0.1f, 0.11f, 0.09f},
-    {0.5f, 0.5f, 0.1f, 0.36f},
-    {0.8f, 0.8f, 0.2f, 0.7f}
+    {2.2f, 0.62f, 0.69f, 0.1f},
+    {1.4f, 0.26f, 0.97f, 0.17f},
+    {0.19f, 0.33f, 0.23f, 0.072f},
+    {0.039f, 0.049f, 0.35f, 0.059f},
+    {1.8f, 0.51f, 0.076f, 1.7f},
+    {0.62f, 0.93f, 0.11f, 1.5f}
   };
 
   /** Variances settle here instead of at 0, so that learning goes on. */
-  private static final float LAST_VARIANCE = 0.01f;
+  private static final float LAST_VARIANCE = 0.016f;
 
   /** In octaves, against the long horizon. */
-  private static final float SHORT_BONUS = -0.1f;
+  private static final float SHORT_BONUS = -0.19f;
 
-  private static final float MEDIUM_BONUS = 0.2f;
+  private static final float MEDIUM_BONUS = 0.66f;
 
   private final int[] weights = new int[Describer.CELLS * ESTIMATES];
   private final float[] variances = new float[Describer.CELLS * ESTIMATES];

@@ -73,7 +73,7 @@ public final class Trail extends PartitionedPolicy {
       learner().missed(place, before);
       warmth = learner().warm(reference, first);
     }
-    boolean inRun = runs.includes(reference, place, context, echo);
+    boolean inRun = runs.includes(reference, context, echo);
     boolean onProbation = inRun && held() + waiting() == capacity;
     visit = Visit.of(context, reference.file(), warmth, echo ? 1 : 0, inRun, onProbation);
   }
@@ -90,7 +90,7 @@ public final class Trail extends PartitionedPolicy {
       learner.hit(place, before, slot, !echo || !Visit.isBy(last, context));
       warmth = echo ? warmth : learner.warm(reference, false);
     }
-    boolean inRun = runs.includes(reference, place, context, echo);
+    boolean inRun = runs.includes(reference, context, echo);
     boolean onProbation = inRun && echo && Visit.onProbation(last);
     int echoes = echo ? Visit.echoes(last) + 1 : 0;
     visit = Visit.of(context, reference.file(), warmth, echoes, inRun, onProbation);

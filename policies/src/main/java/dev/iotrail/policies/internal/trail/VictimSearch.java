@@ -6,19 +6,18 @@ package dev.iotrail.policies.internal.trail;
  */
 final class VictimSearch {
   private static final int NONE = Residents.NONE;
-  private static final int TRIES = 3;
   private static final int LAG_STEP = 8;
   private static final int RECENT_HITS = 1024;
-  private static final int RANKS_AN_OCTAVE = 7;
+  private static final int RANKS_AN_OCTAVE = 3;
 
   /** In octaves of uses for each capacity of ticks. */
-  private static final float LOWEST_RATE = -17;
+  private static final float LOWEST_RATE = -15;
 
   /**
    * A cached block of a loop has done part of its wait, so one that is just arriving with a run
    * must be this many octaves better to displace it.
    */
-  private static final float PROBATION_MARGIN = 0.73f;
+  private static final float PROBATION_MARGIN = 0.96f;
 
   private final Residents residents;
   private final Arrivals arrivals;
@@ -83,11 +82,8 @@ final class VictimSearch {
   }
 
   int find() {
-    for (int tries = 0; tries < TRIES; tries++) {
-      int lowest = ranking.lowest();
-      if (lowest >= poorestRank) {
-        break;
-      }
+    int lowest = ranking.lowest();
+    if (lowest < poorestRank) {
       rank(ranking.first(lowest));
     }
     while (poorest == NONE) {

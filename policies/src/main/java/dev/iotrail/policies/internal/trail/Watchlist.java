@@ -13,11 +13,11 @@ final class Watchlist {
   private static final int ENDED = Integer.MAX_VALUE;
 
   /** The checkpoints, in capacities. All but the early one end a horizon. */
-  private static final float SHORT = 0.13f;
+  private static final float SHORT = 0.063f;
 
-  private static final float EARLY = 0.65f;
-  private static final float MEDIUM = 3.2f;
-  private static final float LONG = 16;
+  private static final float EARLY = 0.82f;
+  private static final float MEDIUM = 2.5f;
+  private static final float LONG = 35;
 
   /** Every miss brings a sample at first, and after so many a falling share, down to the least. */
   private static final float EAGER_MISSES = 8000;
@@ -28,9 +28,9 @@ final class Watchlist {
    * Samples that wait through the same long stretch of time share its luck, so each counts for
    * little. A run comes back as a whole or not at all: a cacheful of it counts as a few samples.
    */
-  private static final float LONG_WEIGHT = 0.1f;
+  private static final float LONG_WEIGHT = 0.071f;
 
-  private static final float SAMPLES_A_CACHEFUL_OF_RUN = 4.3f;
+  private static final float SAMPLES_A_CACHEFUL_OF_RUN = 3.3f;
 
   private final Clock clock;
   private final RateModel model;
