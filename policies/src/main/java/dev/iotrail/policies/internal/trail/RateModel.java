@@ -27,7 +27,7 @@ final class RateModel {
   };
 
   /** Variances settle here instead of at 0, so that learning goes on. */
-  private static final float LAST_VARIANCE = 0.016f;
+  private static final float LAST_VARIANCE = 0.03f;
 
   /** In octaves, against the long horizon. */
   private static final float SHORT_BONUS = -0.19f;

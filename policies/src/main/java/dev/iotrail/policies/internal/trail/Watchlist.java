@@ -13,16 +13,16 @@ final class Watchlist {
   private static final int ENDED = Integer.MAX_VALUE;
 
   /** The checkpoints, in capacities. All but the early one end a horizon. */
-  private static final float SHORT = 0.063f;
+  static final float SHORT = 0.063f;
 
   private static final float EARLY = 0.82f;
   private static final float MEDIUM = 2.5f;
-  private static final float LONG = 35;
+  private static final float LONG = 24;
 
   /** Every miss brings a sample at first, and after so many a falling share, down to the least. */
   private static final float EAGER_MISSES = 8000;
 
-  private static final float LEAST_SHARE = 0.0625f;
+  private static final float LEAST_SHARE = 0.125f;
 
   /**
    * Samples that wait through the same long stretch of time share its luck, so each counts for

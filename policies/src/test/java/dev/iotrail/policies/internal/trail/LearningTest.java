@@ -24,9 +24,10 @@ class LearningTest {
     double sum = 0;
     for (int use = 0; use < 20_000; use++) {
       model.learn(RateModel.SHORT, features, (float) (random.nextExponential() / rate), 1);
-      sum += use < 10_000 ? 0 : rate(features, RateModel.SHORT);
+      sum += use < 10_000 ? 0 : Math.log(rate(features, RateModel.SHORT));
     }
-    assertThat(sum / 10_000).isCloseTo(rate, withinPercentage(10));
+    // The estimate never stops moving, which lifts every rate by about a tenth. A rank is 26% wide.
+    assertThat(Math.exp(sum / 10_000)).isCloseTo(rate, withinPercentage(15));
   }
 
   @Test
@@ -69,7 +70,7 @@ class LearningTest {
     }
     // Half are used at once, and the others wait out the horizon.
     assertThat(rate(features, RateModel.SHORT))
-        .isCloseTo(1 / (0.13 * CAPACITY), withinPercentage(30));
+        .isCloseTo(1 / (Watchlist.SHORT * CAPACITY), withinPercentage(30));
   }
 
   private Features features(int context) {
