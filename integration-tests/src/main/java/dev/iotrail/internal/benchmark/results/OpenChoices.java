@@ -18,13 +18,16 @@ final class OpenChoices {
           "ubm threshold 16 100",
           "pcc threshold 3 1000",
           "pcc beta 0.2 0.9",
+          "pcc reader 1",
           "amp recency 0.2 0.6",
           "amp repeats 0 0.1",
           "amp weight 1 32",
           "amp window 0.02 0.5",
+          "amp draws 2 16",
           "cap threshold 3 1000",
           "cap weight 4 64",
           "cap window 0.02 0.5",
+          "cap draws 2 16",
           "dear known 0.1 0.5");
 
   private OpenChoices() {}

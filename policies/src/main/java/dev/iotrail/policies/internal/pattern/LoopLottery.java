@@ -7,10 +7,23 @@ import dev.iotrail.policies.internal.structure.Hashes;
 final class LoopLottery {
   static final int OUTSIDER = -1;
 
+  private final int tries;
   private int[] members = new int[0];
   private int[] places = new int[0];
+  private long[] lengths = new long[0];
   private int size;
   private long draws;
+
+  /** Of so many loops drawn, the longest is taken, since its blocks wait longest for a hit. */
+  LoopLottery(int tries) {
+    this.tries = tries;
+  }
+
+  /** Must come before the partition is first added. */
+  void setLength(int partition, long blocks) {
+    lengths = Grow.toFit(lengths, partition);
+    lengths[partition] = blocks;
+  }
 
   void add(int partition) {
     members = Grow.toFit(members, size);
@@ -34,6 +47,15 @@ final class LoopLottery {
    * outsiderToo}, that may be drawn as well. There must be something to draw.
    */
   int draw(int excluded, boolean outsiderToo) {
+    int longest = drawOnce(excluded, outsiderToo);
+    for (int tried = 1; tried < tries && longest != OUTSIDER; tried++) {
+      int drawn = drawOnce(excluded, false);
+      longest = lengths[drawn] > lengths[longest] ? drawn : longest;
+    }
+    return longest;
+  }
+
+  private int drawOnce(int excluded, boolean outsiderToo) {
     int others = excluded == OUTSIDER ? size : size - 1;
     int drawn = Math.floorMod(Hashes.of(0, draws++), outsiderToo ? others + 1 : others);
     if (drawn == others) {

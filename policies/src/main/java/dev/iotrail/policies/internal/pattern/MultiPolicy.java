@@ -34,7 +34,7 @@ final class MultiPolicy extends PartitionedPolicy implements Classifier {
   private final BlockLists lists = new BlockLists(1);
 
   private final ArcPartition arc;
-  private final LoopLottery loops = new LoopLottery();
+  private final LoopLottery loops;
   private final StateTable<Recency> recencies;
   private final ContextDetector detector;
   private final int window;
@@ -53,6 +53,7 @@ final class MultiPolicy extends PartitionedPolicy implements Classifier {
     this.recencies = new StateTable<>(() -> new Recency(capacity, weight));
     this.window = Math.max(1, setup.share("window", 0, 1));
     this.arc = new ArcPartition(window, this::release);
+    this.loops = new LoopLottery(setup.integer("draws", 1, 64));
     this.detector = detector;
   }
 
@@ -65,6 +66,7 @@ final class MultiPolicy extends PartitionedPolicy implements Classifier {
     arcMayGrow = false;
     if (verdict.manager() == Manager.MRU) {
       loop = recencies.slotOf(reference.context()) + 1;
+      loops.setLength(loop, recency.distinctBlocks());
       credits = Grow.toFit(credits, loop);
       double earned = Math.min(1, (double) window / recency.distinctBlocks());
       credits[loop] = Math.min(window, credits[loop] + earned);

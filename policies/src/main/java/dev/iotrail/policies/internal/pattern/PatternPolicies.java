@@ -63,14 +63,17 @@ public final class PatternPolicies {
             PatternPolicies::newPcc)
         .parameter("threshold", "100", FRESH_BLOCKS)
         .parameter("beta", "0.5", CONTEXT_WEIGHT)
+        .parameter("reader", "0", "1 counts a gap towards the period of the context that ends it")
         .with(Trait.USES_CONTEXTS);
   }
 
   private static Policy newPcc(Setup setup) {
+    boolean byReader = setup.integer("reader", 0, 1) == 1;
     return new MarginalGainPolicy(
         setup,
         dropped ->
-            new PccDetector(setup.capacity(), threshold(setup), share(setup, "beta"), dropped));
+            new PccDetector(
+                setup.capacity(), threshold(setup), share(setup, "beta"), byReader, dropped));
   }
 
   private static BuiltIn amp() {
@@ -110,6 +113,7 @@ public final class PatternPolicies {
         .parameter("recency", "0.4", "mean recency below which a context loops")
         .parameter("weight", weight, "how many recent samples the mean recency averages")
         .parameter("window", "0.1", "share of the capacity over which gains are compared")
+        .parameter("draws", "1", "loops drawn to give up a block, of which the longest does")
         .with(Trait.USES_CONTEXTS);
   }
 

@@ -12,26 +12,31 @@ final class PccDetector implements Detector {
   private final BlockHistory history;
   private final long threshold;
   private final float beta;
+
+  /** Whether a gap counts towards the period of the context that ends it, not the one before. */
+  private final boolean byReader;
+
   private float period = RunTable.NO_PERIOD;
 
-  PccDetector(int capacity, long threshold, double beta, IntConsumer dropped) {
+  PccDetector(int capacity, long threshold, double beta, boolean byReader, IntConsumer dropped) {
     this.history = new BlockHistory(capacity, dropped);
     this.threshold = threshold;
     this.beta = (float) beta;
+    this.byReader = byReader;
   }
 
   @Override
   public Pattern classify(Reference reference, long now) {
     int block = reference.block();
     Counts previous = history.contains(block) ? contexts.find(history.owner(block)) : null;
+    Counts context = contexts.get(reference.context());
     if (previous != null) {
       previous.seq--;
       previous.loop++;
-      previous.period =
-          RunTable.average(previous.period, (float) (now - history.time(block)), beta);
+      Counts timed = byReader ? context : previous;
+      timed.period = RunTable.average(timed.period, (float) (now - history.time(block)), beta);
     }
     history.record(block, reference.context(), now);
-    Counts context = contexts.get(reference.context());
     period = context.period;
     long seq = context.seq++;
     if (context.loop > seq) {

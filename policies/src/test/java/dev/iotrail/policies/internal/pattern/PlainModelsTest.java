@@ -33,7 +33,7 @@ class PlainModelsTest {
   void marginalGainWithManyOtherReferences(int seed) {
     Script script = Script.random(seed, 4000, 300);
     int capacity = 10 + 13 * seed;
-    Detector pcc = new PccDetector(capacity, 1000, 0.5, block -> {});
+    Detector pcc = new PccDetector(capacity, 1000, 0.5, false, block -> {});
     assertThat(script.victims("pcc:threshold=1000", capacity))
         .isEqualTo(new PlainMarginalGain(capacity).victims(script, pcc));
     assertThat(script.victims("ubm:threshold=8", capacity))
