@@ -24,20 +24,29 @@ import java.util.List;
 final class Costs {
   private static final int KEYS = 20_000_000;
   private static final int CAPACITY = 200_000;
+  private static final int ROUNDS = 5;
 
   private Costs() {}
+
+  private interface Timing {
+    double seconds(String policy) throws IOException, InterruptedException;
+  }
 
   static Table table(List<Workload> suite, Path scratch) throws IOException, InterruptedException {
     Path keys = KeyTrace.write(scratch.resolve("keys.txt"), KEYS);
     Table table = new Table("Cost", "Target", "Measured");
     table.row(
-        "`iotrail replay` of 20 million keys at 200,000 blocks, as a whole process",
+        "`iotrail replay` of the suite at the five sizes, a process for each workload",
         "at most 5 times `lirs`",
-        ratio(processSeconds(TRAIL, keys), processSeconds("lirs", keys)));
+        ratio(1, policy -> processSeconds(policy, suite)));
     table.row(
-        "The simulations alone, over the suite at the five sizes, in processor time",
+        "Its simulations alone, in processor time",
         "the same",
-        ratio(processorSeconds(TRAIL, suite), processorSeconds("lirs", suite)));
+        ratio(ROUNDS, policy -> processorSeconds(policy, suite)));
+    table.row(
+        "`iotrail replay` of 20 million keys at 200,000 blocks",
+        "the same",
+        ratio(ROUNDS, policy -> processSeconds(policy, keys)));
     // The collector rounds large arrays up by megabytes, so the capacities lie far apart.
     double bytes = (double) (retained(11 * CAPACITY) - retained(CAPACITY)) / (10 * CAPACITY);
     table.row(
@@ -47,7 +56,14 @@ final class Costs {
     return table;
   }
 
-  private static String ratio(double trail, double lirs) {
+  /** The two take turns, and each counts with its best round. */
+  private static String ratio(int rounds, Timing timing) throws IOException, InterruptedException {
+    double trail = Double.MAX_VALUE;
+    double lirs = Double.MAX_VALUE;
+    for (int round = 0; round < rounds; round++) {
+      trail = Math.min(trail, timing.seconds(TRAIL));
+      lirs = Math.min(lirs, timing.seconds("lirs"));
+    }
     return judged(
         format("%.1f times (%.2f s against %.2f s)", trail / lirs, trail, lirs), trail <= 5 * lirs);
   }
@@ -56,6 +72,15 @@ final class Costs {
       throws IOException, InterruptedException {
     return TimedRun.of(Commands.iotrail("replay", keys, "--policy", policy, "--size", CAPACITY))
         .seconds();
+  }
+
+  private static double processSeconds(String policy, List<Workload> suite)
+      throws IOException, InterruptedException {
+    double seconds = 0;
+    for (Workload workload : suite) {
+      seconds += TimedRun.of(workload.command(policy)).seconds();
+    }
+    return seconds;
   }
 
   private static double processorSeconds(String policy, List<Workload> suite) {

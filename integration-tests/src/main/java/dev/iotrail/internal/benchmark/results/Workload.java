@@ -1,11 +1,13 @@
 package dev.iotrail.internal.benchmark.results;
 
+import dev.iotrail.internal.benchmark.Commands;
 import dev.iotrail.internal.suite.Suite;
 import dev.iotrail.replay.internal.cli.ReplayFlags;
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,13 +22,14 @@ final class Workload {
       PERCENTS.stream().map(percent -> percent + "%").collect(Collectors.joining(","));
 
   private final List<String> programs;
+  private final List<Path> paths;
   private final BlockStream stream;
   private final Map<String, double[]> ratios = new LinkedHashMap<>();
 
   /** The name is that of one of the traces, or several joined by plus signs. */
   Workload(String name, Map<String, Path> traces) throws IOException {
     programs = List.of(name.split("\\+"));
-    List<Path> paths = programs.stream().map(traces::get).toList();
+    paths = programs.stream().map(traces::get).toList();
     stream = ReplayFlags.parse().loader().load(programs, paths);
   }
 
@@ -36,6 +39,16 @@ final class Workload {
 
   BlockStream stream() {
     return stream;
+  }
+
+  /** The command that a user would type to replay it at the five sizes. */
+  List<String> command(String policy) {
+    List<Object> words = new ArrayList<>(List.of("replay", "--policy", policy, "--size", SIZES));
+    if (mixed()) {
+      words.add("--mix");
+    }
+    words.addAll(paths);
+    return Commands.iotrail(words.toArray());
   }
 
   boolean mixed() {
