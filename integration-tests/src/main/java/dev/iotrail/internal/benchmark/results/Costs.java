@@ -7,10 +7,6 @@ import static dev.iotrail.internal.benchmark.results.TrailTargets.judged;
 import dev.iotrail.internal.benchmark.Commands;
 import dev.iotrail.internal.benchmark.TimedRun;
 import dev.iotrail.internal.benchmark.replay.KeyTrace;
-import dev.iotrail.policies.Policy;
-import dev.iotrail.policies.PolicyListener;
-import dev.iotrail.policies.Reference;
-import dev.iotrail.policies.internal.PolicyCatalog;
 import dev.iotrail.replay.internal.cli.ReplayFlags;
 import dev.iotrail.replay.internal.engine.Plan;
 import dev.iotrail.replay.internal.engine.Simulation;
@@ -47,12 +43,12 @@ final class Costs {
         "`iotrail replay` of 20 million keys at 200,000 blocks",
         "the same",
         ratio(ROUNDS, policy -> processSeconds(policy, keys)));
-    // The collector rounds large arrays up by megabytes, so the capacities lie far apart.
-    double bytes = (double) (retained(11 * CAPACITY) - retained(CAPACITY)) / (10 * CAPACITY);
+    TrailHeap heap = TrailHeap.measure();
+    String bytes = format("%.0f bytes and %.1f MB", heap.bytesABlock(), heap.fixedBytes() / 1e6);
     table.row(
-        "Heap for each further cached block",
+        "Heap for each cached block, and the fixed amount",
         "at most 128 bytes",
-        judged(format("%.0f bytes", bytes), bytes <= 128));
+        judged(bytes, heap.bytesABlock() <= 128));
     return table;
   }
 
@@ -92,66 +88,5 @@ final class Costs {
       }
     }
     return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;
-  }
-
-  /** The heap that the policy holds after a scan that overfills it. */
-  private static long retained(int capacity) {
-    long before = usedHeap();
-    Scan scan = new Scan();
-    Policy policy = PolicyCatalog.builtIn().parse(TRAIL).create(capacity, scan);
-    for (; scan.position < capacity + CAPACITY; scan.position++) {
-      scan.block = scan.position <= capacity ? (int) scan.position : scan.forgotten;
-      policy.reference(scan);
-    }
-    try {
-      return usedHeap() - before;
-    } finally {
-      java.lang.ref.Reference.reachabilityFence(policy);
-    }
-  }
-
-  private static long usedHeap() {
-    System.gc();
-    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-  }
-
-  /** New blocks without end, whose numbers are recycled as in the live cache. */
-  private static final class Scan implements Reference, PolicyListener {
-    private long position;
-    private int block;
-    private int forgotten;
-
-    @Override
-    public int block() {
-      return block;
-    }
-
-    @Override
-    public int file() {
-      return 0;
-    }
-
-    @Override
-    public long position() {
-      return position;
-    }
-
-    @Override
-    public int context() {
-      return 0;
-    }
-
-    @Override
-    public int process() {
-      return 0;
-    }
-
-    @Override
-    public void evicted(int block) {}
-
-    @Override
-    public void forgot(int block) {
-      forgotten = block;
-    }
   }
 }
