@@ -57,7 +57,9 @@ public final class Main {
 
     Map<String, Object> parts = new LinkedHashMap<>();
     parts.put("ranking", Overview.ranking(suite, policies));
-    parts.put("targets", new TrailTargets(suite, POLICIES).table());
+    TrailTargets targets = new TrailTargets(suite, POLICIES);
+    parts.put("targets", targets.table());
+    parts.put("gaps", targets.gaps(programs));
     parts.put("claims", Claims.table(suite));
     parts.put("dear-alone", Claims.missesSavedByDear(suite, false));
     parts.put("dear-mixed", Claims.missesSavedByDear(suite, true));

@@ -37,6 +37,21 @@ final class TrailTargets {
     return table;
   }
 
+  /** The gap that is closed on each workload, beside the most that any other policy closes. */
+  Table gaps(List<Workload> workloads) {
+    Table table = new Table("Program", "Gap, points", code(TRAIL), "The best other");
+    for (Workload workload : workloads) {
+      List<Workload> alone = List.of(workload);
+      String best = bestRival(alone);
+      table.row(
+          workload.name(),
+          format("%.1f", workload.mean("opt") - workload.mean("lru")),
+          format("%.0f%%", closed(alone, TRAIL)),
+          format("%.0f%% (`%s`)", closed(alone, best), best));
+    }
+    return table;
+  }
+
   static Table withoutContexts(List<Workload> lirsTraces) {
     Table table = new Table("Trace", code("lirs"), code(TRAIL), "Difference");
     for (Workload trace : lirsTraces) {
@@ -64,8 +79,12 @@ final class TrailTargets {
     return parts.stream().map(measure).toList();
   }
 
+  private String bestRival(List<Workload> part) {
+    return Collections.max(rivals, Comparator.comparingDouble(name -> mean(part, name)));
+  }
+
   private String lead(List<Workload> part) {
-    String best = Collections.max(rivals, Comparator.comparingDouble(name -> mean(part, name)));
+    String best = bestRival(part);
     double lead = mean(part, TRAIL) - mean(part, best);
     return judged(format("%+.1f over `%s`", lead, best), lead >= 2);
   }
@@ -94,8 +113,12 @@ final class TrailTargets {
   }
 
   private static String gap(List<Workload> part) {
-    double lru = mean(part, "lru");
-    double closed = 100 * (mean(part, TRAIL) - lru) / (mean(part, "opt") - lru);
+    double closed = closed(part, TRAIL);
     return judged(format("%.0f%%", closed), closed >= 65);
+  }
+
+  private static double closed(List<Workload> part, String policy) {
+    double lru = mean(part, "lru");
+    return 100 * (mean(part, policy) - lru) / (mean(part, "opt") - lru);
   }
 }
