@@ -3,8 +3,8 @@ package dev.iotrail.policies.internal.trail;
 import dev.iotrail.policies.Reference;
 
 /**
- * Tells whether a reference is part of a run: it follows the blocks before it, or its context
- * mostly does, which takes in the first blocks of each file.
+ * Tells whether a reference is part of a run: it follows its neighbours, forwards or backwards, or
+ * its context mostly does, which takes in the first blocks of each file.
  */
 final class Runs {
   private static final int RECENT_BITS = 5;
@@ -27,8 +27,8 @@ final class Runs {
 
   boolean includes(Reference reference, int context, boolean echo) {
     long key = (((long) reference.file() << 40) + reference.position()) * STEP;
-    int last = indexOf(key - STEP);
-    int length = recentKeys[last] == key - STEP ? Math.min(SHORTEST, lengths[last] + 1) : 1;
+    int before = lengthAt(key - STEP);
+    int length = Math.min(SHORTEST, 1 + (before > 0 ? before : lengthAt(key + STEP)));
     recentKeys[indexOf(key)] = key;
     lengths[indexOf(key)] = length;
     int at = context & (CONTEXTS - 1);
@@ -37,6 +37,10 @@ final class Runs {
       shares[at] += (latest - shares[at]) * WEIGHT_OF_LATEST;
     }
     return length == SHORTEST || shares[at] > MOSTLY;
+  }
+
+  private int lengthAt(long key) {
+    return recentKeys[indexOf(key)] == key ? lengths[indexOf(key)] : 0;
   }
 
   private static int indexOf(long key) {

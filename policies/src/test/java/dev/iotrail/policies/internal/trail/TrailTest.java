@@ -23,6 +23,19 @@ class TrailTest {
     assertThat(script.gapClosed("trail", capacity)).isGreaterThan(0.85);
   }
 
+  @ParameterizedTest
+  @CsvSource({"500, 5000", "2000, 5000", "300, 1000"})
+  void itHoldsOnToAFileThatIsSweptBackAndForth(int capacity, int blocks) {
+    // Any fixed set of blocks hits once a sweep after the first, and nothing does better.
+    Script script = new Script();
+    for (int sweep = 0; sweep < 20; sweep++) {
+      for (int i = 0; i < blocks; i++) {
+        script.add(0, sweep % 2 == 0 ? i : blocks - 1 - i, 0, 0);
+      }
+    }
+    assertThat(script.hits("trail", capacity)).isGreaterThan((int) (0.8 * 19 * capacity));
+  }
+
   @Test
   void onALoopAmongScansAndAHotSetItClosesMostOfTheGap() {
     Script script = Script.loopScansAndHotSet(1500, 100, new int[] {3, 1, 3}, 20, false, 50_000);
