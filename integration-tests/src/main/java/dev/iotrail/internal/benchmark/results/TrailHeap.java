@@ -21,7 +21,7 @@ record TrailHeap(long fixedBytes, double bytesABlock) {
   /** Runs in a JVM of its own, because G1 would round each large array up to whole regions. */
   static TrailHeap measure() throws IOException, InterruptedException {
     List<String> flags = List.of("-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0");
-    String[] figures = TimedRun.of(Commands.java(flags, TrailHeap.class)).out().strip().split(" ");
+    String[] figures = TimedRun.of(Commands.java(flags, TrailHeap.class)).out().split(" ", 2);
     return new TrailHeap(Long.parseLong(figures[0]), Double.parseDouble(figures[1]));
   }
 
@@ -33,7 +33,7 @@ record TrailHeap(long fixedBytes, double bytesABlock) {
     for (int capacity : CAPACITIES) {
       most = Math.max(most, (double) (retained(capacity) - fixed) / (capacity - TINY));
     }
-    System.out.println(fixed + " " + most);
+    System.out.print(fixed + " " + most);
   }
 
   /** The heap that the policy holds after a scan that overfills it. */
