@@ -2,6 +2,7 @@ package dev.iotrail.it.policies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.internal.suite.LirsTraces;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Needs;
 import java.io.IOException;
@@ -15,15 +16,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tukaani.xz.XZInputStream;
 
 /** The command line against every count that Caffeine's simulator and libCacheSim gave. */
 class PeerAgreementIT {
-  private static final String LIRS_FOLDER =
-      "/com/github/benmanes/caffeine/cache/simulator/parser/lirs/";
   private static final List<String> EXACT =
       List.of("opt", "lru", "mru", "fifo", "lfu", "2q", "clock", "sieve");
   private static final Map<String, Double> EVERY_CELL_WITHIN = Map.of("arc", 0.6, "s3-fifo", 0.8);
@@ -83,12 +81,13 @@ class PeerAgreementIT {
   }
 
   private void replay(String trace, List<Count> counts, Map<String, Long> hits) throws IOException {
-    try (InputStream in =
-        trace.equals("cloudPhysicsIO")
-            ? new XZInputStream(Files.newInputStream(Needs.reference(trace + ".txt.xz")))
-            : new GZIPInputStream(
-                getClass().getResourceAsStream(LIRS_FOLDER + trace + ".trace.gz"))) {
-      Files.copy(in, folder.resolve(trace));
+    if (trace.equals("cloudPhysicsIO")) {
+      try (InputStream in =
+          new XZInputStream(Files.newInputStream(Needs.reference(trace + ".txt.xz")))) {
+        Files.copy(in, folder.resolve(trace));
+      }
+    } else {
+      LirsTraces.unpack(trace, folder);
     }
     String policies = String.join(",", counts.stream().map(Count::policy).distinct().toList());
     String sizes = String.join(",", counts.stream().map(Count::capacity).distinct().toList());

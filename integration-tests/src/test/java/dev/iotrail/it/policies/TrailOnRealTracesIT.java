@@ -2,17 +2,15 @@ package dev.iotrail.it.policies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.internal.suite.LirsTraces;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Needs;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,11 +18,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The targets of docs/results.md, on the real traces that need no recording. */
 class TrailOnRealTracesIT {
-  private static final String LIRS_FOLDER =
-      "/com/github/benmanes/caffeine/cache/simulator/parser/lirs/";
-  private static final List<String> LIRS_TRACES =
-      List.of("2_pools", "cpp", "cs", "gli", "multi1", "multi2", "multi3", "ps", "sprite");
-
   /** In the peers' counts, after the trace, its references, the capacity and OPT. */
   private static final int FIRST_ONLINE_POLICY = 4;
 
@@ -60,14 +53,7 @@ class TrailOnRealTracesIT {
 
   @Test
   void withoutContextsItsMeanIsWithinAPointOfLirs() throws IOException {
-    List<Path> traces = new ArrayList<>();
-    for (String name : LIRS_TRACES) {
-      try (InputStream in =
-          new GZIPInputStream(getClass().getResourceAsStream(LIRS_FOLDER + name + ".trace.gz"))) {
-        Files.copy(in, folder.resolve(name));
-      }
-      traces.add(folder.resolve(name));
-    }
+    List<Path> traces = List.copyOf(LirsTraces.unpackAll(folder).values());
     assertThat(mean("trail", traces)).isGreaterThanOrEqualTo(mean("lirs", traces) - 1);
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.iotrail.internal.benchmark.Commands;
 import dev.iotrail.internal.benchmark.Scratch;
+import dev.iotrail.internal.suite.LirsTraces;
 import dev.iotrail.internal.suite.Suite;
 import dev.iotrail.policies.PolicyProvider;
 import dev.iotrail.policies.internal.PolicyCatalog;
@@ -16,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.zip.GZIPInputStream;
 
 /**
  * Records the suite, replays every policy on it, and writes docs/results.md with its curves.
@@ -32,9 +32,6 @@ public final class Main {
           "h2+javac+sort",
           "berkeley-db+jgit",
           "derby+leveldb+pdfbox");
-
-  private static final List<String> LIRS_TRACES =
-      List.of("2_pools", "cpp", "cs", "gli", "multi1", "multi2", "multi3", "ps", "sprite");
 
   private static final List<String> POLICIES =
       PolicyCatalog.builtIn().providers().stream().map(PolicyProvider::name).toList();
@@ -68,7 +65,8 @@ public final class Main {
     parts.put("choices", OpenChoices.table(programs.stream().filter(w -> !w.heldOut()).toList()));
     try (Scratch scratch = Scratch.create()) {
       List<String> pair = List.of("lirs", TrailTargets.TRAIL);
-      List<Workload> keyed = measure(LIRS_TRACES, unpackLirsTraces(scratch.folder()), pair);
+      List<Workload> keyed =
+          measure(LirsTraces.NAMES, LirsTraces.unpackAll(scratch.folder()), pair);
       parts.put("lirs-traces", TrailTargets.withoutContexts(keyed));
       parts.put("costs", Costs.table(suite, scratch.folder()));
     }
@@ -90,19 +88,6 @@ public final class Main {
       workloads.add(workload);
     }
     return workloads;
-  }
-
-  private static Map<String, Path> unpackLirsTraces(Path folder) throws IOException {
-    Map<String, Path> traces = new LinkedHashMap<>();
-    for (String name : LIRS_TRACES) {
-      String packed = "/com/github/benmanes/caffeine/cache/simulator/parser/lirs/" + name;
-      Path trace = folder.resolve(name + ".txt");
-      try (InputStream in = new GZIPInputStream(resource(packed + ".trace.gz"))) {
-        Files.copy(in, trace);
-      }
-      traces.put(name, trace);
-    }
-    return traces;
   }
 
   /** Returns the Markdown that shows them. */
