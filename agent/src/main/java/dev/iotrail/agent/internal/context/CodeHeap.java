@@ -1,5 +1,7 @@
 package dev.iotrail.agent.internal.context;
 
+import dev.iotrail.agent.internal.access.RawMemory;
+
 /**
  * One of HotSpot's heaps of compiled code. It reads only the committed part, which never shrinks,
  * so any address at all may be looked up.

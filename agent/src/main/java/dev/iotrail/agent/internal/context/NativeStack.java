@@ -1,5 +1,8 @@
 package dev.iotrail.agent.internal.context;
 
+import dev.iotrail.agent.internal.access.JdkAccess;
+import dev.iotrail.agent.internal.access.RawMemory;
+
 /**
  * Hashes the current thread's machine stack on x86-64 HotSpot, without decoding it. A compiled
  * frame counts by its return address and the number of its compilation, since addresses are reused;
@@ -54,10 +57,17 @@ final class NativeStack {
       INTERPRETER_START
           + RawMemory.integer(INTERPRETER + VmTables.placeOfInt("StubQueue::_buffer_limit"));
 
+  private static final ThreadFields THREADS = JdkAccess.bind(ThreadFields.class, Thread.class);
+
+  private interface ThreadFields {
+    /** The JVM's record of the thread; 0 for a virtual thread. */
+    long eetop(Thread thread);
+  }
+
   private NativeStack() {}
 
   static long hash() {
-    long thread = RawMemory.currentThread();
+    long thread = THREADS.eetop(Thread.currentThread());
     if (thread == 0) {
       return UNKNOWN;
     }

@@ -1,5 +1,7 @@
 package dev.iotrail.agent.internal.context;
 
+import dev.iotrail.agent.internal.access.BootLibraries;
+import dev.iotrail.agent.internal.access.RawMemory;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -73,6 +75,6 @@ final class VmTables {
   }
 
   private static long layout(String name) {
-    return RawMemory.word(RawMemory.symbol("gHotSpotVM" + name));
+    return RawMemory.word(BootLibraries.symbol("gHotSpotVM" + name));
   }
 }

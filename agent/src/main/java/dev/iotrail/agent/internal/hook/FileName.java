@@ -3,8 +3,9 @@ package dev.iotrail.agent.internal.hook;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.iotrail.agent.internal.access.Member;
+import dev.iotrail.agent.internal.access.JdkAccess;
 import java.nio.charset.Charset;
+import java.nio.file.FileSystem;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -13,14 +14,22 @@ import org.jspecify.annotations.Nullable;
  * the JDK's public path API can carry every name there and back.
  */
 final class FileName {
-  static final Class<?> UNIX_PATH = Jdk.type("sun.nio.fs.UnixPath");
+  private interface PathCalls {
+    byte[] readlink(Path link) throws Exception;
 
-  private static final Class<?> CALLS = Jdk.type("sun.nio.fs.UnixNativeDispatcher");
-  private static final Member READ_LINK = Jdk.method(CALLS, "readlink", UNIX_PATH);
-  private static final Member REAL_PATH = Jdk.method(CALLS, "realpath", UNIX_PATH);
-  private static final Member BYTES = Jdk.field(UNIX_PATH, "path");
-  private static final Member NEW_PATH =
-      Jdk.constructor(UNIX_PATH, Jdk.type("sun.nio.fs.UnixFileSystem"), byte[].class);
+    byte[] realpath(Path path) throws Exception;
+  }
+
+  private interface PathMembers {
+    Path create(FileSystem system, byte[] bytes);
+
+    byte[] path(Path path);
+  }
+
+  private static final PathCalls CALLS =
+      JdkAccess.bind(PathCalls.class, JdkAccess.type("sun.nio.fs.UnixNativeDispatcher"));
+  private static final PathMembers PATHS =
+      JdkAccess.bind(PathMembers.class, JdkAccess.type("sun.nio.fs.UnixPath"));
   private static final Charset JDK_CHARSET =
       Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
   private static final Charset TEXT_CHARSET = JDK_CHARSET.equals(US_ASCII) ? UTF_8 : JDK_CHARSET;
@@ -54,9 +63,8 @@ final class FileName {
   /** The descriptor's present name, free of symbolic links; null if it has none. */
   static @Nullable FileName ofDescriptor(int number) {
     Path link = DESCRIPTORS.resolve(Integer.toString(number));
-    return Jdk.callOrNull(READ_LINK, link, 0) instanceof byte[] target && target[0] == '/'
-        ? new FileName(toPath(target))
-        : null;
+    byte[] target = resolve(link, false);
+    return target != null && target[0] == '/' ? new FileName(toPath(target)) : null;
   }
 
   Path path() {
@@ -66,23 +74,34 @@ final class FileName {
   /** This name with the symbolic links in its folders resolved, but not one at its end. */
   FileName inRealFolder() {
     Path parent = path.getParent();
-    return parent != null && Jdk.callOrNull(REAL_PATH, parent, 0) instanceof byte[] real
-        ? new FileName(toPath(real).resolve(path.getFileName()))
-        : this;
+    byte[] real = parent == null ? null : resolve(parent, true);
+    return real == null ? this : new FileName(toPath(real).resolve(path.getFileName()));
   }
 
   String text() {
-    return new String((byte[]) BYTES.object(path.normalize(), null, 0, 0, 0), TEXT_CHARSET);
+    return new String(PATHS.path(path.normalize()), TEXT_CHARSET);
   }
 
   private static Path workingFolder() {
-    if (Jdk.callOrNull(READ_LINK, Path.of("/proc/self/cwd"), 0) instanceof byte[] target) {
-      return toPath(target);
+    byte[] target = resolve(Path.of("/proc/self/cwd"), false);
+    if (target == null) {
+      throw new IllegalStateException("/proc is not mounted");
     }
-    throw new IllegalStateException("/proc is not mounted");
+    return toPath(target);
+  }
+
+  /** Follows one link, or all that the path goes through; null if the system call fails. */
+  private static byte @Nullable [] resolve(Path path, boolean all) {
+    try {
+      return all ? CALLS.realpath(path) : CALLS.readlink(path);
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception failed) {
+      return null;
+    }
   }
 
   private static Path toPath(byte[] bytes) {
-    return (Path) NEW_PATH.object(DESCRIPTORS.getFileSystem(), bytes, 0, 0, 0);
+    return PATHS.create(DESCRIPTORS.getFileSystem(), bytes);
   }
 }

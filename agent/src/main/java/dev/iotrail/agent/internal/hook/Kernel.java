@@ -1,6 +1,6 @@
 package dev.iotrail.agent.internal.hook;
 
-import dev.iotrail.agent.internal.access.Member;
+import dev.iotrail.agent.internal.access.JdkAccess;
 import java.io.FileDescriptor;
 import java.io.IOException;
 
@@ -15,61 +15,84 @@ final class Kernel {
   /** For {@link #seek}: only ask for the offset. */
   static final long ASK = -1;
 
-  private static final long WITH_METADATA = 1;
-  private static final Member NUMBER = Jdk.field(FileDescriptor.class, "fd");
-  private static final Member APPEND = Jdk.field(FileDescriptor.class, "append");
-  private static final Member SEEK = call("seek", FileDescriptor.class, long.class);
-  private static final Member SIZE = call("size", FileDescriptor.class);
-  private static final Member TRUNCATE = call("truncate", FileDescriptor.class, long.class);
-  private static final Member FORCE = call("force", FileDescriptor.class, boolean.class);
+  /** The class with the natives behind a file channel. */
+  static final Class<?> DISPATCHER =
+      JdkAccess.type("sun.nio.ch.UnixFileDispatcherImpl", "sun.nio.ch.FileDispatcherImpl");
+
+  static final ChannelNatives CHANNELS = JdkAccess.bind(ChannelNatives.class, DISPATCHER);
+
+  private static final DescriptorFields DESCRIPTORS =
+      JdkAccess.bind(DescriptorFields.class, FileDescriptor.class);
+
+  private interface DescriptorFields {
+    int fd(FileDescriptor descriptor);
+
+    boolean append(FileDescriptor descriptor);
+  }
+
+  /** The natives of {@link #DISPATCHER}. */
+  interface ChannelNatives {
+    int read0(FileDescriptor fd, long address, int length) throws IOException;
+
+    int pread0(FileDescriptor fd, long address, int length, long position) throws IOException;
+
+    long readv0(FileDescriptor fd, long vector, int buffers) throws IOException;
+
+    int write0(FileDescriptor fd, long address, int length) throws IOException;
+
+    int pwrite0(FileDescriptor fd, long address, int length, long position) throws IOException;
+
+    long writev0(FileDescriptor fd, long vector, int buffers) throws IOException;
+
+    long seek0(FileDescriptor fd, long offset) throws IOException;
+
+    long size0(FileDescriptor fd) throws IOException;
+
+    int truncate0(FileDescriptor fd, long size) throws IOException;
+
+    int force0(FileDescriptor fd, boolean withMetadata) throws IOException;
+  }
 
   private Kernel() {}
 
   /** The descriptor's number, or -1 once it is closed. */
   static int number(FileDescriptor fd) {
-    return (int) NUMBER.number(fd);
+    return DESCRIPTORS.fd(fd);
   }
 
   static boolean appends(FileDescriptor fd) {
-    return APPEND.number(fd) != 0;
+    return DESCRIPTORS.append(fd);
   }
 
   static long seek(FileDescriptor fd, long offset) throws IOException {
-    return SEEK.number(fd, null, offset, 0, 0);
+    return CHANNELS.seek0(fd, offset);
   }
 
   /** Returns 0 at the end of the file, and a negative number after any failure. */
   static int readAt(FileDescriptor fd, long address, int length, long offset) {
     try {
-      int count = (int) NativeCall.READ_AT.invoke(fd, null, address, length, offset);
+      int count = CHANNELS.pread0(fd, address, length, offset);
       return count == NativeCall.END_OF_FILE ? 0 : count;
     } catch (IOException e) {
       return -1;
-    } catch (Throwable e) {
-      throw Jdk.rethrow(e);
     }
   }
 
   static long size(FileDescriptor fd) throws IOException {
-    return SIZE.number(fd);
+    return CHANNELS.size0(fd);
   }
 
   static void truncate(FileDescriptor fd, long size) throws IOException {
-    repeatWhileInterrupted(TRUNCATE, fd, size);
-  }
-
-  static void sync(FileDescriptor fd) throws IOException {
-    repeatWhileInterrupted(FORCE, fd, WITH_METADATA);
-  }
-
-  private static void repeatWhileInterrupted(Member call, FileDescriptor fd, long argument) {
-    long status;
+    int status;
     do {
-      status = call.number(fd, null, argument, 0, 0);
+      status = CHANNELS.truncate0(fd, size);
     } while (status == INTERRUPTED);
   }
 
-  private static Member call(String name, Class<?>... parameters) {
-    return Jdk.nativeMethod(Jdk.DISPATCHER, name, parameters);
+  static void sync(FileDescriptor fd) throws IOException {
+    int status;
+    do {
+      status = CHANNELS.force0(fd, true);
+    } while (status == INTERRUPTED);
   }
 }

@@ -1,5 +1,6 @@
 package dev.iotrail.agent.internal.hook;
 
+import dev.iotrail.agent.internal.access.JdkAccess;
 import dev.iotrail.agent.internal.context.Contexts;
 import dev.iotrail.trace.Op;
 import java.io.FileDescriptor;
@@ -120,6 +121,6 @@ final class Moves {
     if (thrown instanceof Exception) {
       Contexts.removeAgentFrames(thrown);
     }
-    throw Jdk.rethrow(thrown);
+    throw JdkAccess.rethrow(thrown);
   }
 }

@@ -1,45 +1,40 @@
 package dev.iotrail.agent.internal.hook;
 
-import dev.iotrail.agent.internal.access.Member;
+import static dev.iotrail.agent.internal.hook.StreamNatives.INPUT;
+import static dev.iotrail.agent.internal.hook.StreamNatives.OUTPUT;
+import static dev.iotrail.agent.internal.hook.StreamNatives.RANDOM;
+
 import dev.iotrail.trace.Op;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.RandomAccessFile;
 import org.jspecify.annotations.Nullable;
 
 /** The JDK's natives that move bytes, behind one signature. */
 enum NativeCall {
-  RANDOM_READ_BYTE(RandomAccessFile.class, "read"),
-  RANDOM_READ(RandomAccessFile.class, "readBytes", byte[].class, int.class, int.class),
-  RANDOM_WRITE_BYTE(RandomAccessFile.class, "write", int.class),
-  RANDOM_WRITE(RandomAccessFile.class, "writeBytes", byte[].class, int.class, int.class),
-  INPUT_READ_BYTE(FileInputStream.class, "read"),
-  INPUT_READ(FileInputStream.class, "readBytes", byte[].class, int.class, int.class),
-  // Linux ignores the flag that these two take: appending is a property of the descriptor.
-  OUTPUT_WRITE_BYTE(FileOutputStream.class, "write", int.class, boolean.class),
-  OUTPUT_WRITE(
-      FileOutputStream.class, "writeBytes", byte[].class, int.class, int.class, boolean.class),
-  READ(Jdk.DISPATCHER, "read", FileDescriptor.class, long.class, int.class),
-  SCATTER(Jdk.DISPATCHER, "readv", FileDescriptor.class, long.class, int.class),
-  WRITE(Jdk.DISPATCHER, "write", FileDescriptor.class, long.class, int.class),
-  GATHER(Jdk.DISPATCHER, "writev", FileDescriptor.class, long.class, int.class),
-  READ_AT(Jdk.DISPATCHER, "pread", FileDescriptor.class, long.class, int.class, long.class),
-  WRITE_AT(Jdk.DISPATCHER, "pwrite", FileDescriptor.class, long.class, int.class, long.class);
+  RANDOM_READ_BYTE(Op.READ),
+  RANDOM_READ(Op.READ),
+  RANDOM_WRITE_BYTE(Op.WRITE),
+  RANDOM_WRITE(Op.WRITE),
+  INPUT_READ_BYTE(Op.READ),
+  INPUT_READ(Op.READ),
+  OUTPUT_WRITE_BYTE(Op.WRITE),
+  OUTPUT_WRITE(Op.WRITE),
+  READ(Op.READ),
+  SCATTER(Op.READ),
+  WRITE(Op.WRITE),
+  GATHER(Op.WRITE),
+  READ_AT(Op.READ),
+  WRITE_AT(Op.WRITE);
 
   static final int END_OF_FILE = -1;
 
   final Op op;
 
-  @SuppressWarnings("ImmutableEnumChecker") // It has no state.
-  private final Member method;
-
-  private final boolean returnsNothing;
-
-  NativeCall(Class<?> owner, String name, Class<?>... parameters) {
-    op = name.contains("read") ? Op.READ : Op.WRITE;
-    method = Jdk.nativeMethod(owner, name, parameters);
-    returnsNothing = op == Op.WRITE && owner != Jdk.DISPATCHER;
+  NativeCall(Op op) {
+    this.op = op;
   }
 
   /**
@@ -50,9 +45,39 @@ enum NativeCall {
    * @param length bytes, or buffers for a scatter or a gather
    */
   long invoke(Object target, byte @Nullable [] bytes, long start, int length, long position)
-      throws Throwable {
-    long result = method.number(target, bytes, start, length, position);
-    return returnsNothing ? length : result;
+      throws IOException {
+    return target instanceof FileDescriptor fd
+        ? onChannel(fd, start, length, position)
+        : onStream(target, bytes, (int) start, length);
+  }
+
+  private long onChannel(FileDescriptor fd, long address, int length, long position)
+      throws IOException {
+    return switch (this) {
+      case READ_AT -> Kernel.CHANNELS.pread0(fd, address, length, position);
+      case WRITE_AT -> Kernel.CHANNELS.pwrite0(fd, address, length, position);
+      case READ -> Kernel.CHANNELS.read0(fd, address, length);
+      case WRITE -> Kernel.CHANNELS.write0(fd, address, length);
+      case SCATTER -> Kernel.CHANNELS.readv0(fd, address, length);
+      default -> Kernel.CHANNELS.writev0(fd, address, length);
+    };
+  }
+
+  private int onStream(Object stream, byte @Nullable [] bytes, int start, int length)
+      throws IOException {
+    int result = length;
+    switch (this) {
+      case RANDOM_READ_BYTE -> result = RANDOM.read0((RandomAccessFile) stream);
+      case RANDOM_READ ->
+          result = RANDOM.readBytes0((RandomAccessFile) stream, bytes, start, length);
+      case INPUT_READ_BYTE -> result = INPUT.read0((FileInputStream) stream);
+      case INPUT_READ -> result = INPUT.readBytes0((FileInputStream) stream, bytes, start, length);
+      case RANDOM_WRITE_BYTE -> RANDOM.write0((RandomAccessFile) stream, start);
+      case RANDOM_WRITE -> RANDOM.writeBytes0((RandomAccessFile) stream, bytes, start, length);
+      case OUTPUT_WRITE_BYTE -> OUTPUT.write0((FileOutputStream) stream, start, false);
+      default -> OUTPUT.writeBytes0((FileOutputStream) stream, bytes, start, length, false);
+    }
+    return result;
   }
 
   /** Whether the result is the byte that was read, instead of a count. */

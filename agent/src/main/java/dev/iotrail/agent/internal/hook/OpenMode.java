@@ -1,5 +1,7 @@
 package dev.iotrail.agent.internal.hook;
 
+import dev.iotrail.agent.internal.access.JdkAccess;
+
 /**
  * How a descriptor was opened.
  *
@@ -19,31 +21,37 @@ record OpenMode(
   static final OpenMode APPENDING = new OpenMode(false, true, true, false, true, false, false);
 
   private static final int O_ACCMODE = 3;
-  private static final Class<?> CONSTANTS = Jdk.type("sun.nio.fs.UnixConstants");
-  private static final int O_RDONLY = constant("O_RDONLY");
-  private static final int O_WRONLY = constant("O_WRONLY");
-  private static final int O_DIRECT = constant("O_DIRECT");
-  private static final int O_CREAT = constant("O_CREAT");
-  private static final int O_TRUNC = constant("O_TRUNC");
-  private static final int O_APPEND = constant("O_APPEND");
+  private static final Flags FLAGS =
+      JdkAccess.bind(Flags.class, JdkAccess.type("sun.nio.fs.UnixConstants"));
+
+  /** The flags of {@code open}, which differ between processors. */
+  private interface Flags {
+    int oRdonly();
+
+    int oWronly();
+
+    int oDirect();
+
+    int oCreat();
+
+    int oTrunc();
+
+    int oAppend();
+  }
 
   static OpenMode ofFlags(int flags) {
     return new OpenMode(
-        (flags & O_ACCMODE) != O_WRONLY,
-        (flags & O_ACCMODE) != O_RDONLY,
-        (flags & O_CREAT) != 0,
-        (flags & O_TRUNC) != 0,
-        (flags & O_APPEND) != 0,
-        (flags & O_DIRECT) != 0,
+        (flags & O_ACCMODE) != FLAGS.oWronly(),
+        (flags & O_ACCMODE) != FLAGS.oRdonly(),
+        (flags & FLAGS.oCreat()) != 0,
+        (flags & FLAGS.oTrunc()) != 0,
+        (flags & FLAGS.oAppend()) != 0,
+        (flags & FLAGS.oDirect()) != 0,
         false);
   }
 
   /** It must be taken to write, and cannot be relied on to read. */
   static OpenMode adopted(boolean appends) {
     return new OpenMode(false, true, false, false, appends, false, true);
-  }
-
-  private static int constant(String name) {
-    return (int) Jdk.field(CONSTANTS, name).number(null);
   }
 }

@@ -4,6 +4,7 @@ import static dev.iotrail.agent.internal.hook.weave.Site.body;
 import static dev.iotrail.agent.internal.hook.weave.Site.observe;
 import static dev.iotrail.agent.internal.hook.weave.Site.replace;
 
+import dev.iotrail.agent.internal.access.JdkAccess;
 import dev.iotrail.agent.internal.hook.weave.Site;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
@@ -38,7 +39,7 @@ final class Sites {
     table.names();
     if (caching) {
       table.offsetReaders();
-      table.add(Jdk.DISPATCHER, observe(CacheCalls.class, "lock", "lock0"));
+      table.add(Kernel.DISPATCHER, observe(CacheCalls.class, "lock", "lock0"));
     }
     return table.sites;
   }
@@ -74,7 +75,7 @@ final class Sites {
 
   private void channels() {
     add(
-        Jdk.DISPATCHER,
+        Kernel.DISPATCHER,
         replace(ChannelCalls.class, "read", "read0"),
         replace(ChannelCalls.class, "readAt", "pread0"),
         replace(ChannelCalls.class, "scatter", "readv0"),
@@ -85,20 +86,20 @@ final class Sites {
         observe(FileCalls.class, "sync", "force0"),
         observe(FileCalls.class, "truncate", "truncate0"));
     add(
-        Jdk.type("sun.nio.ch.SimpleAsynchronousFileChannelImpl"),
+        JdkAccess.type("sun.nio.ch.SimpleAsynchronousFileChannelImpl"),
         replace(AsyncCalls.class, "submit", "execute")
             .java("(Ljava/lang/Runnable;)V")
             .within("implRead", "implWrite")
             .on("fdObj"));
     add(
-        Jdk.type("sun.nio.fs.UnixChannelFactory"),
+        JdkAccess.type("sun.nio.fs.UnixChannelFactory"),
         observe(OpenCalls.class, "openPath", "open").java("(Lsun/nio/fs/UnixPath;II)I"),
         observe(OpenCalls.class, "openInFolder", "openat").java("(I[BII)I"),
         observe(OpenCalls.class, "bind", "set").java("(Ljava/io/FileDescriptor;I)V"));
   }
 
   private void transfers() {
-    Class<?> channel = Jdk.type("sun.nio.ch.FileChannelImpl");
+    Class<?> channel = JdkAccess.type("sun.nio.ch.FileChannelImpl");
     add(
         channel,
         observe(MapCalls.class, "map", "mapInternal")
@@ -110,16 +111,16 @@ final class Sites {
             .java("(Ljava/nio/MappedByteBuffer;)")
             .within(MAPPED_TRANSFERS));
     Site transferTo = observe(TransferCalls.class, "transferTo", "transferTo0");
-    if (Jdk.declares(channel, "transferTo0")) {
+    if (JdkAccess.declares(channel, "transferTo0")) {
       add(channel, transferTo.within("transferToDirectlyInternal"));
     } else {
       add(
-          Jdk.type("sun.nio.ch.FileDispatcherImpl"),
+          JdkAccess.type("sun.nio.ch.FileDispatcherImpl"),
           transferTo,
           observe(TransferCalls.class, "transferFrom", "transferFrom0").optional());
     }
     add(
-        Jdk.type("sun.nio.fs.UnixCopyFile", "sun.nio.fs.UnixFileSystem"),
+        JdkAccess.type("sun.nio.fs.UnixCopyFile", "sun.nio.fs.UnixFileSystem"),
         observe(TransferCalls.class, "copy", "transfer", "directCopy", "bufferedCopy")
             .java("(IIJ")
             .within("copyFile"));
@@ -127,11 +128,11 @@ final class Sites {
 
   private void names() {
     add(
-        Jdk.type("java.io.UnixFileSystem"),
+        JdkAccess.type("java.io.UnixFileSystem"),
         observe(NameCalls.class, "deleteFile", "delete0").within("delete"),
         observe(NameCalls.class, "renameFile", "rename0").within("rename"));
     add(
-        Jdk.type("sun.nio.fs.UnixNativeDispatcher"),
+        JdkAccess.type("sun.nio.fs.UnixNativeDispatcher"),
         named("unlink", "unlink"),
         named("unlinkInFolder", "unlinkat"),
         named("rename", "rename"),
@@ -148,7 +149,7 @@ final class Sites {
     add(
         FileInputStream.class,
         observe(FileCalls.class, "settle", "available0", "position0").on(FD));
-    add(Jdk.DISPATCHER, observe(FileCalls.class, "settle", "available0").optional());
+    add(Kernel.DISPATCHER, observe(FileCalls.class, "settle", "available0").optional());
   }
 
   private void add(Class<?> type, Site... more) {

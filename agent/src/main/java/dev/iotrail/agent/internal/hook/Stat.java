@@ -1,6 +1,7 @@
 package dev.iotrail.agent.internal.hook;
 
-import dev.iotrail.agent.internal.access.Member;
+import dev.iotrail.agent.internal.access.JdkAccess;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,56 +9,75 @@ import org.jspecify.annotations.Nullable;
  * and because they do not ask a security manager.
  */
 final class Stat {
-  private static final Class<?> ATTRIBUTES = Jdk.type("sun.nio.fs.UnixFileAttributes");
-  private static final Member OF_NUMBER = Jdk.method(ATTRIBUTES, "get", int.class);
-  private static final Member OF_PATH =
-      Jdk.method(ATTRIBUTES, "get", FileName.UNIX_PATH, boolean.class);
-  private static final Member DEVICE = Jdk.field(ATTRIBUTES, "st_dev");
-  private static final Member INODE = Jdk.field(ATTRIBUTES, "st_ino");
-  private static final Member SIZE = Jdk.field(ATTRIBUTES, "st_size");
-  private static final Member LINKS = Jdk.field(ATTRIBUTES, "st_nlink");
-  private static final Member MODE = Jdk.field(ATTRIBUTES, "st_mode");
-  private static final Member CHANGE_SECONDS = Jdk.field(ATTRIBUTES, "st_ctime_sec");
-  private static final Member CHANGE_NANOS = Jdk.field(ATTRIBUTES, "st_ctime_nsec");
-  private static final Member WRITE_SECONDS = Jdk.field(ATTRIBUTES, "st_mtime_sec");
-  private static final Member WRITE_NANOS = Jdk.field(ATTRIBUTES, "st_mtime_nsec");
-  private static final @Nullable Member BIRTH_SECONDS = optional("st_birthtime_sec");
-  private static final @Nullable Member BIRTH_NANOS = optional("st_birthtime_nsec");
+  private interface Attributes {
+    Object get(int descriptor) throws Exception;
+
+    Object get(Path path, boolean followLinks) throws Exception;
+
+    long stDev(Object attributes);
+
+    long stIno(Object attributes);
+
+    long stSize(Object attributes);
+
+    int stNlink(Object attributes);
+
+    int stMode(Object attributes);
+
+    long stCtimeSec(Object attributes);
+
+    long stCtimeNsec(Object attributes);
+
+    long stMtimeSec(Object attributes);
+
+    long stMtimeNsec(Object attributes);
+
+    default long stBirthtimeSec(Object attributes) {
+      return 0;
+    }
+
+    default long stBirthtimeNsec(Object attributes) {
+      return 0;
+    }
+  }
+
+  private static final long SECOND = 1_000_000_000L;
+  private static final Attributes STAT =
+      JdkAccess.bind(Attributes.class, JdkAccess.type("sun.nio.fs.UnixFileAttributes"));
 
   private Stat() {}
 
   /** Null if the descriptor is closed. */
   static @Nullable FileStatus ofDescriptor(int number) {
-    return read(Jdk.callOrNull(OF_NUMBER, null, number));
+    try {
+      return read(STAT.get(number));
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception failed) {
+      return null;
+    }
   }
 
   /** Null if there is no such file. */
   static @Nullable FileStatus of(FileName name, boolean followLinks) {
-    return read(Jdk.callOrNull(OF_PATH, name.path(), followLinks ? 1 : 0));
-  }
-
-  private static @Nullable FileStatus read(@Nullable Object attributes) {
-    if (attributes == null) {
-      return null;
-    }
-    long seconds = BIRTH_SECONDS == null ? 0 : BIRTH_SECONDS.number(attributes);
-    long nanos = BIRTH_NANOS == null ? 0 : BIRTH_NANOS.number(attributes);
-    return new FileStatus(
-        DEVICE.number(attributes),
-        INODE.number(attributes),
-        seconds * 1_000_000_000L + nanos,
-        SIZE.number(attributes),
-        (int) LINKS.number(attributes),
-        (int) MODE.number(attributes),
-        CHANGE_SECONDS.number(attributes) * 1_000_000_000L + CHANGE_NANOS.number(attributes),
-        WRITE_SECONDS.number(attributes) * 1_000_000_000L + WRITE_NANOS.number(attributes));
-  }
-
-  private static @Nullable Member optional(String name) {
     try {
-      return Jdk.field(ATTRIBUTES, name);
-    } catch (IllegalStateException e) {
+      return read(STAT.get(name.path(), followLinks));
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception failed) {
       return null;
     }
+  }
+
+  private static FileStatus read(Object file) {
+    return new FileStatus(
+        STAT.stDev(file),
+        STAT.stIno(file),
+        STAT.stBirthtimeSec(file) * SECOND + STAT.stBirthtimeNsec(file),
+        STAT.stSize(file),
+        STAT.stNlink(file),
+        STAT.stMode(file),
+        STAT.stCtimeSec(file) * SECOND + STAT.stCtimeNsec(file),
+        STAT.stMtimeSec(file) * SECOND + STAT.stMtimeNsec(file));
   }
 }

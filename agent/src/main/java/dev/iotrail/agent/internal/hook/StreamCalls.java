@@ -1,6 +1,5 @@
 package dev.iotrail.agent.internal.hook;
 
-import dev.iotrail.agent.internal.access.Member;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -8,9 +7,6 @@ import java.io.RandomAccessFile;
 
 /** Stands in for the natives of {@code RandomAccessFile} and the file streams. */
 final class StreamCalls {
-  private static final Member SEEK = Jdk.nativeMethod(RandomAccessFile.class, "seek", long.class);
-  private static final Member SKIP = Jdk.nativeMethod(FileInputStream.class, "skip", long.class);
-
   private StreamCalls() {}
 
   static int randomRead(OpenFile file, FileDescriptor fd, RandomAccessFile stream) {
@@ -63,7 +59,7 @@ final class StreamCalls {
     try {
       synchronized (file) {
         if (!file.seekLazily(position)) {
-          SEEK.number(stream, null, position, 0, 0);
+          StreamNatives.RANDOM.seek0(stream, position);
           file.position = position;
           file.kernelLags = false;
         }
@@ -79,7 +75,7 @@ final class StreamCalls {
         file.settle(fd);
         long before = file.position;
         file.position = OpenFile.UNKNOWN;
-        long skipped = SKIP.number(stream, null, count, 0, 0);
+        long skipped = StreamNatives.INPUT.skip0(stream, count);
         file.position = before == OpenFile.UNKNOWN ? before : before + skipped;
         return skipped;
       }

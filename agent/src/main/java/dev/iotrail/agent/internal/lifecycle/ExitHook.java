@@ -1,8 +1,7 @@
 package dev.iotrail.agent.internal.lifecycle;
 
-import dev.iotrail.agent.internal.access.Members;
+import dev.iotrail.agent.internal.access.JdkAccess;
 import dev.iotrail.agent.internal.boot.Tenancy;
-import java.lang.reflect.Method;
 
 /** Ends the active run when the JVM exits, after the host's own shutdown hooks have done. */
 final class ExitHook {
@@ -28,14 +27,16 @@ final class ExitHook {
 
   private static boolean register(int slot, Runnable relay) {
     try {
-      Method add =
-          Class.forName("java.lang.Shutdown")
-              .getDeclaredMethod("add", int.class, boolean.class, Runnable.class);
       // A reflective call of this shape would delay main by 10 ms.
-      new Members().of(add).number(relay, null, slot, 1, 0);
+      JdkAccess.bind(ShutdownCalls.class, JdkAccess.type("java.lang.Shutdown"))
+          .add(slot, true, relay);
       return true;
-    } catch (ReflectiveOperationException | InternalError | IllegalStateException takenOrAbsent) {
+    } catch (InternalError | IllegalStateException takenOrAbsent) {
       return false;
     }
+  }
+
+  private interface ShutdownCalls {
+    void add(int slot, boolean evenDuringShutdown, Runnable hook);
   }
 }

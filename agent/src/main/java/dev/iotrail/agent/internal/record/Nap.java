@@ -1,5 +1,6 @@
 package dev.iotrail.agent.internal.record;
 
+import dev.iotrail.agent.internal.access.Jvm;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -11,19 +12,10 @@ final class Nap {
 
   static void take(long nanos) {
     boolean virtual = Thread.currentThread().getClass().getName().equals("java.lang.VirtualThread");
-    if (!virtual || !parkCarrier(nanos)) {
+    if (virtual) {
+      Jvm.parkCarrier(nanos);
+    } else {
       LockSupport.parkNanos(nanos);
-    }
-  }
-
-  private static boolean parkCarrier(long nanos) {
-    try {
-      Class<?> type = Class.forName("jdk.internal.misc.Unsafe");
-      Object unsafe = type.getMethod("getUnsafe").invoke(null);
-      type.getMethod("park", boolean.class, long.class).invoke(unsafe, false, nanos);
-      return true;
-    } catch (ReflectiveOperationException e) {
-      return false;
     }
   }
 }

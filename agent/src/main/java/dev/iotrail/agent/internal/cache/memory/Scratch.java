@@ -1,5 +1,6 @@
 package dev.iotrail.agent.internal.cache.memory;
 
+import dev.iotrail.agent.internal.access.RawMemory;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**

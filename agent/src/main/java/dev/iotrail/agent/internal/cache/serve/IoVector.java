@@ -1,7 +1,7 @@
 package dev.iotrail.agent.internal.cache.serve;
 
+import dev.iotrail.agent.internal.access.RawMemory;
 import dev.iotrail.agent.internal.cache.memory.Blocks;
-import dev.iotrail.agent.internal.cache.memory.RawMemory;
 
 /** An array of {@code struct iovec} in native memory: each an address and a length. */
 record IoVector(long address, int buffers) {
@@ -33,10 +33,10 @@ record IoVector(long address, int buffers) {
   }
 
   private long addressOf(int buffer) {
-    return RawMemory.word(address, 2 * buffer);
+    return RawMemory.word(address + 2L * buffer * Long.BYTES);
   }
 
   private long lengthOf(int buffer) {
-    return RawMemory.word(address, 2 * buffer + 1);
+    return RawMemory.word(address + (2L * buffer + 1) * Long.BYTES);
   }
 }

@@ -2,12 +2,12 @@ package dev.iotrail.agent.internal.cache.serve;
 
 import static dev.iotrail.agent.internal.hook.CachedFile.PASS;
 
+import dev.iotrail.agent.internal.access.RawMemory;
 import dev.iotrail.agent.internal.cache.freshness.Flight;
 import dev.iotrail.agent.internal.cache.freshness.Inode;
 import dev.iotrail.agent.internal.cache.freshness.Stamp;
 import dev.iotrail.agent.internal.cache.freshness.View;
 import dev.iotrail.agent.internal.cache.ledger.Account;
-import dev.iotrail.agent.internal.cache.memory.RawMemory;
 import dev.iotrail.agent.internal.cache.memory.Scratch;
 import dev.iotrail.agent.internal.context.CallSite;
 import dev.iotrail.agent.internal.hook.CachedFile.Reader;

@@ -1,7 +1,7 @@
 package dev.iotrail.agent.internal.cache.serve;
 
+import dev.iotrail.agent.internal.access.RawMemory;
 import dev.iotrail.agent.internal.cache.freshness.Inode;
-import dev.iotrail.agent.internal.cache.memory.RawMemory;
 import dev.iotrail.agent.internal.cache.memory.Scratch;
 import dev.iotrail.agent.internal.context.CallSite;
 import dev.iotrail.agent.internal.hook.CachedFile;

@@ -1,9 +1,9 @@
 package dev.iotrail.agent.internal.cache.serve;
 
+import dev.iotrail.agent.internal.access.RawMemory;
 import dev.iotrail.agent.internal.cache.freshness.Flight;
 import dev.iotrail.agent.internal.cache.freshness.Inode;
 import dev.iotrail.agent.internal.cache.memory.Blocks;
-import dev.iotrail.agent.internal.cache.memory.RawMemory;
 import dev.iotrail.agent.internal.cache.memory.Scratch;
 import dev.iotrail.agent.internal.hook.CachedFile;
 import dev.iotrail.agent.internal.hook.CachedFile.Reader;

@@ -6,7 +6,7 @@ import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SUPER;
 import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
 
-import dev.iotrail.agent.internal.access.Members;
+import dev.iotrail.agent.internal.access.Bytecode;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 import java.util.Map;
@@ -90,7 +90,7 @@ final class Bridge {
     ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     type.visit(Opcodes.V17, ACC_PUBLIC | ACC_SUPER, name, null, OBJECT, null);
     type.visitField(ACC_PUBLIC | ACC_STATIC | ACC_VOLATILE, CURRENT, descriptor, null, null);
-    Members.emptyConstructor(type, OBJECT);
+    Bytecode.emptyConstructor(type, OBJECT);
     idle(type, WATCH, WATCH_DESCRIPTOR);
     for (Site site : methods.values()) {
       idle(type, methodName(site), methodDescriptor(site));

@@ -4,7 +4,7 @@ import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_SUPER;
 
-import dev.iotrail.agent.internal.access.Members;
+import dev.iotrail.agent.internal.access.Bytecode;
 import java.lang.invoke.MethodHandles;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
@@ -37,7 +37,7 @@ final class Dispatcher {
   private byte[] bytes(Bridge bridge) {
     type.visit(Opcodes.V17, ACC_PUBLIC | ACC_SUPER | ACC_FINAL, name, null, bridge.name, null);
     type.visitField(ACC_PUBLIC, WATCHER_FIELD, "L" + WATCHER + ";", null, null);
-    Members.emptyConstructor(type, bridge.name);
+    Bytecode.emptyConstructor(type, bridge.name);
     watch();
     for (Site site : bridge.methods.values()) {
       forward(site);

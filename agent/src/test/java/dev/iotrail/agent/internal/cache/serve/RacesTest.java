@@ -2,11 +2,11 @@ package dev.iotrail.agent.internal.cache.serve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.agent.internal.access.RawMemory;
 import dev.iotrail.agent.internal.cache.freshness.Clock;
 import dev.iotrail.agent.internal.cache.freshness.Inodes;
 import dev.iotrail.agent.internal.cache.ledger.Ledger;
 import dev.iotrail.agent.internal.cache.memory.Frames;
-import dev.iotrail.agent.internal.cache.memory.RawMemory;
 import dev.iotrail.agent.internal.context.CallSite;
 import dev.iotrail.agent.internal.hook.CachedFile;
 import dev.iotrail.agent.internal.hook.FileIdentity;

@@ -1,0 +1,35 @@
+package dev.iotrail.agent.internal.access;
+
+import java.util.List;
+
+/** What the JVM knows of itself and keeps from its public API, or offers only through JMX. */
+public final class Jvm {
+  private interface VmCalls {
+    String[] getRuntimeArguments();
+  }
+
+  private interface ClassFields {
+    int classRedefinedCount(Class<?> type);
+  }
+
+  private static final ClassFields CLASSES = JdkAccess.bind(ClassFields.class, Class.class);
+
+  private Jvm() {}
+
+  /** The JVM's own options, from the command line, argument files and the environment. */
+  public static List<String> arguments() {
+    Class<?> vm = JdkAccess.type("jdk.internal.misc.VM");
+    String[] arguments = JdkAccess.bind(VmCalls.class, vm).getRuntimeArguments();
+    return arguments == null ? List.of() : List.of(arguments);
+  }
+
+  /** How often the class, or one that it extends, has been redefined or retransformed. */
+  public static int redefinitions(Class<?> type) {
+    return CLASSES.classRedefinedCount(type);
+  }
+
+  /** Parks the platform thread: for a virtual thread, its carrier. */
+  public static void parkCarrier(long nanos) {
+    UnsafeCalls.UNSAFE.park(false, nanos);
+  }
+}
