@@ -120,6 +120,7 @@
                 <manifestEntries>
                   <Premain-Class>dev.iotrail.agent.internal.boot.Agent</Premain-Class>
                   <Agent-Class>dev.iotrail.agent.internal.boot.Agent</Agent-Class>
+                  <Can-Redefine-Classes>true</Can-Redefine-Classes>
                   <Can-Retransform-Classes>true</Can-Retransform-Classes>
                 </manifestEntries>
               </archive>

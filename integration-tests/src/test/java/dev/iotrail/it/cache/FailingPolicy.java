@@ -4,7 +4,13 @@ import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.PolicyProvider;
 import dev.iotrail.policies.PolicySetup;
 import dev.iotrail.policies.Reference;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /** A plugin that never evicts, and throws once it is asked about a file's second block. */
 public final class FailingPolicy implements PolicyProvider, Policy {
@@ -42,4 +48,16 @@ public final class FailingPolicy implements PolicyProvider, Policy {
 
   @Override
   public void invalidate(int block) {}
+
+  static void writePlugin(Path jar) throws IOException {
+    String name = FailingPolicy.class.getName();
+    String entry = name.replace('.', '/') + ".class";
+    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar));
+        InputStream in = FailingPolicy.class.getResourceAsStream("/" + entry)) {
+      out.putNextEntry(new ZipEntry(entry));
+      in.transferTo(out);
+      out.putNextEntry(new ZipEntry("META-INF/services/" + PolicyProvider.class.getName()));
+      out.write(name.getBytes());
+    }
+  }
 }

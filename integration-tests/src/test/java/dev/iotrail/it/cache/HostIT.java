@@ -4,14 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
-import dev.iotrail.policies.PolicyProvider;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -72,7 +68,7 @@ class HostIT {
 
   @Test
   void aFaultInThePolicySetsEveryOffsetBeforeTheAgentTurnsOff() throws IOException {
-    writePlugin(folder.resolve("plugin.jar"));
+    FailingPolicy.writePlugin(folder.resolve("plugin.jar"));
     Outcome outcome =
         run("cache=1m,plugin=plugin.jar,policy=failing", List.of(), "offsets", 30).succeeded();
     assertThat(outcome.err()).containsOnlyOnce("iotrail: ").contains("is off", "the second block");
@@ -111,17 +107,5 @@ class HostIT {
   private Outcome run(String options, List<String> flags, Object... arguments) {
     List<String> all = Child.command(Cached.flags(options), flags);
     return Child.run(folder, Child.java(all, Host.class, arguments));
-  }
-
-  private static void writePlugin(Path jar) throws IOException {
-    String name = FailingPolicy.class.getName();
-    String entry = name.replace('.', '/') + ".class";
-    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar));
-        InputStream in = FailingPolicy.class.getResourceAsStream("/" + entry)) {
-      out.putNextEntry(new ZipEntry(entry));
-      in.transferTo(out);
-      out.putNextEntry(new ZipEntry("META-INF/services/" + PolicyProvider.class.getName()));
-      out.write(name.getBytes());
-    }
   }
 }

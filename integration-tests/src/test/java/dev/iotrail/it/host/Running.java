@@ -43,9 +43,13 @@ public final class Running implements AutoCloseable {
 
   /** Sends a line, and returns the next line of output. */
   public String ask(String line) throws Exception {
+    tell(line);
+    return nextLine();
+  }
+
+  public void tell(String line) throws IOException {
     process.getOutputStream().write((line + "\n").getBytes(UTF_8));
     process.getOutputStream().flush();
-    return nextLine();
   }
 
   public String nextLine() throws Exception {

@@ -59,6 +59,26 @@ class StartIT extends HostTest {
         .hasSize(10);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"C.UTF-8", "C"})
+  void charactersAboveTheBasicPlaneSurviveInOptions(String locale) throws IOException {
+    // The shell spells the name, whatever this JVM's own locale.
+    String script =
+        "name=$(printf '\\360\\237\\230\\200\\360\\237\\214\\215'); mkdir \"$name\"; mv $1 \"$name\";"
+            + " ln -s \"$name/$1\" $1; LC_ALL=$2; export LC_ALL; jar=$3; java=$4; shift 4;"
+            + " exec $java \"-javaagent:$jar=include=$name,output=trace\" \"$@\"";
+    List<String> java = Child.java(List.of(), Reads.class, 10);
+
+    assertSilent(
+        Child.run(
+            folder,
+            Child.command("sh", "-c", script, "sh", Reads.FILE, locale, Project.AGENT_JAR, java)));
+
+    assertThat(recorded().isWholeWith(10).paths())
+        .containsExactly(folder + "/\ud83d\ude00\ud83c\udf0d/" + Reads.FILE);
+    Child.run(folder, List.of("sh", "-c", "rm -r ./*")).succeeded();
+  }
+
   @Test
   void aModularApplicationNeedsNoFlag() throws IOException {
     Path module = Files.writeString(folder.resolve("module-info.java"), "module app {}");

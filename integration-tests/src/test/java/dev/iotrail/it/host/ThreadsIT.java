@@ -43,8 +43,7 @@ class ThreadsIT extends HostTest {
   void aHostThatRunsOutOfHeapStillReads() {
     Outcome outcome = run(List.of(AGENT, "-Xmx24m", "-XX:+UseSerialGC"), Busy.class, "fill-heap");
     assertThat(outcome.succeeded().out()).isEqualTo("done\n");
-    // The JDK complains when it lacks the heap to show any agent a class that is loading.
-    assertThat(outcome.err().lines().filter(line -> !line.startsWith("*** java.lang.instrument")))
+    assertThat(outcome.err().lines())
         .hasSizeLessThan(2)
         .allMatch(line -> line.startsWith("iotrail: "));
     Recorded recorded = recorded();

@@ -56,9 +56,13 @@ public final class Child {
 
   /** Runs one of the workloads; see {@link Workloads} for the arguments. */
   public static List<String> workload(List<String> flags, Object... arguments) {
-    String classPath = classPath(Workloads.class) + File.pathSeparator + Project.runtimeJars();
-    return command(
-        Project.JAVA, flags, "-cp", classPath, Workloads.class.getName(), List.of(arguments));
+    return withLibraries(flags, Workloads.class, arguments);
+  }
+
+  /** Like {@link #java}, with the libraries of the product and the workloads on the class path. */
+  public static List<String> withLibraries(List<String> flags, Class<?> main, Object... arguments) {
+    String classPath = classPath(main) + File.pathSeparator + Project.runtimeJars();
+    return command(Project.JAVA, flags, "-cp", classPath, main.getName(), List.of(arguments));
   }
 
   /** Joins words and lists of words. */

@@ -20,6 +20,16 @@ public final class Project {
 
   private Project() {}
 
+  /** The feature release of {@link #CHILD_JDK}, such as 21. */
+  public static int childJavaVersion() {
+    try {
+      String release = Files.readString(CHILD_JDK.resolve("release"));
+      return Integer.parseInt(release.replaceAll("(?s).*\\bJAVA_VERSION=\"(\\d+).*", "$1"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** The class path of the workloads' libraries, which holds no test library. */
   static String runtimeJars() {
     try {

@@ -11,6 +11,7 @@ import java.util.List;
  * @param foldedContexts events whose stack was cut short or did not fit the recorder's table
  * @param foldedFiles files that did not fit the recorder's table
  * @param warnings sentences for the user about damage or guesses, not about the counts above
+ * @param recordings how each run was recorded; empty for another tool's trace
  */
 public record TraceFacts(
     int runs,
@@ -20,4 +21,28 @@ public record TraceFacts(
     long foldedFiles,
     boolean hasContexts,
     boolean hasTimes,
-    List<String> warnings) {}
+    List<String> warnings,
+    List<RunFacts> recordings) {
+
+  /** For a trace that does not say how it was recorded. */
+  public TraceFacts(
+      int runs,
+      boolean complete,
+      long dropped,
+      long foldedContexts,
+      long foldedFiles,
+      boolean hasContexts,
+      boolean hasTimes,
+      List<String> warnings) {
+    this(
+        runs,
+        complete,
+        dropped,
+        foldedContexts,
+        foldedFiles,
+        hasContexts,
+        hasTimes,
+        warnings,
+        List.of());
+  }
+}

@@ -43,6 +43,9 @@ public interface TraceSink extends Closeable {
   /** Adds to the counts of what was folded together. */
   void folded(long contexts, long files) throws IOException;
 
+  /** Sets one of the run's {@link RunFacts}, or gives it a new value. */
+  void property(String name, String value) throws IOException;
+
   /** Makes everything so far readable, even if the process is killed. */
   void flush() throws IOException;
 

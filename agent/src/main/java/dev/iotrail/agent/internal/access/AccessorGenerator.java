@@ -35,8 +35,8 @@ final class AccessorGenerator {
   private static final String PARAMETERS = "(" + ANY.repeat(OBJECTS) + "J".repeat(NUMBERS) + ")";
   private static final int FLAGS = ACC_PUBLIC | ACC_SUPER;
 
-  /** Enough stack and variables for any method here, which spares ASM computing them. */
-  private static final int ROOM = 16;
+  /** Enough stack for any method here, which spares ASM computing it. */
+  private static final int STACK = 16;
 
   private static final Lookup TRUSTED = trustedLookup();
 
@@ -116,7 +116,7 @@ final class AccessorGenerator {
       callNestmate(code, member, bound);
     }
     code.visitInsn(Type.getType(api.getReturnType()).getOpcode(Opcodes.IRETURN));
-    code.visitMaxs(ROOM, ROOM);
+    code.visitMaxs(STACK, Type.getArgumentsAndReturnSizes(Type.getMethodDescriptor(api)) >> 2);
   }
 
   private void callNestmate(MethodVisitor code, JdkMember member, boolean bound) {
@@ -185,7 +185,7 @@ final class AccessorGenerator {
     member.use(code);
     convert(code, member.result(), wide);
     code.visitInsn(Type.getType(wide).getOpcode(Opcodes.IRETURN));
-    code.visitMaxs(ROOM, ROOM);
+    code.visitMaxs(STACK, 1 + OBJECTS + 2 * NUMBERS);
   }
 
   private static void convert(MethodVisitor code, Class<?> from, Class<?> to) {

@@ -14,12 +14,14 @@ public final class Jvm {
 
   private static final ClassFields CLASSES = JdkAccess.bind(ClassFields.class, Class.class);
 
+  private static final VmCalls VM =
+      JdkAccess.bind(VmCalls.class, JdkAccess.type("jdk.internal.misc.VM"));
+
   private Jvm() {}
 
   /** The JVM's own options, from the command line, argument files and the environment. */
   public static List<String> arguments() {
-    Class<?> vm = JdkAccess.type("jdk.internal.misc.VM");
-    String[] arguments = JdkAccess.bind(VmCalls.class, vm).getRuntimeArguments();
+    String[] arguments = VM.getRuntimeArguments();
     return arguments == null ? List.of() : List.of(arguments);
   }
 

@@ -96,6 +96,7 @@ public final class IsolatedLoader extends ClassLoader {
       if (type != null) {
         return type;
       }
+      StackReserve.require();
       byte[] bytes;
       try {
         bytes = read(name.replace('.', '/') + ".class");

@@ -11,7 +11,7 @@ import dev.iotrail.agent.internal.cache.stats.StatsBean;
 import dev.iotrail.agent.internal.cache.stats.StatsFile;
 import dev.iotrail.agent.internal.cache.stats.StatsJson;
 import dev.iotrail.agent.internal.hook.FileCache;
-import dev.iotrail.agent.internal.hook.OwnIo;
+import dev.iotrail.agent.internal.hook.ProcessMaps;
 import dev.iotrail.agent.internal.messages.AgentFailure;
 import dev.iotrail.agent.internal.messages.Messages;
 import dev.iotrail.agent.internal.messages.Voice;
@@ -88,20 +88,24 @@ public final class LiveCache {
     }
   }
 
-  /** Writes the last stats and frees the memory, after the hooks have stopped. */
-  public void close() {
-    OwnIo.begin();
+  /** Has the last stats written, after the hooks have stopped. */
+  public void finishStats() {
+    StatsFile file = statsFile;
+    if (file != null) {
+      file.finish();
+    }
+  }
+
+  /**
+   * Frees the memory. It waits for threads that are copying a block, so an exit does not call it.
+   */
+  public void release() {
     try {
-      StatsFile file = statsFile;
-      if (file != null) {
-        file.finish();
-      }
       Runnable bean = removeBean;
       if (bean != null) {
         bean.run();
       }
     } finally {
-      OwnIo.end();
       trial.close();
       server.close();
     }
@@ -110,8 +114,10 @@ public final class LiveCache {
   private Server server(int capacity, int mostFiles, Server.Manner manner) throws AgentFailure {
     Frames frames = options.shadow() ? null : allocate(capacity);
     Ledger ledger =
-        new Ledger(choices.policy(), choices.readAhead(capacity), capacity, mostFiles, frames);
-    return new Server(ledger, frames, new Inodes(options.revalidate(), Clock.SYSTEM), manner);
+        new Ledger(
+            choices.policy(), () -> choices.readAhead(capacity), capacity, mostFiles, frames);
+    return new Server(
+        ledger, frames, new Inodes(options.revalidate(), Clock.SYSTEM, ProcessMaps::open), manner);
   }
 
   private static Frames allocate(int capacity) throws AgentFailure {

@@ -2,7 +2,9 @@ package dev.iotrail.agent.internal.context;
 
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,9 @@ final class Backtrace extends Throwable implements Cloneable {
   /** Where a chunk links to the next, which differs between versions; -1 if it was not found. */
   private static final int NEXT = findLink(PROBE_DEPTH);
 
+  /** Whether this JVM's backtraces are laid out as expected, and agree with its stack walker. */
+  static final boolean WORKS = NEXT >= 0 && agreesWithWalker(PROBE_DEPTH);
+
   private Backtrace() {
     // The constructor's own backtrace would keep the classes of the first caller alive.
     try {
@@ -50,9 +55,11 @@ final class Backtrace extends Throwable implements Cloneable {
     }
   }
 
-  /** Whether this JVM's backtraces are laid out as expected, and agree with its stack walker. */
-  static boolean works() {
-    return NEXT >= 0 && agreesWithWalker(PROBE_DEPTH);
+  /** The JVM leaves it empty, without a word, if the heap is full. */
+  void requireFilled() {
+    if (chunks() == null) {
+      throw new OutOfMemoryError("no room for a backtrace");
+    }
   }
 
   private static int findLink(int depth) {
@@ -125,6 +132,19 @@ final class Backtrace extends Throwable implements Cloneable {
       }
     }
     return false;
+  }
+
+  /** The classes of all frames, each once. */
+  Set<Class<?>> classes() {
+    Set<Class<?>> classes = new HashSet<>();
+    for (Object[] chunk = chunks(); chunk != null; chunk = (Object[]) chunk[NEXT]) {
+      for (Object type : (Object[]) chunk[CLASSES]) {
+        if (type != null) {
+          classes.add((Class<?>) type);
+        }
+      }
+    }
+    return classes;
   }
 
   /** The frames with their names, innermost first. */

@@ -20,6 +20,10 @@ final class CallSites {
 
   private final Map<Long, CallSite> bySignature = new HashMap<>();
   private final Map<Long, Frame> sharedFrames = new HashMap<>();
+
+  /** Not the map's size, which a stack overflow in the middle of an insertion can leave short. */
+  private int numbered;
+
   private int frameReferences;
   private @Nullable CallSite rest;
   private @Nullable DistinctCount foldedStacks;
@@ -30,7 +34,7 @@ final class CallSites {
     if (site != null) {
       return site;
     }
-    if (bySignature.size() >= MAX_SITES - 1
+    if (numbered >= MAX_SITES - 1
         || sharedFrames.size() >= MAX_DISTINCT_FRAMES
         || frameReferences >= MAX_FRAME_REFERENCES) {
       return fold(stack);
@@ -40,7 +44,8 @@ final class CallSites {
       Frame shared = sharedFrames.putIfAbsent(stack.frameHashes[frames.size()], frame);
       frames.add(shared == null ? frame : shared);
     }
-    site = new CallSite(bySignature.size(), stack.signature, List.copyOf(frames));
+    site = new CallSite(numbered, stack.signature, List.copyOf(frames));
+    numbered++;
     bySignature.put(stack.signature, site);
     frameReferences += frames.size();
     return site;
@@ -54,7 +59,7 @@ final class CallSites {
   private CallSite fold(StableStack stack) {
     if (rest == null || foldedStacks == null) {
       foldedStacks = new DistinctCount();
-      rest = new CallSite(bySignature.size(), REST_SIGNATURE, List.of(REST));
+      rest = new CallSite(numbered, REST_SIGNATURE, List.of(REST));
     }
     folded = foldedStacks.add(stack.signature);
     return rest;

@@ -2,6 +2,7 @@ package dev.iotrail.agent.internal.context;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the call site of the current thread. Each step spares the next, slower one: a hash of the
@@ -15,39 +16,64 @@ public final class Contexts {
   /** As many as HotSpot keeps in a backtrace by default. */
   private static final int MAX_WALKED_FRAMES = 1024;
 
-  private static final boolean BACKTRACES_WORK = Backtrace.works();
-
   private final int depth;
   private final int hashedFrames;
   private final CallSites sites = new CallSites();
+  private final StackMode fastest;
+  private final boolean backtraces;
   private final StackMemo memo = new StackMemo();
   private final SiteCache byBacktrace = new SiteCache();
 
   /** Signatures will cover the innermost {@code depth} frames. */
-  public Contexts(int depth) {
+  public Contexts(int depth, StackMode fastest) {
     this.depth = depth;
     this.hashedFrames = Math.min(depth, Integer.MAX_VALUE - SLACK) + SLACK;
+    this.fastest = fastest;
+    this.backtraces = fastest != StackMode.WALKER && Backtrace.WORKS;
+  }
+
+  /** Another that works in the same way, and so links the same code. */
+  public Contexts forSelfTest() {
+    return new Contexts(1, fastest);
   }
 
   public CallSite current() {
-    if (!BACKTRACES_WORK) {
+    if (!backtraces) {
       return sites.intern(new StableStack(StackWalk.frames(MAX_WALKED_FRAMES), depth));
     }
-    long key = memo.key();
+    long key = fastest == StackMode.NATIVE ? memo.key() : NativeStack.UNKNOWN;
     CallSite site = memo.find(key);
-    if (site == null) {
-      site = fromBacktrace();
-      memo.learn(key, site);
-    }
-    return site;
+    return site != null ? site : fromBacktrace(key);
   }
 
-  private CallSite fromBacktrace() {
+  /** The fastest way that is in use now. The native stack is not read early in a run. */
+  public StackMode mode() {
+    return !backtraces ? StackMode.WALKER : memo.isOn() ? StackMode.NATIVE : StackMode.BACKTRACE;
+  }
+
+  /** Why a faster way that was asked for cannot be used, or null. */
+  public @Nullable String fallback() {
+    if (!backtraces && fastest != StackMode.WALKER) {
+      return "backtraces are off, or not as expected";
+    }
+    String objection = memo.objection();
+    return objection == null ? null : "the native stack walk is off, because " + objection;
+  }
+
+  /** About how many call sites were found from the native stack. */
+  public long nativeHits() {
+    return memo.hits();
+  }
+
+  private CallSite fromBacktrace(long key) {
     Backtrace backtrace = Backtrace.blank();
     backtrace.fillInStackTrace();
+    backtrace.requireFilled();
     long hash = backtrace.hash(hashedFrames);
-    CallSite site = byBacktrace.get(hash);
-    return site != null ? site : name(backtrace, hash);
+    SiteCache.Entry known = byBacktrace.get(hash);
+    CallSite site = known != null ? known.site() : name(backtrace, hash);
+    memo.learn(key, site, backtrace);
+    return site;
   }
 
   /** About how many distinct stacks share one call site because the table was full. */
@@ -57,11 +83,12 @@ public final class Contexts {
 
   /** Whether the current thread is working for a class loader. */
   public boolean isLoadingClasses() {
-    if (!BACKTRACES_WORK) {
+    if (!backtraces) {
       return ClassLoading.isLoading(StackWalk.frames(MAX_WALKED_FRAMES));
     }
     Backtrace backtrace = Backtrace.blank();
     backtrace.fillInStackTrace();
+    backtrace.requireFilled();
     return backtrace.touchesClassLoader() && ClassLoading.isLoading(backtrace.frames());
   }
 
@@ -79,12 +106,14 @@ public final class Contexts {
   /** A stack with more frames left out than the slack allows is cached by its whole hash. */
   private CallSite name(Backtrace backtrace, long hash) {
     long wholeHash = backtrace.hash(Integer.MAX_VALUE);
-    CallSite site = byBacktrace.get(wholeHash);
-    if (site == null) {
-      StableStack stack = new StableStack(backtrace.frames(), depth);
-      site = sites.intern(stack);
-      byBacktrace.put(stack.rawFramesUsed <= hashedFrames ? hash : wholeHash, site);
+    SiteCache.Entry known = byBacktrace.get(wholeHash);
+    if (known != null) {
+      return known.site();
     }
+    StableStack stack = new StableStack(backtrace.frames(), depth);
+    CallSite site = sites.intern(stack);
+    long key = stack.rawFramesUsed <= hashedFrames ? hash : wholeHash;
+    byBacktrace.put(new SiteCache.Entry(key, site, null, true));
     return site;
   }
 }

@@ -7,7 +7,8 @@ import dev.iotrail.agent.internal.access.RawMemory;
  * Hashes the current thread's machine stack on x86-64 HotSpot, without decoding it. A compiled
  * frame counts by its return address and the number of its compilation, since addresses are reused;
  * an interpreted one by its class, method and bytecode. Equal hashes so mean equal Java stacks,
- * whereas one Java stack has a new hash whenever part of it is compiled anew.
+ * until one of the classes is unloaded or redefined, whereas one Java stack has a new hash whenever
+ * part of it is compiled anew.
  *
  * <p>It cannot crash the JVM, even on a frame that it misreads: it reads only the thread's record,
  * the live part of the thread's stack and the committed code heaps, checks each address against
@@ -16,9 +17,6 @@ import dev.iotrail.agent.internal.access.RawMemory;
  */
 final class NativeStack {
   static final long UNKNOWN = 0;
-
-  /** The newest JDK on which the slots below were checked. */
-  static final int LAST_VERSION = 25;
 
   // Slots of a frame, from its frame pointer. HotSpot exports only some of them.
   private static final int RETURN_ADDRESS = 8;
@@ -31,7 +29,7 @@ final class NativeStack {
   private static final int MAX_FRAMES = 2048;
 
   /** Covers the frames of the copying call, which the next call will overwrite. */
-  private static final int COPIED_WORDS = 96;
+  private static final int COPIED_WORDS = 112;
 
   private static final int ANCHOR_WORDS = 3;
   private static final long ANCHOR = VmTables.place("JavaThread::_anchor");
@@ -101,7 +99,7 @@ final class NativeStack {
     for (int frame = 0; frame < MAX_FRAMES; frame++) {
       if (pc >= INTERPRETER_START && pc < INTERPRETER_END) {
         long method = read(copy, top, base, fp + METHOD);
-        // Once its class is unloaded, another method may get the same address.
+        // Backtraces omit hidden classes, so nothing else notices when one is unloaded.
         method ^= Long.rotateLeft(read(copy, top, base, fp + CLASS_OBJECT), Integer.SIZE);
         hash = Hashes.add(hash, method * Hashes.ODD + read(copy, top, base, fp + BYTECODE));
         sp = read(copy, top, base, fp + CALLERS_SP);

@@ -41,6 +41,20 @@ final class VmTables {
     throw new IllegalStateException("the JVM has no type " + type);
   }
 
+  /** Whether the JVM has this boolean flag, and it is set. */
+  static boolean isOn(String flag) {
+    long flags = RawMemory.word(place("JVMFlag::flags"));
+    long stride = sizeOf("JVMFlag");
+    long name = place("JVMFlag::_name");
+    for (long i = RawMemory.word(place("JVMFlag::numFlags")) - 1; i >= 0; i--) {
+      if (text(flags + i * stride + name).equals(flag)) {
+        return RawMemory.unsignedByte(RawMemory.word(flags + i * stride + place("JVMFlag::_addr")))
+            != 0;
+      }
+    }
+    return false;
+  }
+
   private static Field field(String... names) {
     for (String name : names) {
       Field field = FIELDS.get(name);

@@ -2,8 +2,6 @@ package dev.iotrail.agent.internal.hook;
 
 import java.io.FileDescriptor;
 import java.io.IOException;
-import java.nio.channels.FileChannel.MapMode;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +25,7 @@ final class CacheCalls {
     CachedFile cached = watcher.cached(fd);
     return new Before(watcher, null) {
       @Override
-      void tell(@Nullable Object result, long status) {
+      void tell(long status) {
         if (status == LOCKED || status == LOCKED_EXCLUSIVELY) {
           cache.checkAll();
           if (cached != null) {
@@ -46,7 +44,7 @@ final class CacheCalls {
     }
     return new Before(watcher, recorder) {
       @Override
-      void tell(@Nullable Object result, long status) {
+      void tell(long status) {
         cached.truncated(size);
       }
     };
@@ -60,31 +58,8 @@ final class CacheCalls {
     }
     return new Before(watcher, recorder) {
       @Override
-      void tell(@Nullable Object result, long status) {
+      void tell(long status) {
         cached.changed();
-      }
-    };
-  }
-
-  /** The call's result is the JDK's unmapper, which stays reachable for as long as the mapping. */
-  static @Nullable Pending mapping(
-      Watcher watcher, FileDescriptor fd, MapMode mode, @Nullable Pending recorder) {
-    CachedFile cached =
-        mode == MapMode.READ_ONLY || mode == MapMode.PRIVATE ? null : watcher.cached(fd);
-    if (cached == null) {
-      return recorder;
-    }
-    Consumer<@Nullable Object> mapped;
-    try {
-      mapped = cached.beginMapping();
-    } catch (OutOfMemoryError e) {
-      // Elsewhere that only costs an event, but no later check would notice this mapping.
-      throw new IllegalStateException(e);
-    }
-    return new Before(watcher, recorder) {
-      @Override
-      void tell(@Nullable Object unmapper, long status) {
-        mapped.accept(unmapper);
       }
     };
   }
@@ -98,16 +73,11 @@ final class CacheCalls {
       this.recorder = recorder;
     }
 
-    abstract void tell(@Nullable Object result, long value);
-
-    @Override
-    final void returned(@Nullable Object result, long value, long ended) throws IOException {
-      tell(result, value);
-      returned(value, ended);
-    }
+    abstract void tell(long value);
 
     @Override
     final void returned(long value, long ended) throws IOException {
+      tell(value);
       if (recorder != null) {
         recorder.returned(value, ended);
       }

@@ -2,7 +2,6 @@ package dev.iotrail.agent.internal.hook;
 
 import dev.iotrail.agent.internal.context.CallSite;
 import java.io.FileDescriptor;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +33,24 @@ public interface CachedFile {
   }
 
   /** A write that has begun. Until it ends, reads of its blocks go to the kernel. */
-  interface Write {
+  abstract class Write {
+    /**
+     * Set once the call is over. A thread with no stack left can do that, though it cannot call
+     * {@link #end}.
+     */
+    public volatile boolean over;
+
     /** Takes the bytes written, or a negative number if that is not known. */
-    void end(long count);
+    public abstract void end(long count);
+  }
+
+  /** A writable mapping. Its file is not cached until it ends. */
+  interface Mapping {
+    /** From here on {@link FileCache#takeMapping} finds it. */
+    void placedAt(long address);
+
+    /** It is gone, or never came about. */
+    void end();
   }
 
   /**
@@ -68,9 +82,6 @@ public interface CachedFile {
   /** The file may have changed in any way. */
   void changed();
 
-  /**
-   * Stops caching a file that is about to be mapped for writing. The result takes an object that
-   * outlives the mapping, or null if nothing was mapped.
-   */
-  Consumer<@Nullable Object> beginMapping();
+  /** Stops caching a file that is about to be mapped for writing. */
+  Mapping beginMapping(long length);
 }

@@ -56,7 +56,7 @@ final class CachedMoves {
       long start,
       int length,
       long position) {
-    if (!call.accepts(bytes, start, length)) {
+    if (!call.accepts(bytes, start, length) || !file.watcher.isActive()) {
       return byKernel(file, fd, call, target, bytes, start, length, position);
     }
     if (position != IN_SEQUENCE || !file.included) {
@@ -118,8 +118,8 @@ final class CachedMoves {
     if (context != null && count != PASS) {
       try {
         watcher.recordServed(file, offset, count, began, context);
-      } catch (StackOverflowError e) {
-        watcher.unreported++;
+      } catch (VirtualMachineError e) {
+        watcher.unreported[0]++;
       }
     }
     return count == 0 ? NativeCall.END_OF_FILE : count;
@@ -148,8 +148,11 @@ final class CachedMoves {
     } finally {
       try {
         end(file, cached, write, count);
-      } catch (StackOverflowError e) {
-        file.watcher.unreported++;
+      } catch (VirtualMachineError e) {
+        file.watcher.unreported[0]++;
+      }
+      if (write != null) {
+        write.over = true;
       }
     }
   }

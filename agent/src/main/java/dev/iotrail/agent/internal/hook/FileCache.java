@@ -25,4 +25,7 @@ public interface FileCache {
 
   /** Has every file checked against the kernel before its next read. */
   void checkAll();
+
+  /** Returns, and forgets, the writable mapping that unmapping this range will end. */
+  CachedFile.@Nullable Mapping takeMapping(long address, long length);
 }

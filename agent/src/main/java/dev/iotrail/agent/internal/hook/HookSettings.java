@@ -1,5 +1,6 @@
 package dev.iotrail.agent.internal.hook;
 
+import dev.iotrail.agent.internal.context.Contexts;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param includes files, folders and globs as the user wrote them; relative ones start at the
  *     working directory; empty for the default
  * @param ownPaths the agent's own files and folders, which are never traced; need not exist yet
- * @param depth frames in a signature
+ * @param attached whether the JVM was already running
  * @param sink null when nothing is recorded
  * @param cache null without a cache or a shadow
  * @param trialCache another one like it, for the self-test
@@ -23,7 +24,8 @@ public record HookSettings(
     List<String> includes,
     List<String> excludes,
     List<Path> ownPaths,
-    int depth,
+    boolean attached,
+    Contexts contexts,
     @Nullable EventSink sink,
     @Nullable FileCache cache,
     @Nullable FileCache trialCache,

@@ -1,6 +1,5 @@
 package dev.iotrail.agent.internal.hook;
 
-import dev.iotrail.agent.internal.context.Contexts;
 import dev.iotrail.agent.internal.hook.weave.Weaver;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
@@ -61,8 +60,9 @@ public final class Hooks {
       }
       Watcher watcher =
           new Watcher(
+              weaver,
               filter,
-              new Contexts(settings.depth()),
+              settings.contexts(),
               settings.sink(),
               settings.cache(),
               settings.onFault());
@@ -85,9 +85,13 @@ public final class Hooks {
     watcher.stop();
   }
 
-  /** Stops, restores the JDK's classes and drops every reference from them to the agent. */
+  /**
+   * Stops, restores the JDK's classes and drops every reference from them to the agent. With a
+   * cache, it first waits for the reads under way, so it needs a thread that nobody waits for.
+   */
   public void uninstall() {
     stop();
+    watcher.settleOffsets();
     try {
       weaver.restore();
     } catch (ReflectiveOperationException | UnmodifiableClassException e) {
@@ -106,11 +110,17 @@ public final class Hooks {
     Path scratch = settings.scratch();
     SelfTest test = new SelfTest(scratch);
     Watcher trial =
-        new Watcher(PathFilter.only(scratch), new Contexts(1), test, settings.trialCache(), test);
+        new Watcher(
+            weaver,
+            PathFilter.only(scratch),
+            settings.contexts().forSelfTest(),
+            test,
+            settings.trialCache(),
+            test);
     boolean passed = false;
     try {
       weaver.connect(trial);
-      weaver.weave();
+      weaver.weave(!OtherAgents.arePresent(settings.attached()));
       trial.start();
       test.run();
       watcher.start();
@@ -131,6 +141,7 @@ public final class Hooks {
             AsyncCalls.class,
             Error.class,
             Exception.class,
+            NoClassDefFoundError.class,
             OutOfMemoryError.class,
             StackOverflowError.class,
             VirtualMachineError.class);

@@ -22,11 +22,6 @@ final class MapCalls {
 
   static @Nullable Pending map(
       Watcher watcher, FileDescriptor fd, MapMode mode, long position, long size) {
-    return CacheCalls.mapping(watcher, fd, mode, recordMap(watcher, fd, position, size));
-  }
-
-  private static @Nullable Pending recordMap(
-      Watcher watcher, FileDescriptor fd, long position, long size) {
     OpenFile file = watcher.included(fd);
     if (file == null) {
       return null;

@@ -87,8 +87,8 @@ final class Moves {
     if (length > 0 && result >= NativeCall.END_OF_FILE) {
       try {
         file.watcher.record(call.op, file, offset, moved, began);
-      } catch (StackOverflowError e) {
-        file.watcher.unreported++;
+      } catch (VirtualMachineError e) {
+        file.watcher.unreported[0]++;
       }
     }
     return result;
@@ -110,7 +110,7 @@ final class Moves {
         long offset = file.appends && call.op == Op.WRITE ? Kernel.size(fd) - moved : position;
         file.watcher.record(call.op, file, offset, moved, began);
       } catch (IOException | VirtualMachineError e) {
-        file.watcher.unreported++;
+        file.watcher.unreported[0]++;
       }
     }
     return result;

@@ -23,17 +23,12 @@ abstract class Pending implements ObjLongConsumer<@Nullable Object> {
    */
   abstract void returned(long value, long ended) throws IOException;
 
-  /** The same, for a subclass that needs a result that is an object. */
-  void returned(@Nullable Object result, long value, long ended) throws IOException {
-    returned(value, ended);
-  }
-
   @Override
   public final void accept(@Nullable Object result, long value) {
     try {
-      returned(result, value, System.nanoTime());
-    } catch (IOException | StackOverflowError e) {
-      watcher.unreported++;
+      returned(value, System.nanoTime());
+    } catch (IOException | VirtualMachineError e) {
+      watcher.unreported[0]++;
     } catch (Throwable e) {
       watcher.failed(e);
     }

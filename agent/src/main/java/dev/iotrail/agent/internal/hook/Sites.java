@@ -10,10 +10,12 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.RandomAccessFile;
+import java.lang.instrument.Instrumentation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Every place in the JDK that is hooked. Where JDKs name a call differently, all names appear. */
 final class Sites {
@@ -37,8 +39,10 @@ final class Sites {
     table.channels();
     table.transfers();
     table.names();
+    table.otherAgents();
     if (caching) {
       table.offsetReaders();
+      table.mappings();
       table.add(Kernel.DISPATCHER, observe(CacheCalls.class, "lock", "lock0"));
     }
     return table.sites;
@@ -54,7 +58,7 @@ final class Sites {
         replace(StreamCalls.class, "randomWriteBytes", "writeBytes", "writeBytes0").on(FD),
         replace(StreamCalls.class, "seek", "seek0").on(FD),
         observe(FileCalls.class, "setLength", "setLength0").on(FD).optional(),
-        body(PublicNatives.class, "setLength", "setLength").on(FD));
+        body(PublicNatives.class, "setLength", "setLength").on(FD).optional());
     add(
         FileInputStream.class,
         observe(OpenCalls.class, "openInput", "open0").on(FD),
@@ -70,7 +74,7 @@ final class Sites {
         FileDescriptor.class,
         observe(FileCalls.class, "close", "close0").on(Site.RECEIVER),
         observe(FileCalls.class, "sync", "sync0").on(Site.RECEIVER).optional(),
-        body(PublicNatives.class, "sync", "sync").on(Site.RECEIVER));
+        body(PublicNatives.class, "sync", "sync").on(Site.RECEIVER).optional());
   }
 
   private void channels() {
@@ -144,8 +148,28 @@ final class Sites {
     return observe(NameCalls.class, handler, method + "0").within(method).withCallersParameters();
   }
 
+  private void otherAgents() {
+    Class<?> instrumentation =
+        Class.forName(Instrumentation.class.getModule(), "sun.instrument.InstrumentationImpl");
+    add(
+        Objects.requireNonNull(instrumentation),
+        observe(AgentCalls.class, "redefine", "redefineClasses0")
+            .within("redefineClasses")
+            .withCallersParameters());
+  }
+
+  private void mappings() {
+    Site map = body(MapBodies.class, "map", "map0");
+    add(
+        MapNatives.OWNER,
+        MapNatives.ON_CHANNEL ? map.on(FD) : map,
+        body(MapBodies.class, "unmap", "unmap0"));
+  }
+
   private void offsetReaders() {
-    add(RandomAccessFile.class, body(PublicNatives.class, "position", "getFilePointer").on(FD));
+    add(
+        RandomAccessFile.class,
+        body(PublicNatives.class, "position", "getFilePointer").on(FD).optional());
     add(
         FileInputStream.class,
         observe(FileCalls.class, "settle", "available0", "position0").on(FD));

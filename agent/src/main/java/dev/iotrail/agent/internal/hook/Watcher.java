@@ -15,15 +15,16 @@ final class Watcher implements Weaver.Client {
   final long startNanos = System.nanoTime();
   final Inodes inodes = new Inodes();
   final Descriptors descriptors = new Descriptors(inodes);
+  final Weaver weaver;
   final PathFilter filter;
   final Contexts contexts;
   final @Nullable FileCache cache;
 
   /**
-   * Events that were lost to a lack of stack or heap. It is a plain field because a thread at the
+   * Events that were lost to a lack of stack or heap. It is a plain counter because a thread at the
    * end of its stack can call nothing, so threads that fail at the same instant may count as one.
    */
-  long unreported;
+  final long[] unreported = new long[1];
 
   private final @Nullable EventSink sink;
   private final Consumer<Throwable> onFault;
@@ -36,11 +37,13 @@ final class Watcher implements Weaver.Client {
   private long reportedFiles;
 
   Watcher(
+      Weaver weaver,
       PathFilter filter,
       Contexts contexts,
       @Nullable EventSink sink,
       @Nullable FileCache cache,
       Consumer<Throwable> onFault) {
+    this.weaver = weaver;
     this.filter = filter;
     this.contexts = contexts;
     this.sink = sink;
@@ -59,7 +62,7 @@ final class Watcher implements Weaver.Client {
 
   /** Whether the cache may answer a call. A lost event may have been a change to any file. */
   boolean mayServe() {
-    long lost = unreported;
+    long lost = unreported[0];
     if (lost != lostBeforeCheck && cache != null) {
       cache.checkAll();
       lostBeforeCheck = lost;
@@ -72,8 +75,9 @@ final class Watcher implements Weaver.Client {
   }
 
   boolean wantsContext(Op op) {
-    return sink != null
-        || (cache != null && cache.usesContexts() && (op == Op.READ || op == Op.WRITE));
+    return active
+        && (sink != null
+            || (cache != null && cache.usesContexts() && (op == Op.READ || op == Op.WRITE)));
   }
 
   boolean isActive() {
@@ -88,12 +92,18 @@ final class Watcher implements Weaver.Client {
   /** The descriptor's state, or null if it is not watched. Adopts one that is new to us. */
   @Override
   public @Nullable OpenFile watch(FileDescriptor fd) {
-    if (!active) {
-      return null;
-    }
     int number = Kernel.number(fd);
     Slot slot = descriptors.find(fd, number);
-    return slot != null ? slot.state() : adopt(fd, number);
+    if (active) {
+      return slot != null ? slot.state() : adopt(fd, number);
+    }
+    // Its offset may still lag, which only the handlers put right.
+    return slot != null && slot.file != null && slot.file.served ? slot.file : null;
+  }
+
+  @Override
+  public long[] unreported() {
+    return unreported;
   }
 
   /** The same, but null also for a descriptor that is watched only for the cache's sake. */
@@ -103,7 +113,7 @@ final class Watcher implements Weaver.Client {
   }
 
   @Nullable CachedFile cached(FileDescriptor fd) {
-    OpenFile file = cache == null ? null : watch(fd);
+    OpenFile file = cache == null || !active ? null : watch(fd);
     return file == null ? null : file.cached;
   }
 
@@ -167,12 +177,12 @@ final class Watcher implements Weaver.Client {
       Op op, NamedFile file, long offset, long length, long began, long duration, CallSite site) {
     if (offset < 0) {
       // Another thread closed the descriptor before its offset could be read.
-      unreported++;
+      unreported[0]++;
     } else if (sink != null && active) {
       sink.event(op, file, offset, length, began, duration, site);
     }
     try {
-      if (unreported != reportedLost
+      if (unreported[0] != reportedLost
           || contexts.folded() != reportedContexts
           || inodes.forgotten() != reportedFiles) {
         reportCounts();
@@ -186,7 +196,7 @@ final class Watcher implements Weaver.Client {
     if (sink == null) {
       return;
     }
-    long lost = unreported;
+    long lost = unreported[0];
     long stacks = contexts.folded();
     long files = inodes.forgotten();
     if (lost > reportedLost) {
@@ -215,8 +225,8 @@ final class Watcher implements Weaver.Client {
   /** A lack of stack or heap costs one event. Anything else is our fault, and stops the hooks. */
   @Override
   public void failed(Throwable failure) {
-    if (failure instanceof StackOverflowError || failure instanceof OutOfMemoryError) {
-      unreported++;
+    if (isShortage(failure)) {
+      unreported[0]++;
     } else if (active && faulted.compareAndSet(false, true)) {
       try {
         stop();
@@ -227,16 +237,29 @@ final class Watcher implements Weaver.Client {
     }
   }
 
+  /** The JDK wraps such an error if it strikes while a lambda or a method handle is linked. */
+  private static boolean isShortage(Throwable failure) {
+    Throwable cause =
+        failure instanceof Error && failure.getCause() != null ? failure.getCause() : failure;
+    return !(failure instanceof NoClassDefFoundError)
+        && (cause instanceof StackOverflowError || cause instanceof OutOfMemoryError);
+  }
+
+  /** Ends the events and the serving, and waits for nothing. Calls under way finish as they are. */
   void stop() {
     serving = false;
-    try {
-      for (Slot slot : descriptors.all()) {
-        settle(slot);
-      }
-    } finally {
-      active = false;
-    }
+    active = false;
     reportCounts();
+  }
+
+  /**
+   * Sets every offset that lags, after {@link #stop}, so that the hooks can go. It waits for calls
+   * under way, however long their storage stalls, so nobody may wait for its thread.
+   */
+  void settleOffsets() {
+    for (Slot slot : descriptors.all()) {
+      settle(slot);
+    }
   }
 
   private static void settle(Slot slot) {

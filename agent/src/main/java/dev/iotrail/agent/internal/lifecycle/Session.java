@@ -3,6 +3,7 @@ package dev.iotrail.agent.internal.lifecycle;
 import dev.iotrail.agent.internal.boot.IsolatedLoader;
 import dev.iotrail.agent.internal.boot.Tenancy;
 import dev.iotrail.agent.internal.cache.LiveCache;
+import dev.iotrail.agent.internal.context.Contexts;
 import dev.iotrail.agent.internal.hook.HookException;
 import dev.iotrail.agent.internal.hook.HookSettings;
 import dev.iotrail.agent.internal.hook.Hooks;
@@ -35,6 +36,7 @@ public final class Session {
 
   private final Options options;
   private final Instrumentation instrumentation;
+  private final boolean attached;
   private final @Nullable Path privateFolder;
   private final IsolatedLoader loader = (IsolatedLoader) Session.class.getClassLoader();
 
@@ -57,6 +59,7 @@ public final class Session {
     }
     this.privateFolder = privateFolder;
     this.options = options;
+    this.attached = attached;
     this.instrumentation = instrumentation;
   }
 
@@ -94,11 +97,12 @@ public final class Session {
     LiveCache live =
         options.cache() == null ? null : new LiveCache(options.cache(), recording != null);
     cache = live;
+    Contexts contexts = new Contexts(options.depth(), options.stacks());
     Recorder sink = null;
     if (recording != null) {
       ownPaths.add(recording.output());
       RunFolder folder = new RunFolder(recording.output(), Instant.now(), loader.classesLoaded());
-      sink = new Recorder(folder, recording, onFault);
+      sink = new Recorder(folder, recording, new RunProperties(contexts), onFault);
       recorder = sink;
     }
     if (privateFolder != null) {
@@ -113,7 +117,8 @@ public final class Session {
                   options.includes(),
                   options.excludes(),
                   ownPaths,
-                  options.depth(),
+                  attached,
+                  contexts,
                   sink,
                   live == null ? null : live.forHooks(),
                   live == null ? null : live.forSelfTest(),
@@ -146,7 +151,10 @@ public final class Session {
     return fault.get() != null;
   }
 
-  /** Ends the run and leaves the JVM as it was. Not for a thread that is inside a hook. */
+  /**
+   * Ends the run and leaves the JVM as it was. Not for a thread that is inside a hook. With a
+   * cache, the JDK's classes are restored only once the reads under way have returned.
+   */
   public synchronized void remove() {
     if (!tenant) {
       return;
@@ -163,7 +171,11 @@ public final class Session {
 
   private void uninstall() {
     Hooks installed = hooks;
+    LiveCache live = cache;
     try {
+      if (live != null) {
+        live.release();
+      }
       if (installed != null) {
         installed.uninstall();
       }
@@ -200,7 +212,7 @@ public final class Session {
       }
       LiveCache live = cache;
       if (live != null) {
-        live.close();
+        live.finishStats();
       }
     } catch (Throwable e) {
       fault.compareAndSet(null, e);

@@ -3,6 +3,7 @@ package dev.iotrail.agent.internal.lifecycle;
 import dev.iotrail.agent.internal.messages.Messages;
 import dev.iotrail.agent.internal.messages.Voice;
 import dev.iotrail.agent.internal.options.OptionException;
+import dev.iotrail.agent.internal.options.OptionText;
 import dev.iotrail.agent.internal.options.Options;
 import java.lang.instrument.Instrumentation;
 
@@ -26,7 +27,8 @@ public final class Starter {
   /** Returns whether the options were right. */
   private static boolean start(String options, Instrumentation instrumentation, boolean attached) {
     try {
-      new Session(Options.parse(options), instrumentation, attached, null).start(null);
+      new Session(Options.parse(OptionText.recover(options)), instrumentation, attached, null)
+          .start(null);
       return true;
     } catch (OptionException e) {
       Voice.say(Messages.WRONG_OPTION, String.valueOf(e.getMessage()));

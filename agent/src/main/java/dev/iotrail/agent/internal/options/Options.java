@@ -1,5 +1,6 @@
 package dev.iotrail.agent.internal.options;
 
+import dev.iotrail.agent.internal.context.StackMode;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The agent's options, parsed and checked.
  *
+ * @param stacks the fastest way that may be used to find call sites
  * @param recording null when nothing is recorded
  * @param cache null in {@code record} mode
  */
@@ -18,6 +20,7 @@ public record Options(
     List<String> includes,
     List<String> excludes,
     int depth,
+    StackMode stacks,
     @Nullable RecordOptions recording,
     @Nullable CacheOptions cache) {
 
@@ -25,7 +28,7 @@ public record Options(
   private static final long SMALLEST_TRACE = 4096;
 
   private static final List<String> COMMON_KEYS =
-      List.of("mode", "output", "include", "exclude", "depth");
+      List.of("mode", "output", "include", "exclude", "depth", "stacks");
   private static final List<String> RECORD_KEYS = List.of("max-size", "overflow");
   private static final List<String> CACHE_KEYS =
       List.of("cache", "policy", "read-ahead", "stats", "verify", "jmx", "revalidate", "plugin");
@@ -55,8 +58,17 @@ public record Options(
         List.copyOf(pairs.all("include")),
         List.copyOf(pairs.all("exclude")),
         whole(pairs, "depth", 128, 1, DEEPEST),
+        stacks(pairs),
         !caches || pairs.has("output") ? recording : null,
         caches ? cache(pairs, mode) : null);
+  }
+
+  private static StackMode stacks(Pairs pairs) {
+    return switch (pairs.choice("stacks", "auto", "backtrace", "walker")) {
+      case "backtrace" -> StackMode.BACKTRACE;
+      case "walker" -> StackMode.WALKER;
+      default -> StackMode.NATIVE;
+    };
   }
 
   private static RecordOptions recording(Pairs pairs) {

@@ -4,7 +4,7 @@ package dev.iotrail.agent.internal.record;
  * Waits for as long as another thread makes progress. It leaves the interrupt flag alone, and does
  * not hold a pause of the whole JVM against that thread.
  */
-final class Patience {
+public final class Patience {
   private static final long STEP_NANOS = 200_000;
   private static final long LONGEST_STEP_NANOS = 5_000_000;
   private static final long PAUSE_NANOS = 100_000_000;
@@ -13,13 +13,13 @@ final class Patience {
   private long progress = -1;
   private long idleNanos;
 
-  Patience(long limitNanos) {
+  public Patience(long limitNanos) {
     this.limitNanos = limitNanos;
   }
 
   /** Waits a moment. Returns false once {@code progress} has stood still for the whole limit. */
   @SuppressWarnings("ThreadPriorityCheck") // An interrupted thread cannot park.
-  boolean await(long progress) {
+  public boolean await(long progress) {
     if (progress != this.progress) {
       this.progress = progress;
       idleNanos = 0;

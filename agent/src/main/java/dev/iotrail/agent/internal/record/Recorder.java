@@ -5,6 +5,7 @@ import dev.iotrail.agent.internal.hook.EventSink;
 import dev.iotrail.agent.internal.hook.NamedFile;
 import dev.iotrail.agent.internal.options.RecordOptions;
 import dev.iotrail.trace.Op;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +18,14 @@ public final class Recorder implements EventSink {
   private static final long STALL_NANOS = 1_000_000_000L;
   private static final long FINISH_STALL_NANOS = 5_000_000_000L;
 
+  /** Gives the run's properties, on the writer's thread. */
+  public interface Properties {
+    /** {@code last} says that the run is ending. */
+    Map<String, String> read(boolean last);
+  }
+
   private final ManyToOneRing ring;
-  private final Tallies tallies = new Tallies();
+  private final Tallies tallies;
   private final TraceWriter writer;
   private final boolean lossless;
   private final int wakeMask;
@@ -28,12 +35,22 @@ public final class Recorder implements EventSink {
   private volatile long stalledAt = -1;
 
   /** Times count from now. {@code onFault} is told, on the writer's thread, if writing fails. */
-  public Recorder(Destination destination, RecordOptions options, Consumer<Throwable> onFault) {
-    this(destination, options, onFault, slotsFor(Runtime.getRuntime().maxMemory()));
+  public Recorder(
+      Destination destination,
+      RecordOptions options,
+      Properties properties,
+      Consumer<Throwable> onFault) {
+    this(destination, options, properties, onFault, slotsFor(Runtime.getRuntime().maxMemory()));
   }
 
-  Recorder(Destination destination, RecordOptions options, Consumer<Throwable> onFault, int slots) {
+  Recorder(
+      Destination destination,
+      RecordOptions options,
+      Properties properties,
+      Consumer<Throwable> onFault,
+      int slots) {
     ring = new ManyToOneRing(slots);
+    tallies = new Tallies(properties);
     writer =
         new TraceWriter(ring, tallies, destination, options.maxBytes(), System.nanoTime(), onFault);
     lossless = options.lossless();

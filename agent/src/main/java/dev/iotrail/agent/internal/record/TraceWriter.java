@@ -96,6 +96,7 @@ final class TraceWriter implements Runnable {
       if (now - flushed >= FLUSH_NANOS) {
         unflushed |= tallies.writeTo(sink);
         if (unflushed) {
+          tallies.writeProperties(sink, false);
           sink.flush();
           flushed = now;
           unflushed = false;
@@ -145,6 +146,7 @@ final class TraceWriter implements Runnable {
     accepting = false;
     tallies.lost.addAndGet(ring.claimed() - ring.taken());
     tallies.writeTo(sink);
+    tallies.writeProperties(sink, true);
     if (whole) {
       sink.finish();
     } else {

@@ -47,8 +47,7 @@ class NativeStackTest {
 
   @BeforeEach
   void needsAKnownJvm() {
-    assumeTrue(System.getProperty("os.arch").equals("amd64"));
-    assumeTrue(Runtime.version().feature() <= NativeStack.LAST_VERSION);
+    assumeTrue(TestedJvms.objection() == null, TestedJvms::objection);
   }
 
   @Test
@@ -78,14 +77,17 @@ class NativeStackTest {
     for (int i = 0; i < 1000; i++) {
       memo.key();
     }
+    Backtrace backtrace = Backtrace.blank();
+    backtrace.fillInStackTrace();
     CallSite site = new CallSite(0, 1, List.of());
     assertThat(memo.key()).isNotEqualTo(NativeStack.UNKNOWN);
-    memo.learn(7, site);
+    memo.learn(7, site, backtrace);
     assertThat(memo.find(7)).isNull();
-    memo.learn(7, site);
+    memo.learn(7, site, backtrace);
     assertThat(memo.find(7)).isSameAs(site);
-    memo.learn(7, new CallSite(1, 2, List.of()));
+    memo.learn(7, new CallSite(1, 2, List.of()), backtrace);
     assertThat(memo.key()).isEqualTo(NativeStack.UNKNOWN);
+    assertThat(memo.objection()).contains("disagreed");
   }
 
   void follow(int rest, int steps) throws Exception {

@@ -3,6 +3,7 @@ package dev.iotrail.agent.internal.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.iotrail.agent.internal.context.StackMode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +20,7 @@ class OptionsTest {
     RecordOptions recording =
         new RecordOptions(Path.of("iotrail-trace").toAbsolutePath(), 4L << 30, true);
     assertThat(Options.parse(""))
-        .isEqualTo(new Options(List.of(), List.of(), 128, recording, null));
+        .isEqualTo(new Options(List.of(), List.of(), 128, StackMode.NATIVE, recording, null));
   }
 
   @Test
@@ -27,12 +28,13 @@ class OptionsTest {
     assertThat(
             Options.parse(
                 "mode=record,output=/t,include=/a,exclude=/a/b, include=/c,depth=9,max-size=1m,"
-                    + "overflow=DROP,"))
+                    + "overflow=DROP,stacks=walker,"))
         .isEqualTo(
             new Options(
                 List.of("/a", "/c"),
                 List.of("/a/b"),
                 9,
+                StackMode.WALKER,
                 new RecordOptions(Path.of("/t"), 1 << 20, false),
                 null));
   }

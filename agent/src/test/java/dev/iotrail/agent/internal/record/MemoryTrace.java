@@ -91,6 +91,9 @@ final class MemoryTrace implements Destination, TraceSink {
   }
 
   @Override
+  public void property(String name, String value) {}
+
+  @Override
   public void flush() {
     if (!rows.isEmpty()) {
       flushedAnEvent.complete(null);

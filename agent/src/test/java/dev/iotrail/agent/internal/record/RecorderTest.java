@@ -13,6 +13,7 @@ import dev.iotrail.trace.Op;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -165,7 +166,7 @@ class RecorderTest {
 
   private Recorder start(Destination destination, long maxBytes, boolean lossless) {
     RecordOptions options = new RecordOptions(Path.of("unused"), maxBytes, lossless);
-    Recorder recorder = new Recorder(destination, options, faults::add, SLOTS);
+    Recorder recorder = new Recorder(destination, options, last -> Map.of(), faults::add, SLOTS);
     recorder.start();
     return recorder;
   }

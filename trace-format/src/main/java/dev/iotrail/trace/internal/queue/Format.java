@@ -21,6 +21,7 @@ final class Format {
   static final int GAP = 8;
   static final int FOLDED = 9;
   static final int END = 10;
+  static final int PROPERTY = 11;
 
   // An event's tag says which fields follow. The others are as predicted.
   static final int EVENT = 0x80;
@@ -39,6 +40,7 @@ final class Format {
 
   static final int MAX_SLOTS = 1 << 22;
   static final int MAX_TEXT_CHARS = 8192;
+  static final int MAX_PROPERTIES = 256;
   static final int MAX_FRAMES = 8192;
   static final int MAX_BATCH_BYTES = 1 << 20;
   static final int CHECKSUM_BYTES = 4;

@@ -101,7 +101,8 @@ final class MergedRuns implements EventSource {
         runs.stream().mapToLong(run -> run.foldedFiles).sum(),
         identities.hasContexts(),
         true,
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        runs.stream().map(RunReader::facts).toList());
   }
 
   @Override

@@ -138,6 +138,14 @@ public final class QueueWriter implements TraceSink {
   }
 
   @Override
+  public void property(String name, String value) throws IOException {
+    Encoder body = out.body();
+    body.text(name);
+    body.text(value);
+    out.add(Format.PROPERTY);
+  }
+
+  @Override
   public void flush() throws IOException {
     out.flush();
   }

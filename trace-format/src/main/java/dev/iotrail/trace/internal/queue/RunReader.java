@@ -6,9 +6,12 @@ import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceException;
 import dev.iotrail.trace.TraceFile;
 import dev.iotrail.trace.TraceThread;
+import dev.iotrail.trace.internal.RunFacts;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** A cursor over one run's events, in their stored order. */
 final class RunReader implements Closeable {
@@ -20,6 +23,8 @@ final class RunReader implements Closeable {
   long foldedFiles;
   boolean ended;
 
+  private final long process;
+  private final Map<String, String> properties = new LinkedHashMap<>();
   private final BatchReader batches;
   private final Definitions definitions;
   private final Prediction last = new Prediction();
@@ -58,7 +63,7 @@ final class RunReader implements Closeable {
       throw new Damage("its header has no run record");
     }
     Decoder run = batch.counted();
-    run.number();
+    process = run.number();
     startEpochNanos = run.number();
   }
 
@@ -101,6 +106,10 @@ final class RunReader implements Closeable {
         epochNanos() - originEpochNanos, durationNanos, op, thread, file, offset, length, context);
   }
 
+  RunFacts facts() {
+    return new RunFacts(process, new LinkedHashMap<>(properties));
+  }
+
   long position() {
     return batches.position();
   }
@@ -111,6 +120,12 @@ final class RunReader implements Closeable {
       case Format.FOLDED -> {
         foldedContexts += body.natural();
         foldedFiles += body.natural();
+      }
+      case Format.PROPERTY -> {
+        properties.put(body.text(), body.text());
+        if (properties.size() > Format.MAX_PROPERTIES) {
+          throw new Damage("it has too many properties");
+        }
       }
       case Format.END -> ended = true;
       default -> definitions.read(tag, body);

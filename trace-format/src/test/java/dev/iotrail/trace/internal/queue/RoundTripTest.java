@@ -9,11 +9,13 @@ import dev.iotrail.trace.Frame;
 import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceFile;
 import dev.iotrail.trace.TraceThread;
+import dev.iotrail.trace.internal.RunFacts;
 import dev.iotrail.trace.internal.TraceFacts;
 import dev.iotrail.trace.internal.Traces;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -57,11 +59,24 @@ class RoundTripTest {
       writer.gap(3);
       writer.folded(5, 6);
       writer.gap(4);
+      writer.property("stacks", "backtrace");
+      writer.property("stacks", "native");
       writer.finish();
     }
     Traces.Read read = MemoryLog.read(log.bytes());
     assertThat(read.events().equals(expected)).isTrue();
-    assertThat(read.facts()).isEqualTo(new TraceFacts(1, true, 7, 5, 6, true, true, List.of()));
+    assertThat(read.facts())
+        .isEqualTo(
+            new TraceFacts(
+                1,
+                true,
+                7,
+                5,
+                6,
+                true,
+                true,
+                List.of(),
+                List.of(new RunFacts(42, Map.of("stacks", "native")))));
   }
 
   @Test

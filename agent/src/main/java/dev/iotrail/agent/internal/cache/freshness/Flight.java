@@ -9,16 +9,24 @@ import org.jspecify.annotations.Nullable;
  * Guarded by its inode.
  */
 public final class Flight {
+  /** The call that makes a change. */
+  public interface Caller {
+    /** If it is, and the flight has not ended, its thread ran out of stack or heap. */
+    boolean isOver();
+  }
+
   final long from;
   final long to;
   final boolean change;
+  final @Nullable Caller caller;
   boolean spoiled;
   @Nullable Flight next;
 
-  Flight(long from, long to, boolean change) {
+  Flight(long from, long to, @Nullable Caller caller) {
     this.from = from;
     this.to = to;
-    this.change = change;
+    this.change = caller != null;
+    this.caller = caller;
   }
 
   /** Whole blocks are compared, since that is what a fill keeps. */

@@ -9,11 +9,12 @@ final class Flights {
   /** Read without the lock, so that a hit in a file that nobody is changing needs none. */
   private volatile boolean anyChange;
 
-  Flight begin(long from, long to, boolean change) {
-    Flight flight = new Flight(from, to, change);
+  /** Only a change has a caller. */
+  Flight begin(long from, long to, Flight.@Nullable Caller caller) {
+    Flight flight = new Flight(from, to, caller);
     flight.next = first;
     first = flight;
-    if (change) {
+    if (flight.change) {
       anyChange = true;
     }
     return flight;
@@ -36,6 +37,16 @@ final class Flights {
     if (ended.change) {
       anyChange = change;
     }
+  }
+
+  /** A change that its thread could not end, or null. */
+  @Nullable Flight abandoned() {
+    for (Flight flight = first; flight != null; flight = flight.next) {
+      if (flight.caller != null && flight.caller.isOver()) {
+        return flight;
+      }
+    }
+    return null;
   }
 
   void spoil(long from, long to) {

@@ -17,6 +17,7 @@ public final class Inode {
   public static final long END = Long.MAX_VALUE;
 
   private final Inodes home;
+  private final long number;
   private final Flights flights = new Flights();
   private volatile View view;
   private volatile int writableMappings;
@@ -38,8 +39,9 @@ public final class Inode {
   /** Whether any frame was ever tagged with one of its contents. */
   private volatile boolean everKept;
 
-  Inode(Inodes home) {
+  Inode(Inodes home, long number) {
     this.home = home;
+    this.number = number;
     this.view = new View(home.newContent(), 0, false, View.NEVER, 0);
   }
 
@@ -63,14 +65,18 @@ public final class Inode {
       return false;
     }
     synchronized (this) {
+      Flight abandoned = flights.abandoned();
+      if (abandoned != null) {
+        endUnknownChange(abandoned);
+        return true;
+      }
       return flights.changing(from, to);
     }
   }
 
   /** Brings the view up to date, or returns null if the file cannot be served for now. */
-  public @Nullable View check(Supplier<@Nullable Stamp> fstat) {
-    if (writableMappings > 0) {
-      home.sweep();
+  public @Nullable View check(String path, Supplier<@Nullable Stamp> fstat) {
+    if (writableMappings > 0 || home.mappings.wasLatelyFound(number, path)) {
       return null;
     }
     int resetsBefore;
@@ -82,15 +88,25 @@ public final class Inode {
     long round = home.round();
     long now = home.clock.nanoTime();
     long epoch = home.clock.epochNanos();
+    boolean due = !view.isCurrent(round, now);
     Stamp seen = fstat.get();
+    if (seen != null && due && home.mappings.mayHold(number, path, seen)) {
+      if (home.mappings.wasFound(number, path)) {
+        doubt();
+      }
+      return null;
+    }
     synchronized (this) {
       if (seen == null || resets != resetsBefore || writableMappings > 0) {
         return null;
       }
       boolean quiet = changes == changesBefore;
       View old = view;
-      boolean due = !old.isCurrent(round, now);
-      if (due ? doubted || hides(seen, epoch) : betraysOutsider(seen, quiet)) {
+      if (!due && betraysOutsider(seen, quiet)) {
+        doubt();
+        return null;
+      }
+      if (due && (doubted || hides(seen, epoch))) {
         restart(seen, quiet, epoch);
         view = new View(home.newContent(), seen.size(), quiet, round, schedule(seen, now, epoch));
       } else {
@@ -118,11 +134,11 @@ public final class Inode {
   }
 
   public synchronized Flight beginFill(long from, long to) {
-    return flights.begin(from, to, false);
+    return flights.begin(from, to, null);
   }
 
-  public synchronized Flight beginChange(long from, long to) {
-    return flights.begin(from, to, true);
+  public synchronized Flight beginChange(long from, long to, Flight.Caller caller) {
+    return flights.begin(from, to, caller);
   }
 
   /** Whether the flight's bytes are still the file's, and may be kept under this tag. */

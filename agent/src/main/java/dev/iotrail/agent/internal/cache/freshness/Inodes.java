@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the one {@link Inode} of a file. It lasts while a descriptor, a cached block or a writable
@@ -18,18 +17,19 @@ import org.jspecify.annotations.Nullable;
 public final class Inodes {
   final Clock clock;
   final long intervalNanos;
+  final WritableMappings mappings;
 
   private final AtomicLong contents = new AtomicLong();
   private final Map<Key, Entry> entries = new HashMap<>();
   private final AtomicLong round = new AtomicLong();
   private final Set<Inode> mappedInodes = new HashSet<>();
-  private final Set<Mapping> mappings = new HashSet<>();
   private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
 
   /** The interval is the longest that a change from outside stays unseen. */
-  public Inodes(Duration interval, Clock clock) {
+  public Inodes(Duration interval, Clock clock, WritableMappings.Source maps) {
     this.intervalNanos = interval.toNanos();
     this.clock = clock;
+    this.mappings = new WritableMappings(maps, clock, intervalNanos);
   }
 
   public Inode of(long device, long number) {
@@ -39,7 +39,7 @@ public final class Inodes {
       Entry entry = entries.get(key);
       Inode inode = entry == null ? null : entry.get();
       if (inode == null) {
-        inode = new Inode(this);
+        inode = new Inode(this, number);
         entries.put(key, new Entry(key, inode, collected));
       }
       return inode;
@@ -51,18 +51,16 @@ public final class Inodes {
     round.incrementAndGet();
   }
 
-  /** Keeps the file out of the cache; for good, unless {@link #mapped} follows. */
+  /** Keeps the file out of the cache until {@link #unmapped}. */
   public synchronized void willMap(Inode inode) {
-    inode.countMapping(1);
     mappedInodes.add(inode);
+    inode.countMapping(1);
   }
 
-  /** Lets the file back in once {@code owner}, which outlives the mapping, is garbage. */
-  public synchronized void mapped(Inode inode, @Nullable Object owner) {
-    if (owner == null) {
-      unmapped(inode);
-    } else {
-      mappings.add(new Mapping(owner, inode, collected));
+  public synchronized void unmapped(Inode inode) {
+    mappings.unmapped();
+    if (inode.countMapping(-1) == 0) {
+      mappedInodes.remove(inode);
     }
   }
 
@@ -74,7 +72,7 @@ public final class Inodes {
     return contents.incrementAndGet();
   }
 
-  void sweep() {
+  private void sweep() {
     for (Reference<?> gone = collected.poll(); gone != null; gone = collected.poll()) {
       forget(gone);
     }
@@ -83,15 +81,6 @@ public final class Inodes {
   private synchronized void forget(Reference<?> gone) {
     if (gone instanceof Entry entry) {
       entries.remove(entry.key, entry);
-    } else if (gone instanceof Mapping mapping) {
-      mappings.remove(mapping);
-      unmapped(mapping.inode);
-    }
-  }
-
-  private void unmapped(Inode inode) {
-    if (inode.countMapping(-1) == 0) {
-      mappedInodes.remove(inode);
     }
   }
 
@@ -114,15 +103,6 @@ public final class Inodes {
     Entry(Key key, Inode inode, ReferenceQueue<Object> queue) {
       super(inode, queue);
       this.key = key;
-    }
-  }
-
-  private static final class Mapping extends WeakReference<Object> {
-    final Inode inode;
-
-    Mapping(Object owner, Inode inode, ReferenceQueue<Object> queue) {
-      super(owner, queue);
-      this.inode = inode;
     }
   }
 }

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 
 /** A bounded table of files. When it is full, one that was not used lately makes room. */
 final class Accounts {
-  private final Map<FileIdentity, Account> byIdentity = new HashMap<>();
+  private Map<FileIdentity, Account> byIdentity = new HashMap<>();
   private final List<Account> bySlot = new ArrayList<>();
   private final int limit;
   private final Consumer<Account> displaced;
@@ -39,6 +39,17 @@ final class Accounts {
     account.usedLately = true;
   }
 
+  /** Keeps the files but not their blocks, whatever state an error left the table in. */
+  void forgetBlocks() {
+    byIdentity = new HashMap<>();
+    for (int slot = 0; slot < bySlot.size(); slot++) {
+      Account account = bySlot.get(slot);
+      account.slot = slot;
+      account.endPosition = 0;
+      byIdentity.putIfAbsent(account.file.identity(), account);
+    }
+  }
+
   String pathOf(int number) {
     for (Account account : bySlot) {
       if (account.number == number) {
@@ -50,11 +61,13 @@ final class Accounts {
 
   private void admit(Account account) {
     if (bySlot.size() < limit) {
-      account.slot = bySlot.size();
+      int slot = bySlot.size();
       bySlot.add(account);
+      account.slot = slot;
     } else {
-      account.slot = vacate();
-      bySlot.set(account.slot, account);
+      int slot = vacate();
+      bySlot.set(slot, account);
+      account.slot = slot;
     }
     byIdentity.putIfAbsent(account.file.identity(), account);
   }

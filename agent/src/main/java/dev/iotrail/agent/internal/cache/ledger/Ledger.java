@@ -16,6 +16,7 @@ import dev.iotrail.policies.internal.drive.Prefetcher;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,18 +31,27 @@ public final class Ledger {
   public static final LongConsumer NOT_FETCHED = position -> {};
 
   private static final int BUSY_CONTEXTS = 20;
+  private static final String RESIDENT = "resident_blocks";
+  private static final String RESTARTS = "restarts";
 
-  private final BlockTable blocks = new BlockTable();
   private final ContextTally.Table contexts = new ContextTally.Table();
   private final Savings savings = new Savings();
   private final Current current = new Current();
   private final ReadAhead.Read read = new ReadAhead.Read();
   private final Accounts accounts;
-  private final Policy policy;
-  private final CacheDriver driver;
-  private final @Nullable Classifier classifier;
-  private final @Nullable Prefetcher prefetcher;
+  private final PolicySpec spec;
+  private final Supplier<@Nullable ReadAhead> readAheads;
+  private final int capacity;
   private final @Nullable Frames frames;
+
+  private BlockTable blocks;
+  private Policy policy;
+  private CacheDriver driver;
+  private @Nullable Classifier classifier;
+  private @Nullable Prefetcher prefetcher;
+
+  /** The totals of the policies before the present one. */
+  private Map<String, Long> earlier = Map.of();
 
   private Outcome lastOutcome = Outcome.MISS;
   private int files;
@@ -52,17 +62,49 @@ public final class Ledger {
   /** Without frames, it is a shadow. */
   public Ledger(
       PolicySpec spec,
-      @Nullable ReadAhead readAhead,
+      Supplier<@Nullable ReadAhead> readAheads,
       int capacity,
       int mostFiles,
       @Nullable Frames frames) {
+    this.spec = spec;
+    this.readAheads = readAheads;
+    this.capacity = capacity;
     this.frames = frames;
     this.accounts = new Accounts(mostFiles, account -> invalidate(account, 0));
-    this.policy = spec.create(capacity, new Departures(), accounts::pathOf);
-    this.driver = new CacheDriver(policy, spec.seesRepeats());
-    this.classifier = policy instanceof Classifier sorting ? sorting : null;
-    this.prefetcher = readAhead == null ? null : new Prefetcher(readAhead, capacity);
     read.onlyOnMiss = true;
+    startPolicy(Map.of());
+  }
+
+  /**
+   * Drops every block and starts a new policy, after an error in the middle of an update. The
+   * counts go on. If this fails too, it can be called again.
+   */
+  public void restart() {
+    accounts.forgetBlocks();
+    if (frames != null) {
+      frames.clear();
+    }
+    Map<String, Long> totals = policyTotals();
+    totals.put(RESIDENT, 0L);
+    totals.put(RESTARTS, earlier.getOrDefault(RESTARTS, 0L) + 1);
+    startPolicy(totals);
+  }
+
+  /** Changes no field until nothing more can fail. */
+  private void startPolicy(Map<String, Long> totals) {
+    BlockTable table = new BlockTable();
+    Policy fresh = spec.create(capacity, new Departures(), accounts::pathOf);
+    CacheDriver freshDriver = new CacheDriver(fresh, spec.seesRepeats());
+    ReadAhead readAhead = readAheads.get();
+    prefetcher = readAhead == null ? null : new Prefetcher(readAhead, capacity);
+    blocks = table;
+    policy = fresh;
+    driver = freshDriver;
+    classifier = fresh instanceof Classifier sorting ? sorting : null;
+    earlier = totals;
+    departures = 0;
+    invalidations = 0;
+    referencesAtLastMiss = 0;
   }
 
   public Account account(NamedFile file) {
@@ -148,20 +190,29 @@ public final class Ledger {
   }
 
   public Counts counts() {
+    Map<String, Long> totals = policyTotals();
+    savings.addTo(totals);
+    Map<String, Integer> partitions =
+        classifier == null ? Map.of() : new LinkedHashMap<>(classifier.partitionSizes());
+    return new Counts(totals, partitions, contexts.busiest(BUSY_CONTEXTS));
+  }
+
+  private Map<String, Long> policyTotals() {
     Map<String, Long> totals = new LinkedHashMap<>();
     totals.put("references", driver.references());
     totals.put("hits", driver.hits());
     totals.put("misses", driver.misses());
     totals.put("repeats", driver.repeats());
-    totals.put("resident_blocks", driver.misses() + driver.prefetched() - departures);
+    totals.put(RESIDENT, driver.misses() + driver.prefetched() - departures);
     totals.put("evictions", departures - invalidations);
     totals.put("invalidations", invalidations);
     totals.put("prefetched", driver.prefetched());
     totals.put("prefetched_unused", driver.prefetchedUnused());
-    savings.addTo(totals);
-    Map<String, Integer> partitions =
-        classifier == null ? Map.of() : new LinkedHashMap<>(classifier.partitionSizes());
-    return new Counts(totals, partitions, contexts.busiest(BUSY_CONTEXTS));
+    totals.put(RESTARTS, 0L);
+    for (Map.Entry<String, Long> total : totals.entrySet()) {
+      total.setValue(total.getValue() + earlier.getOrDefault(total.getKey(), 0L));
+    }
+    return totals;
   }
 
   private long refer(Account account, long offset, long length, @Nullable CallSite site) {

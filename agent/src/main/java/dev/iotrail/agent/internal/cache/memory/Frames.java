@@ -2,6 +2,7 @@ package dev.iotrail.agent.internal.cache.memory;
 
 import dev.iotrail.agent.internal.access.RawMemory;
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,6 +146,19 @@ public final class Frames {
     beginChange(frame);
     headers[header + CONTENT] = BLANK;
     endChange(frame);
+  }
+
+  /** Drops all bytes and takes back every frame, whatever state an error left them in. */
+  public void clear() {
+    Arrays.fill(buckets, 0);
+    for (int frame = 0; frame < everUsed; frame++) {
+      headers[frame * HEADER + VERSION] |= 1;
+      VarHandle.releaseFence();
+      headers[frame * HEADER + CONTENT] = BLANK;
+      endChange(frame);
+    }
+    firstFree = NONE;
+    everUsed = 0;
   }
 
   /** No thread may be in, or later enter, any other method. */

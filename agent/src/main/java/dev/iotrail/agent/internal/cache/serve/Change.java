@@ -9,41 +9,65 @@ import dev.iotrail.agent.internal.hook.CachedFile;
 import org.jspecify.annotations.Nullable;
 
 /** One write, which goes straight to the file. Afterwards its blocks are patched or dropped. */
-final class Change implements CachedFile.Write {
+final class Change extends CachedFile.Write implements Flight.Caller {
   /** The bytes of a longer write are not kept. */
   private static final int LONGEST_KEPT = 1 << 20;
 
   /** For a longer range it is quicker to drop the whole file than to look for each block. */
   private static final long LONGEST_DROPPED = 64 << 20;
 
+  /** A truncation begins and ends under the inode's monitor, so whoever sees one sees it over. */
+  private static final Flight.Caller TRUNCATION = () -> true;
+
   private final Server server;
   private final Inode inode;
   private final @Nullable Account account;
   private final long offset;
-  private final long length;
   private final Flight flight;
 
-  private @Nullable Scratch copy;
-  private @Nullable Object base;
-  private long address;
+  private final @Nullable Scratch copy;
+  private final @Nullable Object base;
+  private final long address;
 
-  /** Without an account, only blocks that have bytes already get the new ones. */
-  Change(Server server, Inode inode, @Nullable Account account, long offset, long length) {
+  /**
+   * Begins a write. Without an account, only blocks that have bytes already get the new ones.
+   *
+   * @param address where the bytes are, with {@code base}; 0 if they are in several buffers
+   */
+  Change(
+      Server server,
+      Inode inode,
+      @Nullable Account account,
+      long offset,
+      long length,
+      @Nullable Object base,
+      long address) {
     this.server = server;
     this.inode = inode;
     this.account = account;
     this.offset = offset;
-    this.length = length;
+    this.base = base;
+    this.address = address;
+    boolean useful = address != 0 && (account != null || inode.everKept());
+    // The copy will tell whether the application's buffer changed during the call.
+    if (useful && offset != CachedFile.APPEND && length <= LONGEST_KEPT) {
+      copy = server.scratch.borrow((int) length);
+      RawMemory.copyIn(base, address, copy.address(), length);
+    } else {
+      copy = null;
+    }
     boolean bounded = offset != CachedFile.APPEND && offset + length >= 0;
+    // Last, so that a flight never begins without a caller that can end it.
     this.flight =
         inode.beginChange(
             offset == CachedFile.APPEND ? inode.view().size() : offset,
-            bounded ? offset + length : Inode.END);
+            bounded ? offset + length : Inode.END,
+            this);
   }
 
   static void truncated(Server server, Inode inode, long size) {
     synchronized (inode) {
-      Flight flight = inode.beginChange(size, Inode.END);
+      Flight flight = inode.beginChange(size, Inode.END, TRUNCATION);
       if (drop(server, inode, size, inode.view().size())) {
         inode.endTruncation(flight, size);
       } else {
@@ -52,15 +76,9 @@ final class Change implements CachedFile.Write {
     }
   }
 
-  /** Copies the application's buffer, so as to know afterwards whether it changed meanwhile. */
-  void remember(@Nullable Object bufferBase, long bufferAddress) {
-    boolean useful = account != null || inode.everKept();
-    if (useful && offset != CachedFile.APPEND && length <= LONGEST_KEPT) {
-      base = bufferBase;
-      address = bufferAddress;
-      copy = server.scratch.borrow((int) length);
-      RawMemory.copyIn(base, address, copy.address(), length);
-    }
+  @Override
+  public boolean isOver() {
+    return over;
   }
 
   @Override

@@ -74,9 +74,12 @@ final class Hits {
     size++;
   }
 
+  /** Empties itself first, so that a failure cannot have any read told twice. */
   void tell(Ledger ledger) {
-    for (int first = 0; first < size; first += GROUP) {
-      int end = Math.min(size, first + GROUP);
+    int count = size;
+    size = 0;
+    for (int first = 0; first < count; first += GROUP) {
+      int end = Math.min(count, first + GROUP);
       for (int i = first; i < end; i++) {
         resident += ledger.isResident(accounts[i], Blocks.at(words[i * WORDS + OFFSET])) ? 1 : 0;
       }

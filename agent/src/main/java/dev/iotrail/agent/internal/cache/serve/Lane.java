@@ -41,6 +41,10 @@ final class Lane {
 
   /** Copies blocks up to the first that has no bytes, and returns how many bytes that was. */
   synchronized int serve(Request request, Account account, @Nullable CallSite site) {
+    if (hits.isFull()) {
+      // The last flush ran out of stack.
+      flush();
+    }
     int done = 0;
     while (done < request.length() && copy(request, done)) {
       done += request.pieceAt(done);
@@ -70,7 +74,6 @@ final class Lane {
   synchronized void flush() {
     if (hits.size() > 0) {
       calm = store.hits(hits) >= CALM;
-      hits.clear();
     }
   }
 

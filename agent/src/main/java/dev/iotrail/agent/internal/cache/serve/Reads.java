@@ -61,7 +61,7 @@ final class Reads {
     }
     View view = inode.viewFor(offset, end);
     if (view == null) {
-      view = inode.check(new Fstat(reader, fd));
+      view = inode.check(reader.name().path(), new Fstat(reader, fd));
       // Files in /proc have bytes, but a size of 0.
       if (view == null || !view.knowsEnd(end) || view.size() == 0) {
         return PASS;

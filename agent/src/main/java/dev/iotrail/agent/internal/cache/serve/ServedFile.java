@@ -2,11 +2,12 @@ package dev.iotrail.agent.internal.cache.serve;
 
 import dev.iotrail.agent.internal.access.RawMemory;
 import dev.iotrail.agent.internal.cache.freshness.Inode;
+import dev.iotrail.agent.internal.cache.ledger.Account;
 import dev.iotrail.agent.internal.cache.memory.Scratch;
 import dev.iotrail.agent.internal.context.CallSite;
 import dev.iotrail.agent.internal.hook.CachedFile;
+import dev.iotrail.trace.internal.input.table.Mapping;
 import java.io.FileDescriptor;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One descriptor: its reads, if they are served, and its changes to the file. */
@@ -57,14 +58,14 @@ final class ServedFile implements CachedFile {
 
   @Override
   public Write beginWrite(byte @Nullable [] bytes, long start, int length, long offset) {
-    Change write = new Change(server, inode, reads == null ? null : reads.account, offset, length);
-    write.remember(bytes, RawMemory.offsetOf(bytes, start));
-    return write;
+    Account account = reads == null ? null : reads.account;
+    return new Change(
+        server, inode, account, offset, length, bytes, RawMemory.offsetOf(bytes, start));
   }
 
   @Override
   public Write beginGather(long vector, int buffers, long offset) {
-    return new Change(server, inode, null, offset, new IoVector(vector, buffers).length());
+    return new Change(server, inode, null, offset, new IoVector(vector, buffers).length(), null, 0);
   }
 
   @Override
@@ -78,13 +79,7 @@ final class ServedFile implements CachedFile {
   }
 
   @Override
-  public Consumer<@Nullable Object> beginMapping() {
-    server.inodes.willMap(inode);
-    return new Consumer<>() {
-      @Override
-      public void accept(@Nullable Object owner) {
-        server.inodes.mapped(inode, owner);
-      }
-    };
+  public Mapping beginMapping(long length) {
+    return server.mappings.begin(inode, length);
   }
 }

@@ -27,6 +27,7 @@ public final class Server implements FileCache {
 
   final Store store;
   final Inodes inodes;
+  final HookedMappings mappings;
   final Manner manner;
   final Scratch.Pool scratch = new Scratch.Pool();
 
@@ -38,6 +39,7 @@ public final class Server implements FileCache {
   public Server(Ledger ledger, @Nullable Frames frames, Inodes inodes, Manner manner) {
     this.store = new Store(ledger, frames);
     this.inodes = inodes;
+    this.mappings = new HookedMappings(inodes);
     this.manner = manner;
     this.holdsBytes = frames != null;
     int processors = Runtime.getRuntime().availableProcessors();
@@ -82,6 +84,11 @@ public final class Server implements FileCache {
   @Override
   public void checkAll() {
     inodes.beginRound();
+  }
+
+  @Override
+  public CachedFile.@Nullable Mapping takeMapping(long address, long length) {
+    return mappings.take(address, length);
   }
 
   /** Everything up to now, or null after a fault in the policy. */

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * another lock; a lane's or an inode's is taken first.
  *
  * <p>An error may strike anywhere, since the host's stack or heap may be nearly full. So each
- * method marks the store busy until it is done, and a store left busy refuses all work.
+ * method marks the store busy until it is done, and the next to find it busy starts the policy
+ * afresh, with no blocks.
  */
 final class Store {
   private final Ledger ledger;
@@ -65,6 +66,7 @@ final class Store {
   /** Takes reads that were served whole, and returns the references since the latest miss. */
   synchronized long hits(Hits hits) {
     if (!enter()) {
+      hits.clear();
       return 0;
     }
     hits.tell(ledger);
@@ -146,13 +148,18 @@ final class Store {
 
   /** Leaves a fault that no hook saw for the next one to report. */
   synchronized void fail(Throwable fault) {
-    busy = true;
     cause = cause == null ? fault : cause;
   }
 
   /** Null if the store is broken. */
   synchronized @Nullable Counts counts() {
-    return busy ? null : ledger.counts();
+    if (cause != null) {
+      return null;
+    }
+    if (enter()) {
+      busy = false;
+    }
+    return ledger.counts();
   }
 
   /** Frees the frames, which no lane may be reading. */
@@ -167,9 +174,11 @@ final class Store {
     if (closed) {
       return false;
     }
+    if (cause != null) {
+      throw new IllegalStateException("the policy failed", cause);
+    }
     if (busy) {
-      throw new IllegalStateException(
-          "an error, such as a lack of heap or stack, broke the cache", cause);
+      ledger.restart();
     }
     busy = true;
     return true;

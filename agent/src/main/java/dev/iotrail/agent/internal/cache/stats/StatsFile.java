@@ -6,6 +6,7 @@ import dev.iotrail.agent.internal.cache.ledger.Counts;
 import dev.iotrail.agent.internal.messages.Messages;
 import dev.iotrail.agent.internal.messages.Voice;
 import dev.iotrail.agent.internal.record.AgentThread;
+import dev.iotrail.agent.internal.record.Patience;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -21,11 +22,13 @@ import org.jspecify.annotations.Nullable;
 public final class StatsFile implements Runnable {
   private static final long PERIOD_NANOS = 1_000_000_000L;
 
+  private static final long STALL_NANOS = 5_000_000_000L;
+
   private final Path file;
   private final StatsJson json;
   private final Supplier<@Nullable Counts> counts;
   private volatile boolean finished;
-  private @Nullable Thread thread;
+  private volatile @Nullable Thread thread;
   private String written = "";
   private boolean complained;
 
@@ -35,31 +38,41 @@ public final class StatsFile implements Runnable {
     this.counts = counts;
   }
 
-  public synchronized void start() {
+  public void start() {
     thread = AgentThread.start("iotrail-stats", this);
   }
 
   @Override
   public void run() {
-    while (!finished) {
+    for (boolean last = false; !last; ) {
+      last = finished;
       try {
         write();
       } catch (OutOfMemoryError e) {
         // The host is short of heap, and may recover. The next turn tries again.
       }
-      LockSupport.parkNanos(PERIOD_NANOS);
+      if (!finished) {
+        LockSupport.parkNanos(PERIOD_NANOS);
+      }
     }
   }
 
-  /** Writes the last stats. The caller's I/O must be marked as the agent's own. */
-  public synchronized void finish() {
-    write();
+  /** Has the last stats written, and gives up on that if their storage or the policy is stuck. */
+  public void finish() {
     finished = true;
-    LockSupport.unpark(thread);
+    Thread running = thread;
+    LockSupport.unpark(running);
+    Patience patience = new Patience(STALL_NANOS);
+    while (running != null && running.isAlive()) {
+      if (!patience.await(0)) {
+        Voice.say(Messages.CANNOT_WRITE_STATS, file + ": no answer for 5 seconds");
+        return;
+      }
+    }
   }
 
-  private synchronized void write() {
-    Counts now = finished ? null : counts.get();
+  private void write() {
+    Counts now = counts.get();
     String text = now == null ? written : json.of(now);
     if (text.equals(written)) {
       return;

@@ -34,6 +34,13 @@ import org.objectweb.asm.Type;
  */
 final class Bridge {
   static final String CURRENT = "current";
+
+  /** The client's {@link Weaver.Client#unreported} counter. */
+  static final String UNREPORTED = "unreported";
+
+  /** Tells a later agent how many redefinitions of the classes were ours; -1 if not all were. */
+  static final String OWN_REDEFINITIONS = "ownRedefinitions";
+
   static final String WATCH = "watch";
   static final String WATCH_DESCRIPTOR = "(Ljava/io/FileDescriptor;)Ljava/lang/Object;";
   static final String DONE = "done";
@@ -90,6 +97,8 @@ final class Bridge {
     ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     type.visit(Opcodes.V17, ACC_PUBLIC | ACC_SUPER, name, null, OBJECT, null);
     type.visitField(ACC_PUBLIC | ACC_STATIC | ACC_VOLATILE, CURRENT, descriptor, null, null);
+    type.visitField(ACC_PUBLIC | ACC_STATIC | ACC_VOLATILE, UNREPORTED, "[J", null, null);
+    type.visitField(ACC_PUBLIC | ACC_STATIC | ACC_VOLATILE, OWN_REDEFINITIONS, "I", null, null);
     Bytecode.emptyConstructor(type, OBJECT);
     idle(type, WATCH, WATCH_DESCRIPTOR);
     for (Site site : methods.values()) {
@@ -113,7 +122,7 @@ final class Bridge {
   }
 
   /** The call has taken effect by now, so its result must reach the application. */
-  private static void done(ClassWriter type) {
+  private void done(ClassWriter type) {
     MethodVisitor code =
         type.visitMethod(ACC_PUBLIC | ACC_STATIC | ACC_FINAL, DONE, DONE_DESCRIPTOR, null, null);
     Label start = new Label();
@@ -134,6 +143,14 @@ final class Bridge {
     code.visitInsn(Opcodes.RETURN);
     code.visitLabel(overflow);
     code.visitFrame(Opcodes.F_SAME1, 0, null, 1, new Object[] {error});
+    // unreported[0]++
+    code.visitFieldInsn(Opcodes.GETSTATIC, name, UNREPORTED, "[J");
+    code.visitInsn(Opcodes.ICONST_0);
+    code.visitInsn(Opcodes.DUP2);
+    code.visitInsn(Opcodes.LALOAD);
+    code.visitInsn(Opcodes.LCONST_1);
+    code.visitInsn(Opcodes.LADD);
+    code.visitInsn(Opcodes.LASTORE);
     code.visitInsn(Opcodes.RETURN);
     code.visitMaxs(0, 0);
   }

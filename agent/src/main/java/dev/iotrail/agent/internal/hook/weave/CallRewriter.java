@@ -23,6 +23,7 @@ final class CallRewriter extends MethodVisitor {
   private final String methodName;
   private final String methodDescriptor;
   private final List<Local> parameters = new ArrayList<>();
+  private final boolean isStatic;
   private int nextLocal;
 
   CallRewriter(
@@ -38,7 +39,8 @@ final class CallRewriter extends MethodVisitor {
     this.className = parent.survey.className;
     this.methodName = name;
     this.methodDescriptor = descriptor;
-    nextLocal = (access & Opcodes.ACC_STATIC) == 0 ? 1 : 0;
+    isStatic = (access & Opcodes.ACC_STATIC) != 0;
+    nextLocal = isStatic ? 0 : 1;
     for (Type type : Type.getArgumentTypes(descriptor)) {
       parameters.add(newLocal(type));
     }
@@ -97,8 +99,11 @@ final class CallRewriter extends MethodVisitor {
     callHandler(site, operands);
     mv.visitInsn(returnOpcode);
     mv.visitLabel(restored);
-    mv.visitVarInsn(Opcodes.ALOAD, 0);
-    perform(new Call(Opcodes.INVOKESPECIAL, className, methodName, methodDescriptor), parameters);
+    if (!isStatic) {
+      mv.visitVarInsn(Opcodes.ALOAD, 0);
+    }
+    int opcode = isStatic ? Opcodes.INVOKESTATIC : Opcodes.INVOKESPECIAL;
+    perform(new Call(opcode, className, methodName, methodDescriptor), parameters);
     mv.visitInsn(returnOpcode);
     mv.visitMaxs(0, 0);
     mv.visitEnd();

@@ -1,5 +1,6 @@
 package dev.iotrail.agent.internal.hook.weave;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,17 @@ final class ClassRewriter extends ClassVisitor {
         new ClassRewriter(writer, bridge, new Survey(reader, sites), placed),
         ClassReader.SKIP_FRAMES);
     return writer.toByteArray();
+  }
+
+  /** Whether the code uses the bridge. Its name alone may be left over in the constant pool. */
+  static boolean isRewritten(byte[] bytes, Bridge bridge) {
+    if (!new String(bytes, StandardCharsets.ISO_8859_1).contains(bridge.name)) {
+      return false;
+    }
+    ClassWriter onlyUsedConstants = new ClassWriter(0);
+    new ClassReader(bytes).accept(onlyUsedConstants, ClassReader.SKIP_DEBUG);
+    return new String(onlyUsedConstants.toByteArray(), StandardCharsets.ISO_8859_1)
+        .contains(bridge.name);
   }
 
   @Override

@@ -54,11 +54,11 @@ public final class Site {
   }
 
   /**
-   * The handler, with the watcher first, becomes the body of a public native method, whose callers
-   * are out of reach. It must do the native's work for every descriptor.
+   * The handler, with the watcher first, becomes the body of a native method whose callers are out
+   * of reach. It must do the native's work for every descriptor.
    */
   public static Site body(Class<?> handlers, String name, String method) {
-    return new Site(Kind.BODY, handlers, name, method).optional();
+    return new Site(Kind.BODY, handlers, name, method);
   }
 
   /**

@@ -1,25 +1,19 @@
 package dev.iotrail.agent.internal.hook.weave;
 
 import java.io.FileDescriptor;
-import java.lang.instrument.ClassFileTransformer;
+import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
-import java.security.ProtectionDomain;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Rewrites the JDK's classes, and restores them. It stays registered in between, because another
- * agent's retransformation starts again from the original bytes.
- */
-public final class Weaver implements ClassFileTransformer {
+/** Rewrites the JDK's classes so that their calls reach a client, and restores them. */
+public final class Weaver {
   /** What the rewritten code asks, whatever the site. Handlers receive the same object. */
   public interface Client {
     /** The state to pass to a replacing handler, or null to leave the call alone. */
@@ -30,15 +24,19 @@ public final class Weaver implements ClassFileTransformer {
 
     /** A class could not be rewritten again after another agent changed it. */
     void failed(Throwable failure);
+
+    /** One counter, for calls that took effect on a thread with no stack left to tell of them. */
+    long[] unreported();
   }
 
-  private final Instrumentation instrumentation;
+  private final Installation installation;
   private final Map<Class<?>, List<Site>> sites;
   private final Bridge bridge;
   private final Class<?> bridgeClass;
   private final Class<?> dispatcherClass;
   private final Field current;
-  private final Set<Site> placed = Collections.synchronizedSet(new HashSet<>());
+  private final Field ownRedefinitions;
+  private boolean untouched;
   private volatile @Nullable Throwable failure;
   private volatile @Nullable Client client;
   private volatile boolean woven;
@@ -54,7 +52,6 @@ public final class Weaver implements ClassFileTransformer {
       Map<Class<?>, List<Site>> sites,
       MethodHandles.Lookup handlers)
       throws ReflectiveOperationException {
-    this.instrumentation = instrumentation;
     this.sites = sites;
     Map<String, Site> methods = new TreeMap<>();
     for (List<Site> list : sites.values()) {
@@ -65,7 +62,9 @@ public final class Weaver implements ClassFileTransformer {
     bridge = new Bridge(methods);
     bridgeClass = bridge.load();
     current = bridgeClass.getField(Bridge.CURRENT);
+    ownRedefinitions = bridgeClass.getField(Bridge.OWN_REDEFINITIONS);
     dispatcherClass = Dispatcher.define(bridge, handlers);
+    installation = new Installation(instrumentation, sites, bridge, new OnFailure());
   }
 
   /** Whether some agent's hooks are using the bridge. */
@@ -79,19 +78,25 @@ public final class Weaver implements ClassFileTransformer {
     Object dispatcher = dispatcherClass.getConstructor().newInstance();
     dispatcherClass.getField(Dispatcher.WATCHER_FIELD).set(dispatcher, client);
     this.client = client;
+    bridgeClass.getField(Bridge.UNREPORTED).set(null, client.unreported());
     current.set(null, dispatcher);
   }
 
-  /** Rewrites the classes, which needs a connected client. */
-  public void weave() throws UnmodifiableClassException {
-    instrumentation.addTransformer(this, true);
-    retransform();
+  /**
+   * Rewrites the classes, which needs a connected client.
+   *
+   * @param alone whether the JVM was started with no other agent
+   */
+  public void weave(boolean alone) throws UnmodifiableClassException, IllegalAccessException {
+    untouched = alone && installation.redefinitions() == ownRedefinitions.getInt(null);
+    installation.install(untouched);
+    ownRedefinitions.setInt(null, installation.redefinitions());
     if (failure != null) {
       throw new IllegalStateException(String.valueOf(failure), failure);
     }
     for (Map.Entry<Class<?>, List<Site>> entry : sites.entrySet()) {
       for (Site site : entry.getValue()) {
-        if (!site.optional && !placed.contains(site)) {
+        if (!site.optional && !installation.hasPlaced(site)) {
           throw new IllegalStateException(entry.getKey().getName() + " calls no " + site.callees);
         }
       }
@@ -101,38 +106,25 @@ public final class Weaver implements ClassFileTransformer {
 
   /** Restores the classes. Only then can the bridge go idle, as a replaced native depends on it. */
   public void restore() throws UnmodifiableClassException, ReflectiveOperationException {
-    if (instrumentation.removeTransformer(this)) {
-      retransform();
-    }
+    untouched &= installation.redefinitions() == ownRedefinitions.getInt(null);
+    installation.remove();
+    ownRedefinitions.setInt(null, untouched ? installation.redefinitions() : -1);
     current.set(null, bridgeClass.getConstructor().newInstance());
   }
 
-  private void retransform() throws UnmodifiableClassException {
-    instrumentation.retransformClasses(sites.keySet().toArray(new Class<?>[0]));
+  /** Precedes any agent's redefinition of classes, so that the hooks survive it. */
+  public void beforeRedefinition(ClassDefinition[] definitions) {
+    installation.beforeRedefinition(definitions);
   }
 
-  @Override
-  public byte @Nullable [] transform(
-      Module module,
-      @Nullable ClassLoader loader,
-      @Nullable String name,
-      @Nullable Class<?> redefined,
-      @Nullable ProtectionDomain domain,
-      byte[] bytes) {
-    List<Site> list = redefined == null ? null : sites.get(redefined);
-    if (list == null) {
-      return null;
-    }
-    try {
-      return ClassRewriter.rewrite(bytes, list, bridge, placed);
-    } catch (RuntimeException | LinkageError e) {
-      // The JVM would swallow it.
-      failure = e;
+  private final class OnFailure implements Consumer<Throwable> {
+    @Override
+    public void accept(Throwable cause) {
+      failure = cause;
       Client connected = client;
       if (woven && connected != null) {
-        connected.failed(e);
+        connected.failed(cause);
       }
-      return null;
     }
   }
 }

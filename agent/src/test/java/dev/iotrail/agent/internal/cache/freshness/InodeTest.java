@@ -2,6 +2,8 @@ package dev.iotrail.agent.internal.cache.freshness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedReader;
+import java.io.StringReader;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
@@ -10,7 +12,8 @@ class InodeTest implements Clock {
   private static final long MILLI = 1_000_000;
   private static final long SECOND = 1000 * MILLI;
 
-  private final Inodes inodes = new Inodes(Duration.ofSeconds(1), this);
+  private final Inodes inodes =
+      new Inodes(Duration.ofSeconds(1), this, () -> new BufferedReader(new StringReader("")));
   private final Inode inode = inodes.of(1, 2);
   private long now = 1000 * SECOND + 1;
   private Stamp stamp = new Stamp(9000, 1, 1);
@@ -81,7 +84,7 @@ class InodeTest implements Clock {
   @Test
   void anOwnWriteKeepsTheBytesOnlyUntilTheNextCheck() {
     long content = content();
-    inode.endWrite(inode.beginChange(9000, 9010), 9010);
+    inode.endWrite(inode.beginChange(9000, 9010, () -> false), 9010);
     assertThat(inode.viewFor(9000, 9010).content()).isEqualTo(content);
     now += SECOND;
     assertThat(content()).isNotEqualTo(content);
@@ -100,6 +103,7 @@ class InodeTest implements Clock {
     Stamp old = stamp;
     View view =
         inode.check(
+            "/file",
             () -> {
               inode.opened(new Stamp(9000, 2, 1));
               return old;
@@ -111,8 +115,9 @@ class InodeTest implements Clock {
   void aCheckThatAnAppendOvertookDoesNotKnowTheEnd() {
     View view =
         inode.check(
+            "/file",
             () -> {
-              inode.endGrowth(inode.beginChange(9000, Inode.END));
+              inode.endGrowth(inode.beginChange(9000, Inode.END, () -> false));
               return stamp;
             });
     assertThat(view.knowsEnd(9000)).isTrue();
@@ -121,6 +126,6 @@ class InodeTest implements Clock {
 
   private long content() {
     View view = inode.viewFor(0, 1);
-    return (view != null ? view : inode.check(() -> stamp)).content();
+    return (view != null ? view : inode.check("/file", () -> stamp)).content();
   }
 }

@@ -13,7 +13,9 @@ import dev.iotrail.agent.internal.hook.FileIdentity;
 import dev.iotrail.agent.internal.hook.FileStatus;
 import dev.iotrail.agent.internal.hook.NamedFile;
 import dev.iotrail.policies.internal.PolicyCatalog;
+import java.io.BufferedReader;
 import java.io.FileDescriptor;
+import java.io.StringReader;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -29,9 +31,10 @@ class RacesTest implements CachedFile.Reader {
   private final Frames frames = new Frames(4);
   private final Server server =
       new Server(
-          new Ledger(PolicyCatalog.builtIn().parse("lru"), null, 4, 10, frames),
+          new Ledger(PolicyCatalog.builtIn().parse("lru"), () -> null, 4, 10, frames),
           frames,
-          new Inodes(Duration.ofHours(1), Clock.SYSTEM),
+          new Inodes(
+              Duration.ofHours(1), Clock.SYSTEM, () -> new BufferedReader(new StringReader(""))),
           new Server.Manner(false, false, false));
   private final CachedFile file = server.open(status(null), this);
   private Runnable duringNextFill = () -> {};
@@ -86,6 +89,16 @@ class RacesTest implements CachedFile.Reader {
     read(5);
     begin(5, 7).end(-1);
     assertThat(read(5)).isEqualTo(7);
+  }
+
+  @Test
+  void aWriteThatItsThreadCouldNotEndIsSeenAndCachingGoesOn() {
+    read(5);
+    begin(5, 7).over = true;
+    assertThat(read(5)).isEqualTo(CachedFile.PASS);
+    assertThat(read(5)).isEqualTo(7);
+    assertThat(read(5)).isEqualTo(7);
+    assertThat(fills).isEqualTo(2);
   }
 
   @Test

@@ -1,0 +1,62 @@
+package dev.iotrail.agent.internal.context;
+
+import dev.iotrail.agent.internal.access.Jvm;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The classes of one stack, as they were when it was named. HotSpot frees a method's memory only
+ * after its class is unloaded or redefined. So while these are unchanged, the addresses on that
+ * stack still stand for the same code.
+ */
+final class StackClasses {
+  /** Shares one weak reference among the stacks that have a class. Losing one only costs memory. */
+  static final class References {
+    private static final int SIZE = 1 << 13;
+
+    private final @Nullable Reference<?>[] byHash = new Reference<?>[SIZE];
+
+    private Reference<?> to(Class<?> type) {
+      int index = System.identityHashCode(type) & (SIZE - 1);
+      Reference<?> known = byHash[index];
+      if (known == null || known.get() != type) {
+        known = new WeakReference<>(type);
+        byHash[index] = known;
+      }
+      return known;
+    }
+  }
+
+  private final Reference<?>[] classes;
+  private final long redefinitions;
+
+  StackClasses(Collection<Class<?>> distinct, References references) {
+    classes = new Reference<?>[distinct.size()];
+    long sum = 0;
+    int next = 0;
+    for (Class<?> type : distinct) {
+      classes[next++] = references.to(type);
+      sum += Jvm.redefinitions(type);
+    }
+    redefinitions = sum;
+  }
+
+  int size() {
+    return classes.length;
+  }
+
+  /** A weak reference is cleared before its class is unloaded, and each count only ever rises. */
+  boolean areUnchanged() {
+    long sum = 0;
+    for (Reference<?> reference : classes) {
+      Class<?> type = (Class<?>) reference.get();
+      if (type == null) {
+        return false;
+      }
+      sum += Jvm.redefinitions(type);
+    }
+    return sum == redefinitions;
+  }
+}
