@@ -90,6 +90,7 @@
             --add-opens java.base/java.lang.invoke=ALL-UNNAMED
             --add-opens java.base/jdk.internal.loader=ALL-UNNAMED
             --add-opens java.base/jdk.internal.misc=ALL-UNNAMED
+            --add-opens java.base/sun.nio.fs=ALL-UNNAMED
           </argLine>
         </configuration>
       </plugin>

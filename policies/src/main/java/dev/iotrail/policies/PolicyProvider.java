@@ -24,5 +24,14 @@ public interface PolicyProvider {
     return false;
   }
 
+  /**
+   * The most heap, in bytes, that the policy and the numbering of the blocks that it remembers take
+   * for each block of its capacity. The live cache does not start if the heap is too small for
+   * that.
+   */
+  default int heapPerBlock() {
+    return 600;
+  }
+
   Policy create(PolicySetup setup);
 }

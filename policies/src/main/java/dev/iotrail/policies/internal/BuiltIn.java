@@ -32,6 +32,8 @@ public final class BuiltIn implements PolicyProvider {
   private final Map<String, String> noticeWithoutFile = new HashMap<>();
   private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
 
+  private int heapPerBlock = PolicyProvider.super.heapPerBlock();
+
   public BuiltIn(String name, String idea, String source, Function<Setup, Policy> factory) {
     this.name = name;
     this.idea = idea;
@@ -56,6 +58,17 @@ public final class BuiltIn implements PolicyProvider {
   public BuiltIn with(Trait trait) {
     traits.add(trait);
     return this;
+  }
+
+  /** States {@link #heapPerBlock()}. */
+  public BuiltIn heap(int bytesPerBlock) {
+    heapPerBlock = bytesPerBlock;
+    return this;
+  }
+
+  @Override
+  public int heapPerBlock() {
+    return heapPerBlock;
   }
 
   boolean has(Trait trait) {

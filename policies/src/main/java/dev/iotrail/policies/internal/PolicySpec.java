@@ -81,6 +81,10 @@ public final class PolicySpec {
     return provider.usesContexts();
   }
 
+  public int heapPerBlock() {
+    return provider.heapPerBlock();
+  }
+
   /** Something that the user should be told before trusting the results. */
   public Optional<String> notice() {
     return Optional.ofNullable(notice);

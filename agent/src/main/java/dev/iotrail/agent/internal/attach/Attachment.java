@@ -1,12 +1,12 @@
 package dev.iotrail.agent.internal.attach;
 
-import dev.iotrail.agent.internal.hook.OwnIo;
 import dev.iotrail.agent.internal.lifecycle.Session;
+import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.agent.internal.messages.Messages;
-import dev.iotrail.agent.internal.messages.Voice;
 import dev.iotrail.agent.internal.options.OptionException;
 import dev.iotrail.agent.internal.options.Options;
-import dev.iotrail.agent.internal.record.AgentThread;
+import dev.iotrail.agent.internal.thread.AgentThread;
+import dev.iotrail.agent.internal.thread.OwnIo;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.instrument.Instrumentation;
@@ -57,7 +57,7 @@ public final class Attachment {
         watched = true;
       }
     } catch (OptionException e) {
-      Voice.say(Messages.WRONG_OPTION, String.valueOf(e.getMessage()), command);
+      AgentLog.say(Messages.WRONG_OPTION, String.valueOf(e.getMessage()), command);
     } finally {
       if (!watched) {
         finish(session);

@@ -66,7 +66,7 @@ final class Launcher {
   private static IsolatedLoader loader(File jar, Instrumentation instrumentation)
       throws IOException {
     IsolatedLoader loader = lastLoader.get();
-    if (loader == null || !(Tenancy.isTaken() || loader.isCurrent(jar))) {
+    if (loader == null || !(AgentSingleton.isTaken() || loader.isCurrent(jar))) {
       loader = new IsolatedLoader(jar);
       openJdkTo(loader.getUnnamedModule(), instrumentation);
       lastLoader = new WeakReference<>(loader);

@@ -1,20 +1,20 @@
 package dev.iotrail.agent.internal.cache;
 
-import dev.iotrail.agent.internal.cache.freshness.Clock;
-import dev.iotrail.agent.internal.cache.freshness.Inodes;
-import dev.iotrail.agent.internal.cache.ledger.Ledger;
+import dev.iotrail.agent.internal.cache.freshness.FreshnessTable;
+import dev.iotrail.agent.internal.cache.freshness.TimeSource;
+import dev.iotrail.agent.internal.cache.memory.BlockMemory;
 import dev.iotrail.agent.internal.cache.memory.Blocks;
-import dev.iotrail.agent.internal.cache.memory.Frames;
 import dev.iotrail.agent.internal.cache.memory.MemoryCheck;
-import dev.iotrail.agent.internal.cache.serve.Server;
+import dev.iotrail.agent.internal.cache.policy.LivePolicy;
+import dev.iotrail.agent.internal.cache.serve.BlockCache;
 import dev.iotrail.agent.internal.cache.stats.StatsBean;
 import dev.iotrail.agent.internal.cache.stats.StatsFile;
 import dev.iotrail.agent.internal.cache.stats.StatsJson;
-import dev.iotrail.agent.internal.hook.FileCache;
-import dev.iotrail.agent.internal.hook.ProcessMaps;
+import dev.iotrail.agent.internal.event.EventConsumer;
+import dev.iotrail.agent.internal.kernel.ProcessMaps;
 import dev.iotrail.agent.internal.messages.AgentFailure;
+import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.agent.internal.messages.Messages;
-import dev.iotrail.agent.internal.messages.Voice;
 import dev.iotrail.agent.internal.options.CacheOptions;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The live cache or its shadow, from its options to the release of its memory.
  *
- * <p>Three questions are kept apart: which blocks are resident ({@code ledger}), where their bytes
+ * <p>Three questions are kept apart: which blocks are resident ({@code policy}), where their bytes
  * are ({@code memory}), and whether those are still true ({@code freshness}). The package {@code
  * serve} joins them for each read and write.
  */
@@ -32,9 +32,9 @@ public final class LiveCache {
   private static final int TRIAL_BLOCKS = 4;
 
   private final CacheOptions options;
-  private final Choices choices;
-  private final Server server;
-  private final Server trial;
+  private final CacheAlgorithms algorithms;
+  private final BlockCache cache;
+  private final BlockCache trial;
   private final StatsJson json;
   private volatile @Nullable StatsFile statsFile;
   private volatile @Nullable Runnable removeBean;
@@ -48,43 +48,45 @@ public final class LiveCache {
    */
   public LiveCache(CacheOptions options, boolean recording) throws AgentFailure {
     this.options = options;
-    this.choices = Choices.of(options);
+    this.algorithms = CacheAlgorithms.of(options);
     MemoryCheck memory = MemoryCheck.ofThisJvm();
     long blocks = Blocks.at(options.bytes());
-    Optional<String> objection = memory.objection(blocks, choices.tableBytes(), options.shadow());
+    Optional<String> objection =
+        memory.objection(blocks, algorithms.tableBytes(), options.shadow());
     if (objection.isPresent()) {
       throw new AgentFailure(Messages.CACHE_TOO_LARGE, objection.get());
     }
     int capacity = (int) blocks;
-    Server.Manner manner = new Server.Manner(choices.usesContexts(), recording, options.verify());
-    this.server = server(capacity, memory.mostFiles(), manner);
-    this.trial = server(TRIAL_BLOCKS, memory.mostFiles(), manner);
+    BlockCache.Settings settings =
+        new BlockCache.Settings(algorithms.usesContexts(), recording, options.verify());
+    this.cache = newCache(capacity, memory.mostFiles(), settings);
+    this.trial = newCache(TRIAL_BLOCKS, memory.mostFiles(), settings);
     this.json = new StatsJson(settings(capacity));
   }
 
-  public FileCache forHooks() {
-    return server;
+  public EventConsumer consumer() {
+    return cache;
   }
 
   /** The self-test's own cache. Using it also links the code before an application needs it. */
-  public FileCache forSelfTest() {
+  public EventConsumer forSelfTest() {
     return trial;
   }
 
   /** Starts the stats, once the hooks are in place. */
   public void start() {
     trial.close();
-    Optional<String> notice = choices.policy().notice();
+    Optional<String> notice = algorithms.policy().notice();
     if (notice.isPresent()) {
-      Voice.say(Messages.POLICY_NOTICE, notice.get());
+      AgentLog.say(Messages.POLICY_NOTICE, notice.get());
     }
     if (options.stats() != null) {
-      StatsFile file = new StatsFile(options.stats(), json, server::counts);
+      StatsFile file = new StatsFile(options.stats(), json, cache::counts);
       statsFile = file;
       file.start();
     }
     if (options.jmx()) {
-      removeBean = StatsBean.register(json, server::counts);
+      removeBean = StatsBean.register(json, cache::counts);
     }
   }
 
@@ -107,22 +109,26 @@ public final class LiveCache {
       }
     } finally {
       trial.close();
-      server.close();
+      cache.close();
     }
   }
 
-  private Server server(int capacity, int mostFiles, Server.Manner manner) throws AgentFailure {
-    Frames frames = options.shadow() ? null : allocate(capacity);
-    Ledger ledger =
-        new Ledger(
-            choices.policy(), () -> choices.readAhead(capacity), capacity, mostFiles, frames);
-    return new Server(
-        ledger, frames, new Inodes(options.revalidate(), Clock.SYSTEM, ProcessMaps::open), manner);
+  private BlockCache newCache(int capacity, int mostFiles, BlockCache.Settings settings)
+      throws AgentFailure {
+    BlockMemory frames = options.shadow() ? null : allocate(capacity);
+    LivePolicy policy =
+        new LivePolicy(
+            algorithms.policy(), () -> algorithms.readAhead(capacity), capacity, mostFiles, frames);
+    return new BlockCache(
+        policy,
+        frames,
+        new FreshnessTable(options.revalidate(), TimeSource.SYSTEM, ProcessMaps::open),
+        settings);
   }
 
-  private static Frames allocate(int capacity) throws AgentFailure {
+  private static BlockMemory allocate(int capacity) throws AgentFailure {
     try {
-      return new Frames(capacity);
+      return new BlockMemory(capacity);
     } catch (OutOfMemoryError e) {
       throw new AgentFailure(Messages.CACHE_TOO_LARGE, "the system refused to set it aside");
     }
@@ -131,8 +137,8 @@ public final class LiveCache {
   private Map<String, Object> settings(int capacity) {
     Map<String, Object> settings = new LinkedHashMap<>();
     settings.put("mode", options.shadow() ? "shadow" : "cache");
-    settings.put("policy", choices.policy().label());
-    settings.put("read_ahead", choices.readAheadName());
+    settings.put("policy", algorithms.policy().label());
+    settings.put("read_ahead", algorithms.readAheadName());
     settings.put("block_size", Blocks.SIZE);
     settings.put("capacity_blocks", capacity);
     return settings;

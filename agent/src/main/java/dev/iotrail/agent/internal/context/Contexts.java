@@ -6,8 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the call site of the current thread. Each step spares the next, slower one: a hash of the
- * native stack ({@link StackMemo}), a hash of the JVM's backtrace, and the frames' names. Only the
- * last takes a lock. The agent's own frames never count, so any depth of the agent may call it.
+ * native stack ({@link NativeStackCache}), a hash of the JVM's backtrace, and the frames' names.
+ * Only the last takes a lock. The agent's own frames never count, so any depth of the agent may
+ * call it.
  */
 public final class Contexts {
   /** Raw frames that are hashed beyond the depth, to make up for those that will be left out. */
@@ -21,7 +22,7 @@ public final class Contexts {
   private final CallSites sites = new CallSites();
   private final StackMode fastest;
   private final boolean backtraces;
-  private final StackMemo memo = new StackMemo();
+  private final NativeStackCache memo = new NativeStackCache();
   private final SiteCache byBacktrace = new SiteCache();
 
   /** Signatures will cover the innermost {@code depth} frames. */

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 final class AgentCalls {
   private AgentCalls() {}
 
-  static @Nullable Pending redefine(Watcher watcher, ClassDefinition[] definitions) {
-    watcher.weaver.beforeRedefinition(definitions);
+  static @Nullable ObservedCall redefine(HookState state, ClassDefinition[] definitions) {
+    state.weaver.beforeRedefinition(definitions);
     return null;
   }
 }

@@ -1,5 +1,8 @@
 package dev.iotrail.agent.internal.hook;
 
+import dev.iotrail.agent.internal.descriptor.OpenFile;
+import dev.iotrail.agent.internal.kernel.NativeCall;
+import dev.iotrail.agent.internal.kernel.SystemCalls;
 import java.io.FileDescriptor;
 
 /** Stands in for the natives of the dispatcher, which is behind both kinds of file channel. */
@@ -7,27 +10,29 @@ final class ChannelCalls {
   private ChannelCalls() {}
 
   static int read(OpenFile file, FileDescriptor fd, long address, int length) {
-    return (int) Moves.inSequence(file, fd, NativeCall.READ, fd, null, address, length);
+    return (int)
+        ReadWriteInterceptor.inSequence(file, fd, NativeCall.READ, fd, null, address, length);
   }
 
   static int readAt(OpenFile file, FileDescriptor fd, long address, int length, long position) {
-    return Moves.at(file, fd, NativeCall.READ_AT, address, length, position);
+    return ReadWriteInterceptor.at(file, fd, NativeCall.READ_AT, address, length, position);
   }
 
   static long scatter(OpenFile file, FileDescriptor fd, long vector, int buffers) {
-    return Moves.inSequence(file, fd, NativeCall.SCATTER, fd, null, vector, buffers);
+    return ReadWriteInterceptor.inSequence(file, fd, NativeCall.SCATTER, fd, null, vector, buffers);
   }
 
   static int write(OpenFile file, FileDescriptor fd, long address, int length) {
-    return (int) Moves.inSequence(file, fd, NativeCall.WRITE, fd, null, address, length);
+    return (int)
+        ReadWriteInterceptor.inSequence(file, fd, NativeCall.WRITE, fd, null, address, length);
   }
 
   static int writeAt(OpenFile file, FileDescriptor fd, long address, int length, long position) {
-    return Moves.at(file, fd, NativeCall.WRITE_AT, address, length, position);
+    return ReadWriteInterceptor.at(file, fd, NativeCall.WRITE_AT, address, length, position);
   }
 
   static long gather(OpenFile file, FileDescriptor fd, long vector, int buffers) {
-    return Moves.inSequence(file, fd, NativeCall.GATHER, fd, null, vector, buffers);
+    return ReadWriteInterceptor.inSequence(file, fd, NativeCall.GATHER, fd, null, vector, buffers);
   }
 
   /** A negative {@code position} asks for the present one. */
@@ -37,7 +42,7 @@ final class ChannelCalls {
         if (position < 0 ? file.kernelLags : file.seekLazily(position)) {
           return file.position;
         }
-        long result = Kernel.seek(fd, position);
+        long result = SystemCalls.seek(fd, position);
         if (result >= 0) {
           file.position = result;
           file.kernelLags = false;
@@ -45,7 +50,7 @@ final class ChannelCalls {
         return result;
       }
     } catch (Throwable e) {
-      throw Moves.asThrownByJdk(e);
+      throw ReadWriteInterceptor.asThrownByJdk(e);
     }
   }
 }

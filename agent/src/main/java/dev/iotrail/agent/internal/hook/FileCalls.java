@@ -1,61 +1,76 @@
 package dev.iotrail.agent.internal.hook;
 
-import dev.iotrail.trace.Op;
+import dev.iotrail.agent.internal.descriptor.OpenFile;
+import dev.iotrail.agent.internal.event.EventDispatcher;
+import dev.iotrail.agent.internal.event.Operation;
+import dev.iotrail.agent.internal.kernel.SystemCalls;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Observes the calls on an open file that move no bytes. */
 final class FileCalls {
+  /** The dispatcher's answers for a lock that was granted: as asked, or as an exclusive one. */
+  private static final int LOCKED = 0;
+
+  private static final int LOCKED_EXCLUSIVELY = 1;
+
   private FileCalls() {}
 
-  static @Nullable Pending close(Watcher watcher, FileDescriptor fd) {
-    int number = Kernel.number(fd);
-    Slot slot = watcher.descriptors.find(fd, number);
-    if (slot == null) {
-      return null;
-    }
+  static @Nullable ObservedCall close(HookState state, FileDescriptor fd) {
     // Now, since another thread may get the number as soon as the call has freed it.
-    watcher.descriptors.put(number, null);
-    return slot.file == null ? null : new Simple(slot.file, Op.CLOSE, 0, 0);
+    OpenFile file = state.files.descriptors.remove(fd);
+    return file == null || !file.included ? null : new Simple(file, Operation.CLOSE, 0, 0);
   }
 
-  static @Nullable Pending sync(Watcher watcher, FileDescriptor fd) {
-    OpenFile file = watcher.included(fd);
-    return file == null ? null : new Simple(file, Op.SYNC, 0, 0);
+  static @Nullable ObservedCall sync(HookState state, FileDescriptor fd) {
+    OpenFile file = state.files.findIncluded(fd);
+    return file == null ? null : new Simple(file, Operation.SYNC, 0, 0);
   }
 
-  static @Nullable Pending truncate(Watcher watcher, FileDescriptor fd, long size) {
-    OpenFile file = watcher.included(fd);
-    return CacheCalls.truncating(
-        watcher, fd, size, file == null ? null : new Simple(file, Op.TRUNCATE, 0, size));
+  static @Nullable ObservedCall truncate(HookState state, FileDescriptor fd, long size) {
+    OpenFile file = state.files.find(fd);
+    return file == null ? null : new Simple(file, Operation.TRUNCATE, 0, size);
   }
 
   /** Unlike a plain truncation, this pulls back an offset that is past the new end. */
-  static @Nullable Pending setLength(Watcher watcher, FileDescriptor fd, long size)
+  static @Nullable ObservedCall setLength(HookState state, FileDescriptor fd, long size)
       throws IOException {
-    return CacheCalls.truncating(watcher, fd, size, recordSetLength(watcher, fd, size));
-  }
-
-  private static @Nullable Pending recordSetLength(Watcher watcher, FileDescriptor fd, long size)
-      throws IOException {
-    OpenFile file = watcher.included(fd);
+    OpenFile file = state.files.findIncluded(fd);
     if (file == null) {
-      return null;
+      return truncate(state, fd, size);
     }
     file.leaveOffsetToKernel(fd);
-    return new Simple(file, Op.TRUNCATE, 0, size) {
+    return new Simple(file, Operation.TRUNCATE, 0, size) {
       @Override
       void returned(long value, long ended) throws IOException {
-        file.leaveOffsetToKernel(fd);
         super.returned(value, ended);
+        file.leaveOffsetToKernel(fd);
+      }
+    };
+  }
+
+  /** A lock on one file often guards others, so it counts whatever the file. */
+  static ObservedCall lock(HookState state, FileDescriptor fd) {
+    OpenFile file = state.files.find(fd);
+    return new ObservedCall(state.events) {
+      @Override
+      void returned(long status, long ended) {
+        if (status != LOCKED && status != LOCKED_EXCLUSIVELY) {
+          return;
+        }
+        if (file != null) {
+          file.send(Operation.LOCK, 0, 0, began, ended);
+        } else {
+          events.send(Operation.LOCK, EventDispatcher.NO_FILE, 0, 0, began, ended);
+        }
       }
     };
   }
 
   /** Precedes a call that reads the kernel's offset. */
-  static @Nullable Pending settle(Watcher watcher, FileDescriptor fd) throws IOException {
-    OpenFile file = watcher.included(fd);
+  static @Nullable ObservedCall settle(HookState state, FileDescriptor fd) throws IOException {
+    OpenFile file = state.files.findIncluded(fd);
     if (file != null) {
       file.settle(fd);
     }
@@ -63,24 +78,24 @@ final class FileCalls {
   }
 
   /** A call whose event is known beforehand. */
-  static class Simple extends Pending {
+  static class Simple extends ObservedCall {
     private final OpenFile file;
-    private final Op op;
+    private final Operation operation;
     private final long offset;
     private final long length;
 
-    Simple(OpenFile file, Op op, long offset, long length) {
-      super(file.watcher);
+    Simple(OpenFile file, Operation operation, long offset, long length) {
+      super(file.events);
       this.file = file;
-      this.op = op;
+      this.operation = operation;
       this.offset = offset;
       this.length = length;
     }
 
     @Override
     void returned(long value, long ended) throws IOException {
-      if (value != Kernel.INTERRUPTED) {
-        watcher.record(op, file.name, offset, length, began, ended);
+      if (value != SystemCalls.INTERRUPTED) {
+        file.send(operation, offset, length, began, ended);
       }
     }
   }

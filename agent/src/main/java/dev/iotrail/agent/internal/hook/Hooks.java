@@ -1,11 +1,16 @@
 package dev.iotrail.agent.internal.hook;
 
-import dev.iotrail.agent.internal.hook.weave.Weaver;
+import dev.iotrail.agent.internal.context.SubmittedTask;
+import dev.iotrail.agent.internal.descriptor.PathFilter;
+import dev.iotrail.agent.internal.event.ConsumerPair;
+import dev.iotrail.agent.internal.event.EventConsumer;
+import dev.iotrail.agent.internal.event.EventDispatcher;
+import dev.iotrail.agent.internal.thread.OwnIo;
+import dev.iotrail.agent.internal.weave.Weaver;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.lang.invoke.MethodHandles;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,11 +29,11 @@ public final class Hooks {
           "sun.nio.fs");
 
   private final Weaver weaver;
-  private final Watcher watcher;
+  private final HookState state;
 
-  private Hooks(Weaver weaver, Watcher watcher) {
+  private Hooks(Weaver weaver, HookState state) {
     this.weaver = weaver;
-    this.watcher = watcher;
+    this.state = state;
   }
 
   /**
@@ -53,23 +58,16 @@ public final class Hooks {
     int ownDepth = own[0];
     own[0] = 0;
     try {
-      boolean caching = settings.cache() != null && settings.cache().holdsBytes();
-      Weaver weaver = new Weaver(instrumentation, Sites.all(caching), MethodHandles.lookup());
+      boolean caching = settings.events().needs.answersReads();
+      Weaver weaver = new Weaver(instrumentation, HookSites.all(caching), MethodHandles.lookup());
       if (weaver.isConnected()) {
         throw new HookException("the hooks of another iotrail agent are still in place");
       }
-      Watcher watcher =
-          new Watcher(
-              weaver,
-              filter,
-              settings.contexts(),
-              settings.sink(),
-              settings.cache(),
-              settings.onFault());
-      connect(weaver, watcher, settings);
-      return new Hooks(weaver, watcher);
+      HookState state = new HookState(weaver, filter, settings.events());
+      connect(weaver, state, settings);
+      return new Hooks(weaver, state);
     } catch (IOException e) {
-      throw new HookException("the self-test cannot use " + settings.scratch() + ": " + e, e);
+      throw new HookException("the self-test cannot use " + settings.testFolder() + ": " + e, e);
     } catch (ReflectiveOperationException
         | UnmodifiableClassException
         | RuntimeException
@@ -82,7 +80,7 @@ public final class Hooks {
 
   /** Stops watching at once, but leaves the classes rewritten. Cheap, and enough at exit. */
   public void stop() {
-    watcher.stop();
+    state.events.stop();
   }
 
   /**
@@ -91,7 +89,7 @@ public final class Hooks {
    */
   public void uninstall() {
     stop();
-    watcher.settleOffsets();
+    state.files.settleOffsets();
     try {
       weaver.restore();
     } catch (ReflectiveOperationException | UnmodifiableClassException e) {
@@ -104,27 +102,24 @@ public final class Hooks {
     return new HookException("Java " + Runtime.version() + " is not supported: " + cause, failure);
   }
 
-  private static void connect(Weaver weaver, Watcher watcher, HookSettings settings)
+  private static void connect(Weaver weaver, HookState state, HookSettings settings)
       throws IOException, HookException, ReflectiveOperationException, UnmodifiableClassException {
     prepareForEmergencies();
-    Path scratch = settings.scratch();
-    SelfTest test = new SelfTest(scratch);
-    Watcher trial =
-        new Watcher(
-            weaver,
-            PathFilter.only(scratch),
-            settings.contexts().forSelfTest(),
-            test,
-            settings.trialCache(),
+    SelfTest test = new SelfTest(settings.testFolder());
+    EventConsumer spare = settings.trialConsumer();
+    EventDispatcher trial =
+        new EventDispatcher(
+            spare == null ? test : new ConsumerPair(spare, test),
+            state.events.contexts.forSelfTest(),
             test);
     boolean passed = false;
     try {
-      weaver.connect(trial);
+      weaver.connect(new HookState(weaver, PathFilter.only(settings.testFolder()), trial));
       weaver.weave(!OtherAgents.arePresent(settings.attached()));
       trial.start();
       test.run();
-      watcher.start();
-      weaver.connect(watcher);
+      state.events.start();
+      weaver.connect(state);
       passed = true;
     } finally {
       trial.stop();
@@ -139,6 +134,7 @@ public final class Hooks {
     List<Class<?>> types =
         List.of(
             AsyncCalls.class,
+            SubmittedTask.class,
             Error.class,
             Exception.class,
             NoClassDefFoundError.class,

@@ -1,6 +1,8 @@
 package dev.iotrail.agent.internal.hook;
 
-import dev.iotrail.trace.Op;
+import dev.iotrail.agent.internal.descriptor.OpenFile;
+import dev.iotrail.agent.internal.event.Operation;
+import dev.iotrail.agent.internal.kernel.SystemCalls;
 import java.io.FileDescriptor;
 import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel.MapMode;
@@ -20,9 +22,9 @@ final class MapCalls {
 
   private MapCalls() {}
 
-  static @Nullable Pending map(
-      Watcher watcher, FileDescriptor fd, MapMode mode, long position, long size) {
-    OpenFile file = watcher.included(fd);
+  static @Nullable ObservedCall map(
+      HookState state, FileDescriptor fd, MapMode mode, long position, long size) {
+    OpenFile file = state.files.findIncluded(fd);
     if (file == null) {
       return null;
     }
@@ -31,26 +33,27 @@ final class MapCalls {
       transfer[NOT_YET_MAPPED] = 0;
       return null;
     }
-    return new FileCalls.Simple(file, Op.MAP, position, size);
+    return new FileCalls.Simple(file, Operation.MAP, position, size);
   }
 
-  static @Nullable Pending mapForTransfer(
-      Watcher watcher, FileDescriptor fd, MapMode mode, long position) {
-    if (watcher.included(fd) == null) {
+  static @Nullable ObservedCall mapForTransfer(
+      HookState state, FileDescriptor fd, MapMode mode, long position) {
+    if (state.files.findIncluded(fd) == null) {
       TRANSFER.remove();
     } else {
-      TRANSFER.set(new long[] {Kernel.number(fd), position, 1});
+      TRANSFER.set(new long[] {SystemCalls.number(fd), position, 1});
     }
     return null;
   }
 
-  static @Nullable Pending unmapAfterTransfer(Watcher watcher, MappedByteBuffer written) {
+  static @Nullable ObservedCall unmapAfterTransfer(HookState state, MappedByteBuffer written) {
     long[] transfer = TRANSFER.get();
     TRANSFER.remove();
-    Slot slot = transfer == null ? null : watcher.descriptors.at((int) transfer[NUMBER]);
-    if (transfer == null || slot == null || slot.file == null || written.position() == 0) {
+    OpenFile file =
+        transfer == null ? null : state.files.descriptors.fileAt((int) transfer[NUMBER]);
+    if (transfer == null || file == null || written.position() == 0) {
       return null;
     }
-    return new FileCalls.Simple(slot.file, Op.READ, transfer[POSITION], written.position());
+    return new FileCalls.Simple(file, Operation.READ, transfer[POSITION], written.position());
   }
 }

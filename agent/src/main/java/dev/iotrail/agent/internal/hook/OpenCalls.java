@@ -1,6 +1,13 @@
 package dev.iotrail.agent.internal.hook;
 
-import dev.iotrail.trace.Op;
+import dev.iotrail.agent.internal.descriptor.OpenFile;
+import dev.iotrail.agent.internal.descriptor.WatchedFiles;
+import dev.iotrail.agent.internal.event.Operation;
+import dev.iotrail.agent.internal.kernel.FileName;
+import dev.iotrail.agent.internal.kernel.FileStatus;
+import dev.iotrail.agent.internal.kernel.OpenMode;
+import dev.iotrail.agent.internal.kernel.Stat;
+import dev.iotrail.agent.internal.kernel.SystemCalls;
 import java.io.FileDescriptor;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -11,51 +18,55 @@ final class OpenCalls {
 
   private OpenCalls() {}
 
-  static @Nullable Pending openInput(Watcher watcher, FileDescriptor fd, String name) {
-    return watcher.isActive() ? new Open(watcher, fd, FileName.of(name), OpenMode.READING) : null;
-  }
-
-  static @Nullable Pending openOutput(
-      Watcher watcher, FileDescriptor fd, String name, boolean append) {
-    return watcher.isActive()
-        ? new Open(watcher, fd, FileName.of(name), append ? OpenMode.APPENDING : OpenMode.REPLACING)
+  static @Nullable ObservedCall openInput(HookState state, FileDescriptor fd, String name) {
+    return state.events.isActive()
+        ? new Open(state, fd, FileName.of(name), OpenMode.READING)
         : null;
   }
 
-  static @Nullable Pending openRandomAccess(
-      Watcher watcher, FileDescriptor fd, String name, int mode) {
+  static @Nullable ObservedCall openOutput(
+      HookState state, FileDescriptor fd, String name, boolean append) {
+    return state.events.isActive()
+        ? new Open(state, fd, FileName.of(name), append ? OpenMode.APPENDING : OpenMode.REPLACING)
+        : null;
+  }
+
+  static @Nullable ObservedCall openRandomAccess(
+      HookState state, FileDescriptor fd, String name, int mode) {
     boolean writes = (mode & RANDOM_ACCESS_WRITES) != 0;
-    return watcher.isActive()
-        ? new Open(watcher, fd, FileName.of(name), writes ? OpenMode.UPDATING : OpenMode.READING)
+    return state.events.isActive()
+        ? new Open(state, fd, FileName.of(name), writes ? OpenMode.UPDATING : OpenMode.READING)
         : null;
   }
 
-  static @Nullable Pending openPath(Watcher watcher, Path path, int flags) {
-    return watcher.isActive()
-        ? new Open(watcher, null, FileName.of(path), OpenMode.ofFlags(flags))
+  static @Nullable ObservedCall openPath(HookState state, Path path, int flags) {
+    return state.events.isActive()
+        ? new Open(state, null, FileName.of(path), OpenMode.ofFlags(flags))
         : null;
   }
 
-  static @Nullable Pending openInFolder(Watcher watcher, int folder, byte[] name, int flags) {
-    return watcher.isActive()
-        ? new Open(watcher, null, FileName.in(folder, name), OpenMode.ofFlags(flags))
+  static @Nullable ObservedCall openInFolder(HookState state, int folder, byte[] name, int flags) {
+    return state.events.isActive()
+        ? new Open(state, null, FileName.in(folder, name), OpenMode.ofFlags(flags))
         : null;
   }
 
-  static @Nullable Pending bind(Watcher watcher, FileDescriptor fd, int number) {
-    watcher.descriptors.bind(fd, number);
+  static @Nullable ObservedCall bind(HookState state, FileDescriptor fd, int number) {
+    state.files.descriptors.bind(fd, number);
     return null;
   }
 
-  private static final class Open extends Pending {
+  private static final class Open extends ObservedCall {
+    private final WatchedFiles files;
     private final @Nullable FileDescriptor fd;
     private final FileName name;
     private final OpenMode mode;
     private final boolean discardsBytes;
 
     /** Without a descriptor object yet, the call returns the number. */
-    Open(Watcher watcher, @Nullable FileDescriptor fd, FileName name, OpenMode mode) {
-      super(watcher);
+    Open(HookState state, @Nullable FileDescriptor fd, FileName name, OpenMode mode) {
+      super(state.events);
+      this.files = state.files;
       this.fd = fd;
       this.name = name;
       this.mode = mode;
@@ -66,27 +77,12 @@ final class OpenCalls {
 
     @Override
     void returned(long value, long ended) {
-      int number = fd == null ? (int) value : Kernel.number(fd);
-      int[] own = OwnIo.depth();
-      if (own[0] > 0) {
-        watcher.descriptors.put(number, new Slot(fd, null, null));
-        return;
-      }
-      Admission admission;
-      Slot slot;
-      own[0]++;
-      try {
-        admission = new Admission(watcher, number, name);
-        slot = admission.slot(watcher, fd, number, mode);
-        watcher.descriptors.put(number, slot);
-      } finally {
-        own[0]--;
-      }
-      Admission.Admitted admitted = admission.admitted();
-      if (slot.file != null && admitted != null) {
-        watcher.record(Op.OPEN, slot.file.name, 0, admitted.status().size(), began, ended);
+      int number = fd == null ? (int) value : SystemCalls.number(fd);
+      OpenFile file = files.opened(fd, number, name, mode);
+      if (file != null && file.included) {
+        file.send(Operation.OPEN, 0, file.firstSize, began, ended);
         if (discardsBytes) {
-          watcher.record(Op.TRUNCATE, slot.file.name, 0, 0, ended, ended);
+          file.send(Operation.TRUNCATE, 0, 0, ended, ended);
         }
       }
     }

@@ -3,8 +3,9 @@ package dev.iotrail.agent.internal.hook;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.iotrail.agent.internal.context.CallSite;
-import dev.iotrail.trace.Op;
+import dev.iotrail.agent.internal.event.EventConsumer;
+import dev.iotrail.agent.internal.event.FileEvent;
+import dev.iotrail.agent.internal.event.Needs;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It leaves out syncs, which can take seconds on a busy disk, and asynchronous channels, which
  * start threads. The weaver has checked that their sites exist.
  */
-final class SelfTest implements EventSink, Consumer<Throwable> {
+final class SelfTest implements EventConsumer, Consumer<Throwable> {
   private final List<String> seen = new ArrayList<>();
   private final File first;
   private final File second;
@@ -135,19 +136,14 @@ final class SelfTest implements EventSink, Consumer<Throwable> {
   }
 
   @Override
-  public void event(
-      Op op,
-      NamedFile file,
-      long offset,
-      long length,
-      long startNanos,
-      long durationNanos,
-      CallSite context) {
-    seen.add(op.name() + " " + offset + " " + length);
+  public Needs needs() {
+    return Needs.RECORDING;
   }
 
   @Override
-  public void folded(long contexts, long files) {}
+  public void after(FileEvent event) {
+    seen.add(event.operation.name() + " " + event.offset + " " + event.length);
+  }
 
   @Override
   public void accept(Throwable failure) {

@@ -1,5 +1,8 @@
 package dev.iotrail.agent.internal.hook;
 
+import dev.iotrail.agent.internal.descriptor.OpenFile;
+import dev.iotrail.agent.internal.kernel.NativeCall;
+import dev.iotrail.agent.internal.kernel.StreamNatives;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -10,16 +13,19 @@ final class StreamCalls {
   private StreamCalls() {}
 
   static int randomRead(OpenFile file, FileDescriptor fd, RandomAccessFile stream) {
-    return (int) Moves.inSequence(file, fd, NativeCall.RANDOM_READ_BYTE, stream, null, 0, 1);
+    return (int)
+        ReadWriteInterceptor.inSequence(file, fd, NativeCall.RANDOM_READ_BYTE, stream, null, 0, 1);
   }
 
   static int randomReadBytes(
       OpenFile file, FileDescriptor fd, RandomAccessFile stream, byte[] to, int start, int length) {
-    return (int) Moves.inSequence(file, fd, NativeCall.RANDOM_READ, stream, to, start, length);
+    return (int)
+        ReadWriteInterceptor.inSequence(
+            file, fd, NativeCall.RANDOM_READ, stream, to, start, length);
   }
 
   static void randomWrite(OpenFile file, FileDescriptor fd, RandomAccessFile stream, int value) {
-    Moves.inSequence(file, fd, NativeCall.RANDOM_WRITE_BYTE, stream, null, value, 1);
+    ReadWriteInterceptor.inSequence(file, fd, NativeCall.RANDOM_WRITE_BYTE, stream, null, value, 1);
   }
 
   static void randomWriteBytes(
@@ -29,20 +35,22 @@ final class StreamCalls {
       byte[] from,
       int start,
       int length) {
-    Moves.inSequence(file, fd, NativeCall.RANDOM_WRITE, stream, from, start, length);
+    ReadWriteInterceptor.inSequence(file, fd, NativeCall.RANDOM_WRITE, stream, from, start, length);
   }
 
   static int inputRead(OpenFile file, FileDescriptor fd, FileInputStream stream) {
-    return (int) Moves.inSequence(file, fd, NativeCall.INPUT_READ_BYTE, stream, null, 0, 1);
+    return (int)
+        ReadWriteInterceptor.inSequence(file, fd, NativeCall.INPUT_READ_BYTE, stream, null, 0, 1);
   }
 
   static int inputReadBytes(
       OpenFile file, FileDescriptor fd, FileInputStream stream, byte[] to, int start, int length) {
-    return (int) Moves.inSequence(file, fd, NativeCall.INPUT_READ, stream, to, start, length);
+    return (int)
+        ReadWriteInterceptor.inSequence(file, fd, NativeCall.INPUT_READ, stream, to, start, length);
   }
 
   static void outputWrite(OpenFile file, FileDescriptor fd, FileOutputStream stream, int value) {
-    Moves.inSequence(file, fd, NativeCall.OUTPUT_WRITE_BYTE, stream, null, value, 1);
+    ReadWriteInterceptor.inSequence(file, fd, NativeCall.OUTPUT_WRITE_BYTE, stream, null, value, 1);
   }
 
   static void outputWriteBytes(
@@ -52,7 +60,7 @@ final class StreamCalls {
       byte[] from,
       int start,
       int length) {
-    Moves.inSequence(file, fd, NativeCall.OUTPUT_WRITE, stream, from, start, length);
+    ReadWriteInterceptor.inSequence(file, fd, NativeCall.OUTPUT_WRITE, stream, from, start, length);
   }
 
   static void seek(OpenFile file, FileDescriptor fd, RandomAccessFile stream, long position) {
@@ -65,7 +73,7 @@ final class StreamCalls {
         }
       }
     } catch (Throwable e) {
-      throw Moves.asThrownByJdk(e);
+      throw ReadWriteInterceptor.asThrownByJdk(e);
     }
   }
 
@@ -80,7 +88,7 @@ final class StreamCalls {
         return skipped;
       }
     } catch (Throwable e) {
-      throw Moves.asThrownByJdk(e);
+      throw ReadWriteInterceptor.asThrownByJdk(e);
     }
   }
 }

@@ -1,6 +1,13 @@
 package dev.iotrail.agent.internal.hook;
 
-import dev.iotrail.trace.Op;
+import dev.iotrail.agent.internal.descriptor.OpenFile;
+import dev.iotrail.agent.internal.descriptor.WatchedFiles;
+import dev.iotrail.agent.internal.event.FileIdentity;
+import dev.iotrail.agent.internal.event.NamedFile;
+import dev.iotrail.agent.internal.event.Operation;
+import dev.iotrail.agent.internal.kernel.FileStatus;
+import dev.iotrail.agent.internal.kernel.Stat;
+import dev.iotrail.agent.internal.kernel.SystemCalls;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -15,42 +22,38 @@ final class TransferCalls {
 
   private TransferCalls() {}
 
-  static @Nullable Pending transferTo(
-      Watcher watcher, FileDescriptor source, long position, long count, FileDescriptor target)
+  static @Nullable ObservedCall transferTo(
+      HookState state, FileDescriptor source, long position, long count, FileDescriptor target)
       throws IOException {
-    Pending recorder =
-        transfer(watcher, end(watcher, source, position), end(watcher, target, IN_SEQUENCE));
-    return CacheCalls.changing(watcher, watcher.cached(target), recorder);
+    return transfer(state, end(state, source, position), end(state, target, IN_SEQUENCE));
   }
 
-  static @Nullable Pending transferFrom(
-      Watcher watcher, FileDescriptor source, FileDescriptor target, long position)
+  static @Nullable ObservedCall transferFrom(
+      HookState state, FileDescriptor source, FileDescriptor target, long position)
       throws IOException {
-    Pending recorder =
-        transfer(watcher, end(watcher, source, IN_SEQUENCE), end(watcher, target, position));
-    return CacheCalls.changing(watcher, watcher.cached(target), recorder);
+    return transfer(state, end(state, source, IN_SEQUENCE), end(state, target, position));
   }
 
   /** {@code Files.copy}, whose descriptors are bare numbers that no other hook sees. */
-  static @Nullable Pending copy(Watcher watcher, int target, int source) {
-    return watcher.watchesThisThread() ? new Copy(watcher, source, target) : null;
+  static @Nullable ObservedCall copy(HookState state, int target, int source) {
+    return state.events.watchesThisThread() ? new Copy(state, source, target) : null;
   }
 
-  private static @Nullable End end(Watcher watcher, FileDescriptor fd, long position)
+  private static @Nullable End end(HookState state, FileDescriptor fd, long position)
       throws IOException {
-    OpenFile file = watcher.included(fd);
+    OpenFile file = state.files.find(fd);
     if (file == null) {
       return null;
     }
-    if (position == IN_SEQUENCE) {
+    if (position == IN_SEQUENCE && file.included) {
       file.leaveOffsetToKernel(fd);
     }
     return new End(file, fd, position);
   }
 
-  private static @Nullable Pending transfer(
-      Watcher watcher, @Nullable End source, @Nullable End target) {
-    return source == null && target == null ? null : new Transfer(watcher, source, target);
+  private static @Nullable ObservedCall transfer(
+      HookState state, @Nullable End source, @Nullable End target) {
+    return source == null && target == null ? null : new Transfer(state, source, target);
   }
 
   /** When the read ends and the write begins. */
@@ -60,21 +63,21 @@ final class TransferCalls {
 
   private record End(OpenFile file, FileDescriptor fd, long position) {
     long offset(long moved) throws IOException {
-      if (position != IN_SEQUENCE) {
+      if (position != IN_SEQUENCE || !file.included) {
         return position;
       }
       file.leaveOffsetToKernel(fd);
-      return Kernel.seek(fd, Kernel.ASK) - moved;
+      return SystemCalls.seek(fd, SystemCalls.ASK) - moved;
     }
   }
 
-  private static final class Transfer extends Pending {
+  private static final class Transfer extends ObservedCall {
     private final @Nullable End source;
     private final @Nullable End target;
 
-    Transfer(Watcher watcher, @Nullable End source, @Nullable End target) {
-      super(watcher);
-      this.source = source;
+    Transfer(HookState state, @Nullable End source, @Nullable End target) {
+      super(state.events);
+      this.source = source != null && source.file().included ? source : null;
       this.target = target;
     }
 
@@ -83,22 +86,24 @@ final class TransferCalls {
       if (moved <= 0) {
         return;
       }
-      long split = split(began, ended, source != null, target != null);
+      long split = split(began, ended, source != null, target != null && target.file().included);
       if (source != null) {
-        watcher.record(Op.READ, source.file().name, source.offset(moved), moved, began, split);
+        source.file().send(Operation.READ, source.offset(moved), moved, began, split);
       }
       if (target != null) {
-        watcher.record(Op.WRITE, target.file().name, target.offset(moved), moved, split, ended);
+        target.file().send(Operation.WRITE, target.offset(moved), moved, split, ended);
       }
     }
   }
 
-  private static final class Copy extends Pending {
+  private static final class Copy extends ObservedCall {
+    private final WatchedFiles files;
     private final int source;
     private final int target;
 
-    Copy(Watcher watcher, int source, int target) {
-      super(watcher);
+    Copy(HookState state, int source, int target) {
+      super(state.events);
+      this.files = state.files;
       this.source = source;
       this.target = target;
     }
@@ -110,36 +115,34 @@ final class TransferCalls {
       if (written == null) {
         return;
       }
-      if (watcher.cache != null && watcher.holdsBytes()) {
-        // Another thread may have opened the copy while it was growing.
-        watcher.cache.open(written, null).changed();
-      }
-      NamedFile from = name(source);
-      NamedFile to = name(target);
+      NamedFile from = files.nameOf(source, false);
+      NamedFile to = files.nameOf(target, true);
       long split = split(began, ended, from != null, to != null);
       if (from != null) {
-        pass(from, Op.READ, written.size(), written.size(), began, split);
+        pass(from, Operation.READ, written.size(), written.size(), began, split);
       }
       if (to != null) {
-        pass(to, Op.WRITE, 0, written.size(), split, ended);
+        pass(to, Operation.WRITE, 0, written.size(), split, ended);
+      } else {
+        // Another thread may have opened the copy, by another name, while it was growing.
+        NamedFile unnamed = new NamedFile(FileIdentity.of(written), "");
+        events.send(
+            events.consumer,
+            events.newEvent(Operation.WRITE, unnamed, false),
+            0,
+            written.size(),
+            split,
+            ended);
       }
     }
 
-    private void pass(NamedFile file, Op op, long size, long moved, long from, long until) {
-      watcher.record(Op.OPEN, file, 0, size, from, from);
+    private void pass(
+        NamedFile file, Operation operation, long size, long moved, long from, long until) {
+      events.send(Operation.OPEN, file, 0, size, from, from);
       if (moved > 0) {
-        watcher.record(op, file, 0, moved, from, until);
+        events.send(operation, file, 0, moved, from, until);
       }
-      watcher.record(Op.CLOSE, file, 0, 0, until, until);
-    }
-
-    private @Nullable NamedFile name(int number) {
-      Admission.Admitted admitted = new Admission(watcher, number, null).admitted();
-      if (admitted == null) {
-        return null;
-      }
-      Inode inode = watcher.inodes.identify(admitted.status(), number == target);
-      return new NamedFile(inode.identity, admitted.path());
+      events.send(Operation.CLOSE, file, 0, 0, until, until);
     }
   }
 }

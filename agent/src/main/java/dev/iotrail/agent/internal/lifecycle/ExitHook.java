@@ -1,7 +1,7 @@
 package dev.iotrail.agent.internal.lifecycle;
 
 import dev.iotrail.agent.internal.access.JdkAccess;
-import dev.iotrail.agent.internal.boot.Tenancy;
+import dev.iotrail.agent.internal.boot.AgentSingleton;
 
 /** Ends the active run when the JVM exits, after the host's own shutdown hooks have done. */
 final class ExitHook {
@@ -13,7 +13,7 @@ final class ExitHook {
   private ExitHook() {}
 
   static void ensureRegistered() {
-    Runnable relay = Tenancy.newExitRelay();
+    Runnable relay = AgentSingleton.newExitRelay();
     if (relay == null) {
       return;
     }

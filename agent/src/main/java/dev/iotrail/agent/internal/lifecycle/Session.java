@@ -1,28 +1,32 @@
 package dev.iotrail.agent.internal.lifecycle;
 
+import dev.iotrail.agent.internal.boot.AgentSingleton;
 import dev.iotrail.agent.internal.boot.IsolatedLoader;
-import dev.iotrail.agent.internal.boot.Tenancy;
 import dev.iotrail.agent.internal.cache.LiveCache;
 import dev.iotrail.agent.internal.context.Contexts;
+import dev.iotrail.agent.internal.event.ConsumerPair;
+import dev.iotrail.agent.internal.event.EventConsumer;
+import dev.iotrail.agent.internal.event.EventDispatcher;
 import dev.iotrail.agent.internal.hook.HookException;
 import dev.iotrail.agent.internal.hook.HookSettings;
 import dev.iotrail.agent.internal.hook.Hooks;
-import dev.iotrail.agent.internal.hook.OwnIo;
 import dev.iotrail.agent.internal.messages.AgentFailure;
+import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.agent.internal.messages.Messages;
-import dev.iotrail.agent.internal.messages.Voice;
 import dev.iotrail.agent.internal.options.OptionException;
 import dev.iotrail.agent.internal.options.Options;
 import dev.iotrail.agent.internal.options.RecordOptions;
-import dev.iotrail.agent.internal.record.AgentThread;
 import dev.iotrail.agent.internal.record.Recorder;
 import dev.iotrail.agent.internal.record.RunFolder;
+import dev.iotrail.agent.internal.thread.AgentThread;
+import dev.iotrail.agent.internal.thread.OwnIo;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -70,12 +74,12 @@ public final class Session {
    * @throws OptionException if an option turns out to be wrong
    */
   public synchronized boolean start(@Nullable Consumer<String> listener) {
-    if (!Tenancy.take(new AtExit())) {
-      Voice.say(Messages.ALREADY_RUNNING, "it keeps its first options", listener);
+    if (!AgentSingleton.take(new AtExit())) {
+      AgentLog.say(Messages.ALREADY_RUNNING, "it keeps its first options", listener);
       return false;
     }
     tenant = true;
-    Voice.divert(listener);
+    AgentLog.divert(listener);
     try {
       ExitHook.ensureRegistered();
       install();
@@ -108,7 +112,9 @@ public final class Session {
     if (privateFolder != null) {
       ownPaths.add(privateFolder);
     }
-    Path scratch = Scratch.create(privateFolder, recording == null ? null : recording.output());
+    EventDispatcher events = new EventDispatcher(consumer(live, sink), contexts, onFault);
+    Path testFolder =
+        SelfTestFolder.create(privateFolder, recording == null ? null : recording.output());
     try {
       hooks =
           Hooks.install(
@@ -118,19 +124,16 @@ public final class Session {
                   options.excludes(),
                   ownPaths,
                   attached,
-                  contexts,
-                  sink,
-                  live == null ? null : live.forHooks(),
+                  events,
                   live == null ? null : live.forSelfTest(),
-                  scratch,
-                  onFault));
+                  testFolder));
     } catch (HookException e) {
       throw new AgentFailure(Messages.CANNOT_HOOK, String.valueOf(e.getMessage()));
     } catch (IllegalArgumentException e) {
       throw new OptionException(String.valueOf(e.getMessage()));
     } finally {
       OwnIo.begin();
-      Scratch.delete(scratch);
+      SelfTestFolder.delete(testFolder);
       OwnIo.end();
     }
     if (sink != null) {
@@ -139,6 +142,13 @@ public final class Session {
     if (live != null) {
       live.start();
     }
+  }
+
+  private static EventConsumer consumer(@Nullable LiveCache live, @Nullable Recorder recorder) {
+    if (live == null) {
+      return Objects.requireNonNull(recorder);
+    }
+    return recorder == null ? live.consumer() : new ConsumerPair(live.consumer(), recorder);
   }
 
   /** Whether anything is still being recorded or cached. */
@@ -165,7 +175,7 @@ public final class Session {
     } finally {
       uninstall();
       releaseJar();
-      Tenancy.release();
+      AgentSingleton.release();
     }
   }
 
@@ -225,9 +235,9 @@ public final class Session {
     if (reason != null) {
       AgentFailure.announce(reason);
     } else if (!closed) {
-      Voice.say(Messages.WRITER_STUCK, "it made no progress for 5 seconds");
+      AgentLog.say(Messages.WRITER_STUCK, "it made no progress for 5 seconds");
     } else if (current != null && current.lostEvents() > 0 && !current.isFull()) {
-      Voice.say(Messages.EVENTS_LOST, current.lostEvents() + " of them, as the trace also says");
+      AgentLog.say(Messages.EVENTS_LOST, current.lostEvents() + " of them, as the trace also says");
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.iotrail.agent.internal.lifecycle;
 
+import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.agent.internal.messages.Messages;
-import dev.iotrail.agent.internal.messages.Voice;
 import dev.iotrail.agent.internal.options.OptionException;
 import dev.iotrail.agent.internal.options.OptionText;
 import dev.iotrail.agent.internal.options.Options;
@@ -31,7 +31,7 @@ public final class Starter {
           .start(null);
       return true;
     } catch (OptionException e) {
-      Voice.say(Messages.WRONG_OPTION, String.valueOf(e.getMessage()));
+      AgentLog.say(Messages.WRONG_OPTION, String.valueOf(e.getMessage()));
       return false;
     }
   }

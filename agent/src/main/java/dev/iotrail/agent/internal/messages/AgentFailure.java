@@ -29,7 +29,7 @@ public final class AgentFailure extends Exception {
   /** Says why the agent turned off, whether the reason was foreseen or not. */
   public static void announce(Throwable reason) {
     if (reason instanceof AgentFailure failure) {
-      Voice.say(failure.heading, failure.detail);
+      AgentLog.say(failure.heading, failure.detail);
       return;
     }
     Throwable root = reason;
@@ -37,7 +37,7 @@ public final class AgentFailure extends Exception {
       root = root.getCause();
     }
     StackTraceElement[] frames = root.getStackTrace();
-    Voice.say(Messages.INTERNAL_FAULT, root + (frames.length == 0 ? "" : " at " + frames[0]));
+    AgentLog.say(Messages.INTERNAL_FAULT, root + (frames.length == 0 ? "" : " at " + frames[0]));
   }
 
   private static String reason(IOException cause) {

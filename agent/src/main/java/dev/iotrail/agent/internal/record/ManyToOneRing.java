@@ -1,7 +1,7 @@
 package dev.iotrail.agent.internal.record;
 
 import dev.iotrail.agent.internal.context.CallSite;
-import dev.iotrail.agent.internal.hook.NamedFile;
+import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.trace.Op;
 import java.io.IOException;
 import java.lang.invoke.VarHandle;

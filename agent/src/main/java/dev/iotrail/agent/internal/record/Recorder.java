@@ -1,17 +1,22 @@
 package dev.iotrail.agent.internal.record;
 
 import dev.iotrail.agent.internal.context.CallSite;
-import dev.iotrail.agent.internal.hook.EventSink;
-import dev.iotrail.agent.internal.hook.NamedFile;
+import dev.iotrail.agent.internal.event.EventConsumer;
+import dev.iotrail.agent.internal.event.FileEvent;
+import dev.iotrail.agent.internal.event.NamedFile;
+import dev.iotrail.agent.internal.event.Needs;
 import dev.iotrail.agent.internal.options.RecordOptions;
+import dev.iotrail.agent.internal.thread.AgentThread;
+import dev.iotrail.agent.internal.thread.ProgressWait;
 import dev.iotrail.trace.Op;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Takes events on the application's threads, and has one thread of its own write them. */
-public final class Recorder implements EventSink {
+public final class Recorder implements EventConsumer {
   private static final int FEWEST_SLOTS = 1 << 12;
   private static final int MOST_SLOTS = 1 << 17;
   private static final int HEAP_SHARE = 64;
@@ -25,7 +30,7 @@ public final class Recorder implements EventSink {
   }
 
   private final ManyToOneRing ring;
-  private final Tallies tallies;
+  private final RunCounters counters;
   private final TraceWriter writer;
   private final boolean lossless;
   private final int wakeMask;
@@ -50,9 +55,10 @@ public final class Recorder implements EventSink {
       Consumer<Throwable> onFault,
       int slots) {
     ring = new ManyToOneRing(slots);
-    tallies = new Tallies(properties);
+    counters = new RunCounters(properties);
     writer =
-        new TraceWriter(ring, tallies, destination, options.maxBytes(), System.nanoTime(), onFault);
+        new TraceWriter(
+            ring, counters, destination, options.maxBytes(), System.nanoTime(), onFault);
     lossless = options.lossless();
     wakeMask = ring.capacity() / 4 - 1;
   }
@@ -68,9 +74,26 @@ public final class Recorder implements EventSink {
   }
 
   @Override
-  public void event(
+  public Needs needs() {
+    return Needs.RECORDING;
+  }
+
+  @Override
+  public void after(FileEvent event) {
+    Op op = Objects.requireNonNull(event.operation.traced);
+    add(
+        op,
+        event.file,
+        event.offset,
+        event.length,
+        event.startNanos,
+        event.durationNanos,
+        event.context());
+  }
+
+  void add(
       Op op, NamedFile file, long offset, long length, long start, long duration, CallSite site) {
-    Patience patience = null;
+    ProgressWait wait = null;
     while (writer.isAccepting()) {
       long sequence = ring.offer(op, file, offset, length, start, duration, site);
       if (sequence != ManyToOneRing.FULL) {
@@ -83,30 +106,22 @@ public final class Recorder implements EventSink {
       if (!lossless || progress == stalledAt) {
         break;
       }
-      if (patience == null) {
-        patience = new Patience(STALL_NANOS);
+      if (wait == null) {
+        wait = new ProgressWait(STALL_NANOS);
         LockSupport.unpark(thread);
       }
-      if (!patience.await(progress)) {
+      if (!wait.await(progress)) {
         stalledAt = progress;
       }
     }
-    tallies.lost.incrementAndGet();
+    counters.lost.incrementAndGet();
   }
 
   @Override
-  public void folded(long contexts, long files) {
-    if (contexts != 0) {
-      tallies.foldedContexts.addAndGet(contexts);
-    }
-    if (files != 0) {
-      tallies.foldedFiles.addAndGet(files);
-    }
-  }
-
-  @Override
-  public void lost(long events) {
-    tallies.lost.addAndGet(events);
+  public void missed(long events, long contexts, long files) {
+    counters.lost.addAndGet(events);
+    counters.foldedContexts.addAndGet(contexts);
+    counters.foldedFiles.addAndGet(files);
   }
 
   /** Whether the trace has reached {@code max-size}. */
@@ -115,7 +130,7 @@ public final class Recorder implements EventSink {
   }
 
   public long lostEvents() {
-    return tallies.lost.get();
+    return counters.lost.get();
   }
 
   /**
@@ -130,9 +145,9 @@ public final class Recorder implements EventSink {
       return true;
     }
     LockSupport.unpark(running);
-    Patience patience = new Patience(FINISH_STALL_NANOS);
+    ProgressWait wait = new ProgressWait(FINISH_STALL_NANOS);
     while (running.isAlive()) {
-      if (!patience.await(writer.progress())) {
+      if (!wait.await(writer.progress())) {
         return writer.isDone();
       }
     }

@@ -1,8 +1,8 @@
 package dev.iotrail.agent.internal.record;
 
 import dev.iotrail.agent.internal.context.CallSite;
-import dev.iotrail.agent.internal.hook.FileIdentity;
-import dev.iotrail.agent.internal.hook.NamedFile;
+import dev.iotrail.agent.internal.event.FileIdentity;
+import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.trace.Op;
 import dev.iotrail.trace.internal.TraceSink;
 import java.io.IOException;

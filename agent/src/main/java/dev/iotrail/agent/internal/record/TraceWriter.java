@@ -1,8 +1,9 @@
 package dev.iotrail.agent.internal.record;
 
 import dev.iotrail.agent.internal.messages.AgentFailure;
+import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.agent.internal.messages.Messages;
-import dev.iotrail.agent.internal.messages.Voice;
+import dev.iotrail.agent.internal.thread.ProgressWait;
 import dev.iotrail.trace.internal.TraceSink;
 import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
@@ -19,7 +20,7 @@ final class TraceWriter implements Runnable {
   private static final long HEADROOM_BYTES = 96 * 1024;
 
   private final ManyToOneRing ring;
-  private final Tallies tallies;
+  private final RunCounters counters;
   private final Destination destination;
   private final long maxBytes;
   private final long lastBytes;
@@ -34,13 +35,13 @@ final class TraceWriter implements Runnable {
 
   TraceWriter(
       ManyToOneRing ring,
-      Tallies tallies,
+      RunCounters counters,
       Destination destination,
       long maxBytes,
       long originNanos,
       Consumer<Throwable> onFault) {
     this.ring = ring;
-    this.tallies = tallies;
+    this.counters = counters;
     this.destination = destination;
     this.maxBytes = maxBytes;
     this.lastBytes = maxBytes - Math.min(maxBytes / 2, HEADROOM_BYTES);
@@ -94,9 +95,9 @@ final class TraceWriter implements Runnable {
       unflushed |= count > 0;
       long now = System.nanoTime();
       if (now - flushed >= FLUSH_NANOS) {
-        unflushed |= tallies.writeTo(sink);
+        unflushed |= counters.writeTo(sink);
         if (unflushed) {
-          tallies.writeProperties(sink, false);
+          counters.writeProperties(sink, false);
           sink.flush();
           flushed = now;
           unflushed = false;
@@ -113,7 +114,7 @@ final class TraceWriter implements Runnable {
     if (sink.bytesWritten() >= lastBytes && ring.taken() > 0 && ring.taken() < ring.claimed()) {
       accepting = false;
       full = true;
-      Voice.say(
+      AgentLog.say(
           Messages.MAX_SIZE,
           destination.place()
               + " has reached "
@@ -129,7 +130,7 @@ final class TraceWriter implements Runnable {
       sink.flush();
     }
     while (!ending) {
-      if (tallies.lossHasDoubled() && tallies.writeTo(sink)) {
+      if (counters.lossHasDoubled() && counters.writeTo(sink)) {
         sink.flush();
       }
       LockSupport.parkNanos(NAP_NANOS);
@@ -137,16 +138,16 @@ final class TraceWriter implements Runnable {
   }
 
   private void copyLast(SlotEncoder encoder, TraceSink sink) throws IOException {
-    Patience patience = new Patience(STRAGGLER_NANOS);
+    ProgressWait wait = new ProgressWait(STRAGGLER_NANOS);
     while (!full && ring.taken() < ring.claimed()) {
-      if (drain(encoder, sink) == 0 && !patience.await(ring.taken())) {
+      if (drain(encoder, sink) == 0 && !wait.await(ring.taken())) {
         break;
       }
     }
     accepting = false;
-    tallies.lost.addAndGet(ring.claimed() - ring.taken());
-    tallies.writeTo(sink);
-    tallies.writeProperties(sink, true);
+    counters.lost.addAndGet(ring.claimed() - ring.taken());
+    counters.writeTo(sink);
+    counters.writeProperties(sink, true);
     if (whole) {
       sink.finish();
     } else {

@@ -73,7 +73,7 @@ class NativeStackTest {
 
   @Test
   void memoTrustsAStackAfterTwoBacktracesAndStopsAtTheFirstDisagreement() {
-    StackMemo memo = new StackMemo();
+    NativeStackCache memo = new NativeStackCache();
     for (int i = 0; i < 1000; i++) {
       memo.key();
     }

@@ -34,7 +34,7 @@ class MessagesTest {
   void nothingPrintsAroundTheMessages() throws IOException {
     Pattern printing =
         Pattern.compile(
-            "System\\.(out|err)\\.|printStackTrace|(Voice\\.say|new AgentFailure)\\(\\s*\"");
+            "System\\.(out|err)\\.|printStackTrace|(AgentLog\\.say|new AgentFailure)\\(\\s*\"");
     List<String> printers = new ArrayList<>();
     try (Stream<Path> files = Files.walk(ROOT.resolve("agent/src/main/java"))) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
@@ -49,7 +49,7 @@ class MessagesTest {
   @Test
   void aMessageStaysOneLine() {
     List<String> lines = new ArrayList<>();
-    Voice.say(Messages.CANNOT_WRITE, "/a\nb\u001b[2J", lines::add);
+    AgentLog.say(Messages.CANNOT_WRITE, "/a\nb\u001b[2J", lines::add);
     assertThat(lines).containsExactly(Messages.CANNOT_WRITE + ": /a\\nb\\u001b[2J");
   }
 }

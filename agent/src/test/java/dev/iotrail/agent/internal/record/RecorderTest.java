@@ -3,10 +3,10 @@ package dev.iotrail.agent.internal.record;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.agent.internal.context.CallSite;
-import dev.iotrail.agent.internal.hook.FileIdentity;
-import dev.iotrail.agent.internal.hook.NamedFile;
+import dev.iotrail.agent.internal.event.FileIdentity;
+import dev.iotrail.agent.internal.event.NamedFile;
+import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.agent.internal.messages.Messages;
-import dev.iotrail.agent.internal.messages.Voice;
 import dev.iotrail.agent.internal.options.RecordOptions;
 import dev.iotrail.agent.internal.record.MemoryTrace.Row;
 import dev.iotrail.trace.Op;
@@ -35,12 +35,12 @@ class RecorderTest {
 
   @BeforeEach
   void listen() {
-    Voice.divert(messages::add);
+    AgentLog.divert(messages::add);
   }
 
   @AfterEach
   void stopListening() {
-    Voice.divert(null);
+    AgentLog.divert(null);
   }
 
   @Test
@@ -130,7 +130,7 @@ class RecorderTest {
   void flushesWithoutBeingAsked() {
     Recorder recorder = start(trace.opened(), Long.MAX_VALUE, true);
     send(recorder, 0, 1);
-    recorder.folded(2, 3);
+    recorder.missed(0, 2, 3);
     trace.flushedAnEvent.join();
     recorder.finish(false);
     assertThat(List.of(trace.foldedContexts, trace.foldedFiles)).containsExactly(2L, 3L);
@@ -176,7 +176,7 @@ class RecorderTest {
     NamedFile file = new NamedFile(new FileIdentity(1, number, 0, 0), "/f" + number);
     CallSite site = new CallSite(number, 100 + number, List.of());
     for (int offset = 0; offset < count; offset++) {
-      recorder.event(Op.READ, file, offset, 1, System.nanoTime(), 1, site);
+      recorder.add(Op.READ, file, offset, 1, System.nanoTime(), 1, site);
     }
   }
 }

@@ -9,10 +9,11 @@ import dev.iotrail.policies.internal.structure.ArcPartition;
 final class Arc extends BasePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
-          "arc",
-          "Balances blocks used once against blocks used again, led by hits on the ghosts of each.",
-          "Megiddo and Modha, FAST 2003",
-          Arc::new);
+              "arc",
+              "Balances blocks used once against blocks used again, led by hits on the ghosts of each.",
+              "Megiddo and Modha, FAST 2003",
+              Arc::new)
+          .heap(260);
 
   private final ArcPartition arc;
 

@@ -10,10 +10,11 @@ import dev.iotrail.policies.internal.Setup;
 final class Car extends QueuePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
-          "car",
-          "ARC's adaptation on two clocks, so that a hit only sets a bit.",
-          "Bansal and Modha, FAST 2004",
-          Car::new);
+              "car",
+              "ARC's adaptation on two clocks, so that a hit only sets a bit.",
+              "Bansal and Modha, FAST 2004",
+              Car::new)
+          .heap(260);
 
   private static final int T1 = 0;
   private static final int T2 = 1;

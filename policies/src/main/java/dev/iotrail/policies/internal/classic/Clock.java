@@ -8,10 +8,11 @@ import dev.iotrail.policies.internal.Setup;
 final class Clock extends QueuePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
-          "clock",
-          "FIFO that gives a block another round if it was used during its last one.",
-          "Corbato, MIT Project MAC 1968",
-          Clock::new);
+              "clock",
+              "FIFO that gives a block another round if it was used during its last one.",
+              "Corbato, MIT Project MAC 1968",
+              Clock::new)
+          .heap(120);
 
   private static final int RING = 0;
 

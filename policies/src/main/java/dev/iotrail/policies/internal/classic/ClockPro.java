@@ -18,6 +18,7 @@ final class ClockPro extends ListPolicy {
               "LIRS on a clock, with a share for cold blocks that adapts.",
               "Jiang, Chen and Zhang, USENIX 2005",
               ClockPro::new)
+          .heap(260)
           .parameter("ghosts", "2", "evicted blocks remembered, times the capacity");
 
   private static final int HOT = 0;

@@ -8,10 +8,11 @@ import dev.iotrail.policies.internal.Setup;
 final class Fifo extends QueuePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
-          "fifo",
-          "Evicts the block that came in first, however often it was used.",
-          "Belady, IBM Systems Journal 1966",
-          Fifo::new);
+              "fifo",
+              "Evicts the block that came in first, however often it was used.",
+              "Belady, IBM Systems Journal 1966",
+              Fifo::new)
+          .heap(120);
 
   private static final int QUEUE = 0;
 

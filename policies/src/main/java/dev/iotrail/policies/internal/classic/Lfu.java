@@ -9,10 +9,11 @@ import dev.iotrail.policies.internal.structure.IndexedHeap;
 final class Lfu extends BasePolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
-          "lfu",
-          "Evicts the block used least often since it came in; of equals, the least recent.",
-          "Mattson et al., IBM Systems Journal 1970",
-          Lfu::new);
+              "lfu",
+              "Evicts the block used least often since it came in; of equals, the least recent.",
+              "Mattson et al., IBM Systems Journal 1970",
+              Lfu::new)
+          .heap(120);
 
   // A heap key is the count above the time, which leaves room for 17 million million references.
   private static final int TIME_BITS = 44;

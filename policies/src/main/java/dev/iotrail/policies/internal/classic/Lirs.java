@@ -19,6 +19,7 @@ final class Lirs extends QueuePolicy {
               "Keeps the blocks whose last two uses were closest together.",
               "Jiang and Zhang, SIGMETRICS 2002",
               Lirs::new)
+          .heap(260)
           .parameter("hir", "0.01", "share of the cache for blocks on trial; at least 2 blocks")
           .parameter("ghosts", "2", "evicted blocks remembered, times the capacity, plus 4096");
 

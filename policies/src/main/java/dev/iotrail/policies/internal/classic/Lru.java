@@ -13,6 +13,7 @@ final class Lru extends QueuePolicy {
               "Evicts the block that has gone unused the longest.",
               "Mattson et al., IBM Systems Journal 1970",
               Lru::new)
+          .heap(120)
           .with(Trait.SEES_REPEATS);
 
   private static final int STACK = 0;

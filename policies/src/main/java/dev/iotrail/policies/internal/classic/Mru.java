@@ -8,10 +8,11 @@ import dev.iotrail.policies.internal.Setup;
 final class Mru extends ListPolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
-          "mru",
-          "Evicts the block used last, so that part of a loop stays for good.",
-          "Chou and DeWitt, VLDB 1985",
-          Mru::new);
+              "mru",
+              "Evicts the block used last, so that part of a loop stays for good.",
+              "Chou and DeWitt, VLDB 1985",
+              Mru::new)
+          .heap(120);
 
   private static final int STACK = 0;
 

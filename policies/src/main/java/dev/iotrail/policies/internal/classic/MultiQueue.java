@@ -13,6 +13,7 @@ final class MultiQueue extends ListPolicy {
               "Ranks blocks in LRU queues by the logarithm of their uses, and demotes idle ones.",
               "Zhou, Philbin and Li, USENIX 2001",
               MultiQueue::new)
+          .heap(260)
           .parameter("queues", "8", "number of queues")
           .parameter("lifetime", "75", "references that a block may sit idle before it is demoted")
           .parameter("ghosts", "0.5", "evicted blocks remembered, times the capacity");

@@ -16,6 +16,7 @@ final class S3Fifo extends QueuePolicy {
               "A small FIFO quickly evicts blocks used once; the rest circle in a main FIFO.",
               "Yang et al., SOSP 2023",
               S3Fifo::new)
+          .heap(260)
           .parameter("small", "0.1", "share of the cache for the small queue")
           .parameter("ghosts", "0.9", "evicted blocks remembered, times the capacity")
           .parameter("promote", "2", "hits in the small queue that earn a place in the main one");

@@ -9,10 +9,11 @@ import dev.iotrail.policies.internal.structure.BlockLists;
 final class Sieve extends ListPolicy {
   static final BuiltIn ENTRY =
       new BuiltIn(
-          "sieve",
-          "A hand sweeps from old blocks to new ones and evicts the first not used since it passed.",
-          "Zhang et al., NSDI 2024",
-          Sieve::new);
+              "sieve",
+              "A hand sweeps from old blocks to new ones and evicts the first not used since it passed.",
+              "Zhang et al., NSDI 2024",
+              Sieve::new)
+          .heap(120);
 
   private static final int QUEUE = 0;
   private static final int VISITED = 0;

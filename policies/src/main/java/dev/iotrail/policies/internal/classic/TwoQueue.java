@@ -12,6 +12,7 @@ final class TwoQueue extends QueuePolicy {
               "New blocks pass through a FIFO; only those that return soon after enter the main LRU.",
               "Johnson and Shasha, VLDB 1994",
               TwoQueue::new)
+          .heap(260)
           .parameter("in", "0.25", "share of the cache for new blocks (Kin)")
           .parameter("ghosts", "0.5", "evicted blocks remembered, times the capacity (Kout)");
 

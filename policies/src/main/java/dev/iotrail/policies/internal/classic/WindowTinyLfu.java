@@ -17,6 +17,7 @@ final class WindowTinyLfu extends ListPolicy {
               "A block leaving a small LRU window stays only if it is more popular than the victim.",
               "Einziger, Friedman and Manes, ACM Transactions on Storage 2017",
               WindowTinyLfu::new)
+          .heap(120)
           .parameter("window", "0.01", "share of the cache for the window; at least 1 block")
           .parameter("protected", "0.8", "share of the rest for blocks that were hit there")
           .parameter(

@@ -27,6 +27,7 @@ public final class PatternPolicies {
             "Finds loops by file and scans by context, and divides the cache by marginal gain.",
             "Zhu and Jiang, IEEE Transactions on Computers 2008",
             PatternPolicies::newRace)
+        .heap(320)
         .parameter("threshold", "100", FRESH_BLOCKS)
         .parameter("alpha", "0.5", RUN_WEIGHT)
         .parameter("beta", "0.5", CONTEXT_WEIGHT)
@@ -46,6 +47,7 @@ public final class PatternPolicies {
             "Finds scans and loops in each file, and divides the cache by marginal gain.",
             "Kim et al., OSDI 2000",
             PatternPolicies::newUbm)
+        .heap(400)
         .parameter("threshold", "3", "consecutive blocks after which a run is sequential")
         .parameter("alpha", "0.5", RUN_WEIGHT);
   }
@@ -61,6 +63,7 @@ public final class PatternPolicies {
             "Finds scans and loops in each context, and divides the cache by marginal gain.",
             "Gniady, Butt and Hu, OSDI 2004",
             PatternPolicies::newPcc)
+        .heap(600)
         .parameter("threshold", "100", FRESH_BLOCKS)
         .parameter("beta", "0.5", CONTEXT_WEIGHT)
         .parameter("reader", "0", "1 counts a gap towards the period of the context that ends it")
@@ -83,6 +86,7 @@ public final class PatternPolicies {
                 "Gives each looping context an MRU partition, and the others one under ARC.",
                 "Zhou, von Behren and Brewer, USENIX ATC 2005",
                 PatternPolicies::newAmp)
+            .heap(260)
             .parameter("repeats", "0.01", "share of repeats below which a context is sequential");
     return withRecency(amp, "4");
   }
@@ -99,6 +103,7 @@ public final class PatternPolicies {
                 "Detects as RACE does, then tells loops (MRU) from hot blocks (ARC) by recency.",
                 "Gupta and Shrawankar, Cache Access Pattern Based Algorithm",
                 PatternPolicies::newCap)
+            .heap(400)
             .parameter("threshold", "100", FRESH_BLOCKS);
     return withRecency(cap, "1000000000");
   }
@@ -120,19 +125,21 @@ public final class PatternPolicies {
   private static BuiltIn dear() {
     return withPeriods(
         new BuiltIn(
-            "dear",
-            "Detects each application's pattern anew every period, and picks MRU, LRU or LFU.",
-            DEAR_PAPER,
-            setup -> new Dear(setup, false)));
+                "dear",
+                "Detects each application's pattern anew every period, and picks MRU, LRU or LFU.",
+                DEAR_PAPER,
+                setup -> new Dear(setup, false))
+            .heap(600));
   }
 
   private static BuiltIn lruSeq() {
     return withPeriods(
         new BuiltIn(
-            "lru-seq",
-            "LRU that takes from a sequential application first.",
-            DEAR_PAPER,
-            setup -> new Dear(setup, true)));
+                "lru-seq",
+                "LRU that takes from a sequential application first.",
+                DEAR_PAPER,
+                setup -> new Dear(setup, true))
+            .heap(600));
   }
 
   private static BuiltIn withPeriods(BuiltIn entry) {
@@ -148,6 +155,7 @@ public final class PatternPolicies {
             "Manages each file or application as the user's hints say.",
             "Cao, Felten and Li, USENIX Summer 1994",
             Acfc::new)
+        .heap(260)
         .fileParameter(
             "hints",
             "a file of lines such as 'mru file *.db'",

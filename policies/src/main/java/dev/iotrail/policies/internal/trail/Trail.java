@@ -20,6 +20,7 @@ public final class Trail extends PartitionedPolicy {
               "Learns when each call site's blocks are next used, and keeps those that pay best.",
               "iotrail",
               Trail::new)
+          .heap(600)
           .parameter("contexts", "1", "0 hides contexts, which shows what they are worth")
           .with(Trait.USES_CONTEXTS);
 

@@ -1,10 +1,10 @@
 package dev.iotrail.replay.internal.cli;
 
+import dev.iotrail.policies.internal.drive.Writes;
 import dev.iotrail.replay.internal.Amounts;
 import dev.iotrail.replay.internal.Failure;
 import dev.iotrail.replay.internal.stream.Loader;
 import dev.iotrail.replay.internal.stream.StreamOptions;
-import dev.iotrail.replay.internal.stream.Writes;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

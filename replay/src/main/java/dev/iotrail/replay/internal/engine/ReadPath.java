@@ -16,15 +16,12 @@ final class ReadPath {
   private final Cursor cursor;
   private final Timeline timeline;
   private final @Nullable Prefetching prefetching;
-  private final ReadAhead.Read read = new ReadAhead.Read();
   private boolean inCall;
 
-  private ReadPath(
-      Cursor cursor, Timeline timeline, @Nullable Prefetching prefetching, boolean onlyOnMiss) {
+  private ReadPath(Cursor cursor, Timeline timeline, @Nullable Prefetching prefetching) {
     this.cursor = cursor;
     this.timeline = timeline;
     this.prefetching = prefetching;
-    read.onlyOnMiss = onlyOnMiss;
   }
 
   /** Returns null when there is no device to model. */
@@ -43,11 +40,13 @@ final class ReadPath {
     IntFunction<ReadAhead> algorithm = readAhead.algorithm();
     Prefetching prefetching = null;
     if (algorithm != null) {
-      Prefetcher prefetcher = new Prefetcher(algorithm.apply(capacity), capacity);
-      prefetching = new Prefetching(stream.blocks(), prefetcher, driver, timeline);
+      Prefetcher prefetcher =
+          new Prefetcher(algorithm.apply(capacity), driver, capacity, rules.readAheadOnMiss());
+      prefetching =
+          new Prefetching(stream.blocks(), prefetcher, driver, timeline, rules.readAheadOnMiss());
       cursor.onInvalidatedRange(prefetching::invalidate);
     }
-    return new ReadPath(cursor, timeline, prefetching, rules.readAheadOnMiss());
+    return new ReadPath(cursor, timeline, prefetching);
   }
 
   Timeline timeline() {
@@ -66,34 +65,30 @@ final class ReadPath {
       begin();
     }
     if (outcome == Outcome.MISS) {
-      read.missed = true;
       timeline.fetch(cursor.file(), cursor.position());
     } else {
       timeline.use(cursor.block());
     }
+    if (prefetching != null) {
+      prefetching.referenced(cursor, outcome);
+    }
     if (cursor.endsCall()) {
-      end(outcome);
+      end();
     }
   }
 
   private void begin() {
     inCall = true;
     timeline.beginCall((double) cursor.computeNanos() / 1e9);
-    read.missed = false;
     if (prefetching != null) {
-      read.file = cursor.file();
-      read.context = cursor.context();
-      read.first = cursor.position();
-      read.fileBlocks = cursor.fileBlocks();
-      read.afterOpen = cursor.afterOpen();
+      prefetching.beginRead(cursor);
     }
   }
 
-  private void end(Outcome last) {
+  private void end() {
     inCall = false;
     if (prefetching != null) {
-      read.last = cursor.position();
-      prefetching.afterRead(read, last, cursor.process());
+      prefetching.endRead();
     }
     timeline.endCall();
   }

@@ -9,7 +9,7 @@ public final class Cursor implements FutureReference {
   /** Hears of an invalidated range, before the cursor steps over the trace's own blocks in it. */
   @FunctionalInterface
   public interface RangeListener {
-    /** The range has {@code blocks} blocks, or is {@link FileBlocks#TO_END}. */
+    /** The range has {@code blocks} blocks, or is {@code ReferenceRules.TO_END}. */
     void invalidated(int file, long start, long blocks);
   }
 

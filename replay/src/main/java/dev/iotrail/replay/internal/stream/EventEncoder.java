@@ -1,10 +1,10 @@
 package dev.iotrail.replay.internal.stream;
 
+import dev.iotrail.policies.internal.drive.ReferenceRules;
 import dev.iotrail.replay.internal.Failure;
 import dev.iotrail.replay.internal.output.Numbers;
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceFile;
 import dev.iotrail.trace.internal.EventSource;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -13,10 +13,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** Turns events into words. This is where a trace's calls become references and invalidations. */
-final class EventEncoder {
+/** Turns events into words, by the rules that the live cache follows too. */
+final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
   private static final int PROGRESS_EVENTS = 1 << 12;
 
   private final StreamOptions options;
@@ -24,7 +26,7 @@ final class EventEncoder {
   private final WordLog log;
   private final FileBlocks known;
   private final ComputeClock clock = new ComputeClock();
-  private final List<FileState> statesById = new ArrayList<>();
+  private final List<EncodedFile> statesById = new ArrayList<>();
   private final List<TraceFile> files = new ArrayList<>();
   private final List<Context> contexts = new ArrayList<>();
   private final List<Long> processes = new ArrayList<>();
@@ -33,6 +35,7 @@ final class EventEncoder {
   /** By a context's id, its number plus one. */
   private int[] contextNumbers = {};
 
+  private @Nullable Event current;
   private long events;
   private long references;
   private long maps;
@@ -51,59 +54,50 @@ final class EventEncoder {
   }
 
   Contents encode(EventSource source, EventTap tap, LongConsumer progress) throws IOException {
+    ReferenceRules<EncodedFile> rules =
+        new ReferenceRules<>(source.keyed() ? 1 : options.blockSize(), options.writes(), this);
     for (Event event = source.next(); event != null; event = source.next()) {
       long first = references;
       events++;
-      add(event, source.keyed() ? 1 : options.blockSize());
+      add(event, rules);
       tap.event(event, first, (int) (references - first));
       if (events % PROGRESS_EVENTS == 0) {
         progress.accept(PROGRESS_EVENTS);
       }
     }
-    List<Long> extents = files.stream().map(file -> stateOf(file).extent).toList();
+    List<Long> extents = files.stream().map(file -> stateOf(file).extent()).toList();
     Legend legend = new Legend(files, contexts, processes);
     return new Contents(legend, extents, events, references, maps, clock.total());
   }
 
-  private void add(Event event, long blockSize) {
+  private void add(Event event, ReferenceRules<EncodedFile> rules) {
+    current = event;
     clock.see(event);
-    FileState file = stateOf(event.file());
+    EncodedFile file = stateOf(event.file());
     switch (event.op()) {
-      case READ, WRITE -> transfer(event, file, blockSize);
-      case OPEN -> file.opened(blocksIn(event.length(), blockSize));
-      case TRUNCATE -> {
-        file.truncated(blocksIn(event.length(), blockSize));
-        invalidate(file, file.length(), FileBlocks.TO_END);
-      }
-      case DELETE -> invalidate(file, 0, FileBlocks.TO_END);
+      case READ -> rules.read(file, event.offset(), checkedLength(event, rules));
+      case WRITE -> rules.written(file, event.offset(), checkedLength(event, rules));
+      case OPEN -> rules.opened(file, event.length());
+      case TRUNCATE -> rules.truncated(file, event.length());
+      case DELETE -> rules.deleted(file);
       case MAP -> maps++;
       case CLOSE, SYNC, RENAME -> {}
     }
   }
 
-  private void transfer(Event event, FileState file, long blockSize) {
-    if (event.length() <= 0) {
-      return;
-    }
-    long first = event.offset() / blockSize;
-    long blocks =
-        Long.divideUnsigned(event.offset() % blockSize + event.length() - 1, blockSize) + 1;
+  private long checkedLength(Event event, ReferenceRules<EncodedFile> rules) {
+    long blocks = event.length() <= 0 ? 0 : rules.blocksTouched(event.offset(), event.length());
     if (blocks > options.limits().requestBlocks()) {
       throw tooLong(event, blocks);
     }
-    boolean read = event.op() == Op.READ;
-    file.touched(first + blocks, read);
-    if (read || options.writes() == Writes.REFERENCE) {
-      introduce(event, file);
-      refer(file, first, (int) blocks);
-    } else if (options.writes() == Writes.INVALIDATE) {
-      invalidate(file, first, blocks);
-    }
+    return event.length();
   }
 
   /** Writes whatever a call's references do not share with the call before. */
-  private void introduce(Event event, FileState file) {
-    if (file.number == FileState.UNNUMBERED) {
+  @Override
+  public void beginCall(EncodedFile file, boolean read, long first) {
+    Event event = Objects.requireNonNull(current);
+    if (file.number == EncodedFile.UNNUMBERED) {
       file.number = files.size();
       files.add(event.file());
     }
@@ -117,7 +111,7 @@ final class EventEncoder {
       process = nextProcess;
       log.control(Words.PROCESS, process);
     }
-    if (writing != (event.op() == Op.WRITE)) {
+    if (writing == read) {
       writing = !writing;
       log.control(Words.WRITING, writing ? 1 : 0);
     }
@@ -126,7 +120,7 @@ final class EventEncoder {
     }
   }
 
-  private void introduceRead(FileState file) {
+  private void introduceRead(EncodedFile file) {
     if (clock.soFar() != computeNanos) {
       log.control(Words.COMPUTE, clock.soFar() - computeNanos);
       computeNanos = clock.soFar();
@@ -136,29 +130,26 @@ final class EventEncoder {
       log.control(Words.FILE, file.number);
       log.control(Words.FILE_BLOCKS, file.length());
     }
-    if (file.unreadSinceOpen) {
-      file.unreadSinceOpen = false;
+    if (file.isUnreadSinceOpen()) {
       log.control(Words.AFTER_OPEN, 0);
     }
   }
 
-  private void refer(FileState file, long first, int blocks) {
-    for (int i = 0; i < blocks; i++) {
-      int block = table.number(file.number, first + i);
-      known.add(block);
-      int same = block == file.previousBlock ? Words.SAME_AS_PREVIOUS : 0;
-      log.add(block | same | (i + 1 < blocks ? Words.MORE : 0));
-      file.previousBlock = block;
-    }
-    references += blocks;
+  @Override
+  public void refer(EncodedFile file, long position, boolean sameAsPrevious, boolean endsCall) {
+    int block = table.number(file.number, position);
+    known.add(block);
+    log.add(block | (sameAsPrevious ? Words.SAME_AS_PREVIOUS : 0) | (endsCall ? 0 : Words.MORE));
+    references++;
   }
 
   /**
    * Writes the range, for runs that prefetch blocks which the trace never names, and then the
    * blocks in it, for all other runs.
    */
-  private void invalidate(FileState file, long start, long blocks) {
-    if (file.number != FileState.UNNUMBERED) {
+  @Override
+  public void invalidate(EncodedFile file, long start, long blocks) {
+    if (file.number != EncodedFile.UNNUMBERED) {
       log.control(Words.FILE, file.number);
       log.control(Words.RANGE_START, start);
       log.control(Words.RANGE_BLOCKS, blocks);
@@ -166,9 +157,9 @@ final class EventEncoder {
     }
   }
 
-  private FileState stateOf(TraceFile file) {
+  private EncodedFile stateOf(TraceFile file) {
     while (statesById.size() <= file.id()) {
-      statesById.add(new FileState());
+      statesById.add(new EncodedFile());
     }
     return statesById.get(file.id());
   }
@@ -205,9 +196,5 @@ final class EventEncoder {
             + " blocks, and the limit for one request is "
             + Numbers.count(options.limits().requestBlocks())
             + "; if that length is real, use a larger --block-size");
-  }
-
-  private static long blocksIn(long bytes, long blockSize) {
-    return bytes <= 0 ? 0 : (bytes - 1) / blockSize + 1;
   }
 }

@@ -1,5 +1,6 @@
 package dev.iotrail.replay.internal.stream;
 
+import dev.iotrail.policies.internal.drive.ReferenceRules;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
@@ -12,8 +13,6 @@ import java.util.function.IntConsumer;
  * size. Blocks wait in a chain until their file is first cut, so most files cost no sorting.
  */
 public final class FileBlocks {
-  /** As a count of blocks: all of them, to the end of the file. */
-  public static final long TO_END = 0;
 
   private static final int UNLISTED = 0;
   private static final int LAST = -1;
@@ -43,7 +42,7 @@ public final class FileBlocks {
 
   /** Hands over, by ascending position, each block in the range that a policy may know. */
   public void remove(int file, long start, long blocks, IntConsumer action) {
-    if (blocks == TO_END) {
+    if (blocks == ReferenceRules.TO_END) {
       removeTail(file, start, action);
     }
     for (long i = 0; i < blocks; i++) {

@@ -1,5 +1,7 @@
 package dev.iotrail.replay.internal.stream;
 
+import dev.iotrail.policies.internal.drive.Writes;
+
 /** How a trace's calls become references. The block size is in bytes. */
 public record StreamOptions(int blockSize, Writes writes, Limits limits) {
   public static final StreamOptions DEFAULT = new StreamOptions(4096, Writes.REFERENCE);

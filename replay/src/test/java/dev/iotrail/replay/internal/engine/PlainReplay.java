@@ -6,7 +6,7 @@ import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.PolicyListener;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.ReadAhead;
-import dev.iotrail.replay.internal.stream.Writes;
+import dev.iotrail.policies.internal.drive.Writes;
 import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Op;
 import java.util.ArrayList;

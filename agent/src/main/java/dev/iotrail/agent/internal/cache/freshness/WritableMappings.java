@@ -42,14 +42,14 @@ public final class WritableMappings {
   }
 
   private final Source source;
-  private final Clock clock;
+  private final TimeSource clock;
   private final long intervalNanos;
   private final AtomicLong unmaps = new AtomicLong();
   private volatile @Nullable Reading last;
   private volatile boolean reading;
   private long affordableAt;
 
-  WritableMappings(Source source, Clock clock, long intervalNanos) {
+  WritableMappings(Source source, TimeSource clock, long intervalNanos) {
     this.source = source;
     this.clock = clock;
     this.intervalNanos = intervalNanos;
@@ -79,7 +79,7 @@ public final class WritableMappings {
   /**
    * Whether the file, whose stamp was just taken, is mapped or that cannot be ruled out for now.
    */
-  boolean mayHold(long inode, String path, Stamp stamp) {
+  boolean mayHold(long inode, String path, FileStamp stamp) {
     Reading known = last;
     boolean clear = known != null && known.epochNanos > stamp.tickEnd() && !known.has(inode, path);
     if (known != null && clear && clock.nanoTime() - known.nanoTime < intervalNanos) {

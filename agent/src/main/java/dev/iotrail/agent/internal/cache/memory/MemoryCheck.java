@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param heap the most that the host's heap may grow to
  */
 public record MemoryCheck(long memory, long heap) {
-  /** A file's account, its inode and its path. */
+  /** A file's entry, its inode and its path. */
   private static final int FILE_BYTES = 600;
 
   private static final long MIB = 1 << 20;
@@ -31,7 +31,7 @@ public record MemoryCheck(long memory, long heap) {
   /**
    * Why so many blocks do not fit, if they do not. A shadow needs only the tables.
    *
-   * @param tableBytes what the ledger takes of the heap for each block
+   * @param tableBytes what the policy takes of the heap for each block
    */
   public Optional<String> objection(long blocks, int tableBytes, boolean shadow) {
     // Many hosts are allowed a heap that they never fill, so a small cache always passes.
@@ -46,7 +46,7 @@ public record MemoryCheck(long memory, long heap) {
               + mebibytes(room)
               + " are left beside the JVM and its heap");
     }
-    long tables = blocks * (tableBytes + (shadow ? 0 : Frames.HEAP_BYTES));
+    long tables = blocks * (tableBytes + (shadow ? 0 : BlockMemory.HEAP_BYTES));
     if (tables > heap / 2) {
       return Optional.of(
           "its tables may need "
@@ -54,7 +54,9 @@ public record MemoryCheck(long memory, long heap) {
               + " of the heap, which is more than half of its "
               + mebibytes(heap));
     }
-    return blocks > Frames.LIMIT ? Optional.of("the largest cache is 1 TiB") : Optional.empty();
+    return blocks > BlockMemory.LIMIT
+        ? Optional.of("the largest cache is 1 TiB")
+        : Optional.empty();
   }
 
   /** How many files the cache may know at a time: those that fit in a sixteenth of the heap. */

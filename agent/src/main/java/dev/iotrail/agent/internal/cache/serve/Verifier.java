@@ -1,14 +1,13 @@
 package dev.iotrail.agent.internal.cache.serve;
 
 import dev.iotrail.agent.internal.access.RawMemory;
-import dev.iotrail.agent.internal.cache.freshness.Flight;
-import dev.iotrail.agent.internal.cache.freshness.Inode;
+import dev.iotrail.agent.internal.cache.freshness.FileFreshness;
+import dev.iotrail.agent.internal.cache.freshness.InFlightRange;
 import dev.iotrail.agent.internal.cache.memory.Blocks;
-import dev.iotrail.agent.internal.cache.memory.Scratch;
-import dev.iotrail.agent.internal.hook.CachedFile;
-import dev.iotrail.agent.internal.hook.CachedFile.Reader;
+import dev.iotrail.agent.internal.cache.memory.TransferBuffer;
+import dev.iotrail.agent.internal.event.Descriptor;
+import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.agent.internal.messages.Messages;
-import dev.iotrail.agent.internal.messages.Voice;
 import java.io.FileDescriptor;
 
 /** Compares one served read with the file, and puts the file's bytes in its place. */
@@ -16,34 +15,35 @@ final class Verifier {
   private static final int MOST_MESSAGES = 10;
   private static final long NOWHERE = -1;
 
-  private final Server server;
-  private final Inode inode;
-  private final Reader reader;
+  private final BlockCache cache;
+  private final FileFreshness freshness;
+  private final Descriptor descriptor;
   private final FileDescriptor fd;
   private long firstDifference = NOWHERE;
 
-  Verifier(Server server, Inode inode, Reader reader, FileDescriptor fd) {
-    this.server = server;
-    this.inode = inode;
-    this.reader = reader;
+  Verifier(BlockCache cache, FileFreshness freshness, Descriptor descriptor, FileDescriptor fd) {
+    this.cache = cache;
+    this.freshness = freshness;
+    this.descriptor = descriptor;
     this.fd = fd;
   }
 
   /**
    * Returns the count that the file gives for a read of {@code wanted} bytes.
    *
-   * @param flight began before the read was served
+   * @param range began before the read was served
    */
-  int compare(Request served, int wanted, Flight flight) {
+  int compare(ReadRequest served, int wanted, InFlightRange range) {
     long at = served.offset();
     long end = at + wanted;
     for (boolean more = true; more && at < end; ) {
       long start = Blocks.start(Blocks.at(at));
-      int length = (int) Math.min(Scratch.LARGEST, Blocks.start(Blocks.covering(end)) - start);
-      try (Scratch blocks = server.scratch.borrow(length)) {
-        int count = reader.readAt(fd, blocks.address(), length, start);
+      int length =
+          (int) Math.min(TransferBuffer.LARGEST, Blocks.start(Blocks.covering(end)) - start);
+      try (TransferBuffer blocks = cache.buffers.borrow(length)) {
+        int count = descriptor.readAt(fd, blocks.address(), length, start);
         if (count < 0) {
-          return CachedFile.PASS;
+          return CachedReader.PASS;
         }
         int piece = (int) Math.max(0, Math.min(start + count, end) - at);
         correct(served, at, blocks.address() + (at - start), piece);
@@ -54,11 +54,11 @@ final class Verifier {
     if (at != served.end() && firstDifference == NOWHERE) {
       firstDifference = Math.min(at, served.end());
     }
-    report(served, end, flight);
+    report(served, end, range);
     return (int) (at - served.offset());
   }
 
-  private void correct(Request served, long at, long address, int length) {
+  private void correct(ReadRequest served, long at, long address, int length) {
     long target = served.address() + (at - served.offset());
     int index = RawMemory.mismatch(served.base(), target, address, length);
     if (index >= 0) {
@@ -68,16 +68,17 @@ final class Verifier {
   }
 
   /** While this JVM is changing the bytes, the old and the new are both right. */
-  private void report(Request served, long end, Flight flight) {
+  private void report(ReadRequest served, long end, InFlightRange range) {
     boolean wrong =
         firstDifference != NOWHERE
-            && !inode.changing(served.offset(), end)
-            && inode.intact(flight, served.content());
-    long differences = server.store.verified(wrong);
+            && !freshness.changing(served.offset(), end)
+            && freshness.intact(range, served.content());
+    long differences = cache.store.verified(wrong);
     if (wrong) {
-      inode.doubt();
+      freshness.doubt();
       if (differences <= MOST_MESSAGES) {
-        Voice.say(Messages.CACHE_DIFFERS, reader.name().path() + " at byte " + firstDifference);
+        AgentLog.say(
+            Messages.CACHE_DIFFERS, descriptor.name().path() + " at byte " + firstDifference);
       }
     }
   }

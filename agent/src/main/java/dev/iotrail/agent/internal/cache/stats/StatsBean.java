@@ -1,6 +1,6 @@
 package dev.iotrail.agent.internal.cache.stats;
 
-import dev.iotrail.agent.internal.cache.ledger.Counts;
+import dev.iotrail.agent.internal.cache.policy.CacheCounts;
 import java.lang.management.ManagementFactory;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,15 +21,15 @@ public final class StatsBean implements DynamicMBean {
   private static final String NAME = "dev.iotrail:type=Cache";
 
   private final StatsJson json;
-  private final Supplier<@Nullable Counts> counts;
+  private final Supplier<@Nullable CacheCounts> counts;
 
-  private StatsBean(StatsJson json, Supplier<@Nullable Counts> counts) {
+  private StatsBean(StatsJson json, Supplier<@Nullable CacheCounts> counts) {
     this.json = json;
     this.counts = counts;
   }
 
   /** Returns what takes the bean away again. */
-  public static Runnable register(StatsJson json, Supplier<@Nullable Counts> counts) {
+  public static Runnable register(StatsJson json, Supplier<@Nullable CacheCounts> counts) {
     try {
       ManagementFactory.getPlatformMBeanServer()
           .registerMBean(new StatsBean(json, counts), new ObjectName(NAME));
@@ -98,7 +98,7 @@ public final class StatsBean implements DynamicMBean {
   }
 
   private Map<String, Object> attributes() {
-    Counts now = counts.get();
+    CacheCounts now = counts.get();
     if (now == null) {
       return Map.of();
     }

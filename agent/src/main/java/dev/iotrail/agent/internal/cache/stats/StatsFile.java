@@ -2,11 +2,11 @@ package dev.iotrail.agent.internal.cache.stats;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.iotrail.agent.internal.cache.ledger.Counts;
+import dev.iotrail.agent.internal.cache.policy.CacheCounts;
+import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.agent.internal.messages.Messages;
-import dev.iotrail.agent.internal.messages.Voice;
-import dev.iotrail.agent.internal.record.AgentThread;
-import dev.iotrail.agent.internal.record.Patience;
+import dev.iotrail.agent.internal.thread.AgentThread;
+import dev.iotrail.agent.internal.thread.ProgressWait;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -26,13 +26,13 @@ public final class StatsFile implements Runnable {
 
   private final Path file;
   private final StatsJson json;
-  private final Supplier<@Nullable Counts> counts;
+  private final Supplier<@Nullable CacheCounts> counts;
   private volatile boolean finished;
   private volatile @Nullable Thread thread;
   private String written = "";
   private boolean complained;
 
-  public StatsFile(Path file, StatsJson json, Supplier<@Nullable Counts> counts) {
+  public StatsFile(Path file, StatsJson json, Supplier<@Nullable CacheCounts> counts) {
     this.file = file.toAbsolutePath();
     this.json = json;
     this.counts = counts;
@@ -62,17 +62,17 @@ public final class StatsFile implements Runnable {
     finished = true;
     Thread running = thread;
     LockSupport.unpark(running);
-    Patience patience = new Patience(STALL_NANOS);
+    ProgressWait wait = new ProgressWait(STALL_NANOS);
     while (running != null && running.isAlive()) {
-      if (!patience.await(0)) {
-        Voice.say(Messages.CANNOT_WRITE_STATS, file + ": no answer for 5 seconds");
+      if (!wait.await(0)) {
+        AgentLog.say(Messages.CANNOT_WRITE_STATS, file + ": no answer for 5 seconds");
         return;
       }
     }
   }
 
   private void write() {
-    Counts now = counts.get();
+    CacheCounts now = counts.get();
     String text = now == null ? written : json.of(now);
     if (text.equals(written)) {
       return;
@@ -82,7 +82,7 @@ public final class StatsFile implements Runnable {
       written = text;
     } catch (IOException e) {
       if (!complained) {
-        Voice.say(Messages.CANNOT_WRITE_STATS, file + ": " + e);
+        AgentLog.say(Messages.CANNOT_WRITE_STATS, file + ": " + e);
       }
       complained = true;
     }

@@ -1,6 +1,6 @@
 package dev.iotrail.agent.internal.cache.stats;
 
-import dev.iotrail.agent.internal.cache.ledger.Counts;
+import dev.iotrail.agent.internal.cache.policy.CacheCounts;
 import dev.iotrail.trace.Frame;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -20,20 +20,20 @@ public final class StatsJson {
     this.settings = settings;
   }
 
-  String of(Counts counts) {
+  String of(CacheCounts counts) {
     Map<String, Object> fields = new LinkedHashMap<>(settings);
     fields.putAll(counts.totals());
     fields.put("hit_ratio", counts.hitRatio());
     fields.put("partitions", counts.partitions());
     List<Object> contexts = new ArrayList<>();
-    for (Counts.Context context : counts.contexts()) {
+    for (CacheCounts.Context context : counts.contexts()) {
       contexts.add(describe(context));
     }
     fields.put("contexts", contexts);
     return json(fields, "\n") + "\n";
   }
 
-  private static Map<String, Object> describe(Counts.Context context) {
+  private static Map<String, Object> describe(CacheCounts.Context context) {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("context", HexFormat.of().toHexDigits(context.site().signature()));
     if (context.lastClass() != null) {

@@ -9,10 +9,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class WritableMappingsTest implements Clock {
+class WritableMappingsTest implements TimeSource {
   private static final long MILLI = 1_000_000;
   private static final long SECOND = 1000 * MILLI;
-  private static final Stamp OLD = new Stamp(1, 1, 1);
+  private static final FileStamp OLD = new FileStamp(1, 1, 1);
 
   private long now = 1000 * SECOND + 1;
   private long readingTakes;
@@ -47,7 +47,7 @@ class WritableMappingsTest implements Clock {
     assertThat(readings).isEqualTo(1);
 
     list = "7f00-7f02 rw-s 00000000 fe:00 2 /b";
-    assertThat(mappings.mayHold(2, "/b", new Stamp(1, now - 100 * MILLI, 1))).isTrue();
+    assertThat(mappings.mayHold(2, "/b", new FileStamp(1, now - 100 * MILLI, 1))).isTrue();
   }
 
   @Test
@@ -64,7 +64,7 @@ class WritableMappingsTest implements Clock {
     int served = 0;
     for (int check = 0; check < 100_000; check++) {
       now += MILLI;
-      served += mappings.mayHold(2, "/b", new Stamp(1, now, 1)) ? 0 : 1;
+      served += mappings.mayHold(2, "/b", new FileStamp(1, now, 1)) ? 0 : 1;
     }
     // 2% of 100 seconds, and the first burst.
     assertThat(readings).isEqualTo(served).isBetween(200, 215);

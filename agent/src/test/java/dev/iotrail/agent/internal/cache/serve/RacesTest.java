@@ -3,15 +3,21 @@ package dev.iotrail.agent.internal.cache.serve;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.agent.internal.access.RawMemory;
-import dev.iotrail.agent.internal.cache.freshness.Clock;
-import dev.iotrail.agent.internal.cache.freshness.Inodes;
-import dev.iotrail.agent.internal.cache.ledger.Ledger;
-import dev.iotrail.agent.internal.cache.memory.Frames;
-import dev.iotrail.agent.internal.context.CallSite;
-import dev.iotrail.agent.internal.hook.CachedFile;
-import dev.iotrail.agent.internal.hook.FileIdentity;
-import dev.iotrail.agent.internal.hook.FileStatus;
-import dev.iotrail.agent.internal.hook.NamedFile;
+import dev.iotrail.agent.internal.cache.freshness.FreshnessTable;
+import dev.iotrail.agent.internal.cache.freshness.TimeSource;
+import dev.iotrail.agent.internal.cache.memory.BlockMemory;
+import dev.iotrail.agent.internal.cache.policy.LivePolicy;
+import dev.iotrail.agent.internal.context.Contexts;
+import dev.iotrail.agent.internal.context.StackMode;
+import dev.iotrail.agent.internal.event.Descriptor;
+import dev.iotrail.agent.internal.event.EventConsumer;
+import dev.iotrail.agent.internal.event.EventDispatcher;
+import dev.iotrail.agent.internal.event.FileEvent;
+import dev.iotrail.agent.internal.event.FileIdentity;
+import dev.iotrail.agent.internal.event.NamedFile;
+import dev.iotrail.agent.internal.event.Operation;
+import dev.iotrail.agent.internal.kernel.FileStatus;
+import dev.iotrail.agent.internal.kernel.OpenMode;
 import dev.iotrail.policies.internal.PolicyCatalog;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
@@ -23,27 +29,31 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** Each interleaving that matters, forced on a file that is an array. */
-class RacesTest implements CachedFile.Reader {
+class RacesTest implements Descriptor {
   private static final int BLOCK = 4096;
   private static final NamedFile NAME = new NamedFile(new FileIdentity(1, 2, 0, 0), "/file");
 
   private final byte[] disk = new byte[4 * BLOCK];
-  private final Frames frames = new Frames(4);
-  private final Server server =
-      new Server(
-          new Ledger(PolicyCatalog.builtIn().parse("lru"), () -> null, 4, 10, frames),
+  private final BlockMemory frames = new BlockMemory(4);
+  private final BlockCache cache =
+      new BlockCache(
+          new LivePolicy(PolicyCatalog.builtIn().parse("lru"), () -> null, 4, 10, frames),
           frames,
-          new Inodes(
-              Duration.ofHours(1), Clock.SYSTEM, () -> new BufferedReader(new StringReader(""))),
-          new Server.Manner(false, false, false));
-  private final CachedFile file = server.open(status(null), this);
+          new FreshnessTable(
+              Duration.ofHours(1),
+              TimeSource.SYSTEM,
+              () -> new BufferedReader(new StringReader(""))),
+          new BlockCache.Settings(false, false, false));
+  private final EventConsumer file = cache.watch(this, status(null));
+  private final EventDispatcher events =
+      new EventDispatcher(cache, new Contexts(1, StackMode.WALKER), fault -> {});
   private Runnable duringNextFill = () -> {};
   private int size = disk.length;
   private int fills;
 
   @AfterEach
   void close() {
-    server.close();
+    cache.close();
   }
 
   @Test
@@ -55,10 +65,10 @@ class RacesTest implements CachedFile.Reader {
 
   @Test
   void aFillThatEndsDuringAWriteIsPatched() {
-    CachedFile.Write[] write = new CachedFile.Write[1];
+    Write[] write = new Write[1];
     duringNextFill = () -> write[0] = begin(5, 7);
     assertThat(read(5)).isEqualTo(0);
-    assertThat(read(5)).isEqualTo(CachedFile.PASS);
+    assertThat(read(5)).isEqualTo(CachedReader.PASS);
     write[0].end(1);
     assertThat(read(5)).isEqualTo(7);
     assertThat(fills).isEqualTo(1);
@@ -67,7 +77,7 @@ class RacesTest implements CachedFile.Reader {
   @Test
   void writesThatEndInTheOtherOrderLeaveTheFilesBytes() {
     read(5);
-    CachedFile.Write first = begin(5, 1);
+    Write first = begin(5, 1);
     begin(5, 2).end(1);
     first.end(1);
     assertThat(read(5)).isEqualTo(2);
@@ -77,7 +87,7 @@ class RacesTest implements CachedFile.Reader {
   void aBufferThatChangesDuringItsWriteIsNotKept() {
     read(5);
     byte[] buffer = {1};
-    CachedFile.Write write = file.beginWrite(buffer, 0, 1, 5);
+    Write write = begin(buffer, 5);
     buffer[0] = 2;
     disk[5] = 2;
     write.end(1);
@@ -94,8 +104,8 @@ class RacesTest implements CachedFile.Reader {
   @Test
   void aWriteThatItsThreadCouldNotEndIsSeenAndCachingGoesOn() {
     read(5);
-    begin(5, 7).over = true;
-    assertThat(read(5)).isEqualTo(CachedFile.PASS);
+    begin(5, 7).event().over = true;
+    assertThat(read(5)).isEqualTo(CachedReader.PASS);
     assertThat(read(5)).isEqualTo(7);
     assertThat(read(5)).isEqualTo(7);
     assertThat(fills).isEqualTo(2);
@@ -107,8 +117,8 @@ class RacesTest implements CachedFile.Reader {
     duringNextFill =
         () -> {
           disk[5] = 0;
-          file.truncated(2);
-          file.truncated(size);
+          truncated(2);
+          truncated(size);
         };
     assertThat(read(5)).isEqualTo(9);
     assertThat(read(5)).isEqualTo(0);
@@ -118,7 +128,7 @@ class RacesTest implements CachedFile.Reader {
   void aFileThatShrankUnseenIsLeftToTheKernel() {
     read(5);
     size = 10;
-    assertThat(read(BLOCK)).isEqualTo(CachedFile.PASS);
+    assertThat(read(BLOCK)).isEqualTo(CachedReader.PASS);
   }
 
   @Test
@@ -136,22 +146,49 @@ class RacesTest implements CachedFile.Reader {
   void aReadSurvivesTheReleaseOfTheMemory() {
     disk[5] = 4;
     read(BLOCK);
-    duringNextFill = server::close;
+    duringNextFill = cache::close;
     assertThat(read(5)).isEqualTo(4);
     assertThat(read(BLOCK)).isEqualTo(0);
     assertThat(fills).isEqualTo(3);
   }
 
   private int read(int offset) {
-    byte[] one = new byte[1];
-    int count = file.read(null, one, 0, 1, offset, null);
-    return count == 1 ? one[0] : count;
+    FileEvent read = begin(Operation.READ, new byte[1], offset);
+    return read.answered ? read.bytes[0] : CachedReader.PASS;
   }
 
-  private CachedFile.Write begin(int offset, int value) {
-    CachedFile.Write write = file.beginWrite(new byte[] {(byte) value}, 0, 1, offset);
+  private record Write(FileEvent event) {
+    void end(long count) {
+      event.length = count;
+      event.completion.run();
+    }
+  }
+
+  private Write begin(int offset, int value) {
+    Write write = begin(new byte[] {(byte) value}, offset);
     disk[offset] = (byte) value;
     return write;
+  }
+
+  private Write begin(byte[] oneByte, int offset) {
+    return new Write(begin(Operation.WRITE, oneByte, offset));
+  }
+
+  private FileEvent begin(Operation operation, byte[] oneByte, int offset) {
+    FileEvent event = events.newEvent(operation, NAME, true);
+    event.descriptor = new FileDescriptor();
+    event.bytes = oneByte;
+    event.address = 0;
+    event.requested = 1;
+    event.offset = offset;
+    file.before(event);
+    return event;
+  }
+
+  private void truncated(long length) {
+    FileEvent event = events.newEvent(Operation.TRUNCATE, NAME, true);
+    event.length = length;
+    file.after(event);
   }
 
   @Override
@@ -176,12 +213,12 @@ class RacesTest implements CachedFile.Reader {
   }
 
   @Override
-  public boolean isDirect() {
-    return false;
+  public OpenMode mode() {
+    return OpenMode.UPDATING;
   }
 
   @Override
-  public CallSite context() {
-    throw new AssertionError("LRU needs no context");
+  public boolean isAnswerable() {
+    return true;
   }
 }

@@ -1,0 +1,91 @@
+package dev.iotrail.agent.internal.descriptor;
+
+import dev.iotrail.agent.internal.kernel.FileName;
+import dev.iotrail.trace.internal.paths.PathPattern;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Chooses files by path. A file has two that count: the real one, and the one by which it was
+ * reached, which may go through symbolic links. Either can include it, and either can exclude it.
+ */
+public final class PathFilter {
+  private static final List<String> ARCHIVES = List.of(".jar", ".zip", ".war");
+
+  private final List<PathPattern> includes = new ArrayList<>();
+  private final List<PathPattern> excludes = new ArrayList<>();
+
+  /** Not patterns, since a class path can have hundreds of entries. */
+  private final Set<String> archives = new HashSet<>();
+
+  private PathFilter() {}
+
+  /**
+   * Without includes, it accepts all but the JDK's files and the class path's archives.
+   *
+   * @throws IllegalArgumentException if a pattern is malformed
+   */
+  public static PathFilter of(List<String> includes, List<String> excludes, List<Path> ownPaths) {
+    PathFilter filter = new PathFilter();
+    for (String include : includes) {
+      filter.includes.add(PathPattern.parse("include", include));
+    }
+    for (String exclude : excludes) {
+      filter.excludes.add(PathPattern.parse("exclude", exclude));
+    }
+    for (Path own : ownPaths) {
+      filter.excludes.add(PathPattern.literal(own.toString()));
+    }
+    if (includes.isEmpty()) {
+      filter.excludes.add(PathPattern.literal(System.getProperty("java.home")));
+      filter.excludeArchives(System.getProperty("java.class.path", ""));
+      filter.excludeArchives(System.getProperty("jdk.module.path", ""));
+    }
+    return filter;
+  }
+
+  public static PathFilter only(Path folder) {
+    PathFilter filter = new PathFilter();
+    filter.includes.add(PathPattern.literal(folder.toString()));
+    return filter;
+  }
+
+  /** Takes absolute, normalized paths. */
+  public boolean accepts(String real, String reachedBy) {
+    return !real.startsWith("/proc/")
+        && !real.startsWith("/sys/")
+        && (includes.isEmpty() || matches(includes, real, reachedBy))
+        && !archives.contains(real)
+        && !archives.contains(reachedBy)
+        && !matches(excludes, real, reachedBy);
+  }
+
+  /** A user who names files gets them, whoever reads them. */
+  boolean acceptsClassLoading() {
+    return !includes.isEmpty();
+  }
+
+  private void excludeArchives(String searchPath) {
+    for (String entry : searchPath.split(File.pathSeparator, -1)) {
+      for (String suffix : ARCHIVES) {
+        if (entry.endsWith(suffix)) {
+          archives.add(FileName.of(entry).text());
+        }
+      }
+    }
+  }
+
+  private static boolean matches(List<PathPattern> patterns, String real, String reachedBy) {
+    boolean same = real.equals(reachedBy);
+    for (PathPattern pattern : patterns) {
+      if (pattern.matches(real) || (!same && pattern.matches(reachedBy))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,36 @@
+package dev.iotrail.agent.internal.event;
+
+import dev.iotrail.agent.internal.kernel.FileStatus;
+
+/**
+ * All that a source of events knows of the recorder, the cache and their like. It is called on the
+ * application's threads, many at once.
+ */
+public interface EventConsumer {
+  Needs needs();
+
+  /** Takes an operation that has returned. */
+  void after(FileEvent event);
+
+  /** Returns the consumer of one descriptor's events, for as long as that is open. */
+  default EventConsumer watch(Descriptor descriptor, FileStatus status) {
+    return this;
+  }
+
+  /** Takes a read, a write or a mapping that is about to be made, if it answers reads. */
+  default void before(FileEvent event) {}
+
+  /** Whether a descriptor's file is known to be this long, so that a seek to there cannot fail. */
+  default boolean reaches(long offset) {
+    return false;
+  }
+
+  /**
+   * Counts what it will never be told.
+   *
+   * @param events those that a thread could not describe, for lack of stack or heap
+   * @param contexts stacks that a bound made the agent fold together with others
+   * @param files likewise
+   */
+  default void missed(long events, long contexts, long files) {}
+}

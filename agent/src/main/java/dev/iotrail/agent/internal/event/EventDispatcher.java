@@ -1,0 +1,187 @@
+package dev.iotrail.agent.internal.event;
+
+import dev.iotrail.agent.internal.context.Contexts;
+import dev.iotrail.agent.internal.thread.OwnIo;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/** The way from every source to the consumers, with the count of lost events and the off switch. */
+public final class EventDispatcher {
+  /** For an operation that is on no one file. */
+  public static final NamedFile NO_FILE = new NamedFile(new FileIdentity(0, 0, 0, 0), "");
+
+  /** Takes the events that are on no watched descriptor. */
+  public final EventConsumer consumer;
+
+  public final Needs needs;
+  public final Contexts contexts;
+
+  /**
+   * Events that were lost to a lack of stack or heap. It is a plain counter because a thread at the
+   * end of its stack can call nothing, so threads that fail at the same instant may count as one.
+   */
+  public final long[] unreported = new long[1];
+
+  private final Consumer<Throwable> onFault;
+  private final AtomicBoolean faulted = new AtomicBoolean();
+  private final AtomicLong foldedFiles = new AtomicLong();
+  private volatile boolean active;
+  private volatile long reportedLost;
+  private long reportedContexts;
+  private long reportedFiles;
+
+  /**
+   * Starts switched off.
+   *
+   * @param onFault told once, on an application thread that may hold JDK locks, after the events
+   *     have stopped; it must not block
+   */
+  public EventDispatcher(EventConsumer consumer, Contexts contexts, Consumer<Throwable> onFault) {
+    this.consumer = consumer;
+    this.needs = consumer.needs();
+    this.contexts = contexts;
+    this.onFault = onFault;
+  }
+
+  public void start() {
+    active = true;
+  }
+
+  /** Ends the events and the answers, and waits for nothing. Calls under way finish as they are. */
+  public void stop() {
+    active = false;
+    reportMissed();
+  }
+
+  public boolean isActive() {
+    return active;
+  }
+
+  /** Whether the current thread's opens, renames and deletes are of interest. */
+  public boolean watchesThisThread() {
+    return active && OwnIo.depth()[0] <= 0;
+  }
+
+  /**
+   * Whether a consumer may answer a call. It first hears of lost events, which may have been
+   * changes.
+   */
+  public boolean mayAnswer() {
+    if (unreported[0] != reportedLost) {
+      reportMissed();
+    }
+    return active;
+  }
+
+  public FileEvent newEvent(Operation operation, NamedFile file, boolean included) {
+    return new FileEvent(operation, file, included, contexts);
+  }
+
+  /** Tells of an operation on an included file that needed no word beforehand. */
+  public void send(
+      Operation operation, NamedFile file, long offset, long length, long began, long ended) {
+    send(consumer, newEvent(operation, file, true), offset, length, began, ended);
+  }
+
+  /** The same, for any event and its consumer. */
+  public void send(
+      EventConsumer to, FileEvent event, long offset, long length, long began, long ended) {
+    event.offset = offset;
+    event.length = length;
+    event.startNanos = began;
+    event.durationNanos = ended - began;
+    after(to, event);
+  }
+
+  /** Tells of a call that has returned, unless it failed, and runs its completion. */
+  public void finish(EventConsumer to, FileEvent event) {
+    try {
+      if (event.length >= 0) {
+        if (needs.everyDetail()) {
+          event.durationNanos = System.nanoTime() - event.startNanos;
+        }
+        after(to, event);
+      }
+    } catch (Throwable e) {
+      failed(e);
+    }
+    try {
+      if (event.completion != null) {
+        event.completion.run();
+      }
+    } catch (Throwable e) {
+      failed(e);
+    }
+  }
+
+  /** Counts a file that a bound made the agent confuse with another. */
+  public void foldedFile() {
+    foldedFiles.incrementAndGet();
+  }
+
+  /**
+   * The application is out of stack, and its call has not happened yet. Letting it overflow here is
+   * what it would see a few frames on, whereas going on unseen would leave our state wrong.
+   */
+  public void failedBeforeCall(Throwable failure) {
+    if (failure instanceof StackOverflowError overflow) {
+      throw overflow;
+    }
+    failed(failure);
+  }
+
+  /** A lack of stack or heap costs one event. Anything else is our fault, and stops the events. */
+  public void failed(Throwable failure) {
+    if (isShortage(failure)) {
+      unreported[0]++;
+    } else if (active && faulted.compareAndSet(false, true)) {
+      try {
+        stop();
+        onFault.accept(failure);
+      } catch (Throwable e) {
+        active = false;
+      }
+    }
+  }
+
+  private void after(EventConsumer to, FileEvent event) {
+    boolean traced = event.isTraced();
+    if (!active || !(traced || needs.answersReads())) {
+      return;
+    }
+    if (traced && needs.everyDetail()) {
+      // Here, since each frame that a consumer adds makes the walk longer.
+      event.context();
+    }
+    to.after(event);
+    try {
+      if (unreported[0] != reportedLost
+          || contexts.folded() != reportedContexts
+          || foldedFiles.get() != reportedFiles) {
+        reportMissed();
+      }
+    } catch (StackOverflowError e) {
+      // The event itself was sent, and the next one will bring the counts.
+    }
+  }
+
+  private synchronized void reportMissed() {
+    long lost = unreported[0];
+    long stacks = contexts.folded();
+    long files = foldedFiles.get();
+    consumer.missed(
+        Math.max(0, lost - reportedLost), stacks - reportedContexts, files - reportedFiles);
+    reportedLost = lost;
+    reportedContexts = stacks;
+    reportedFiles = files;
+  }
+
+  /** The JDK wraps such an error if it strikes while a lambda or a method handle is linked. */
+  private static boolean isShortage(Throwable failure) {
+    Throwable cause =
+        failure instanceof Error && failure.getCause() != null ? failure.getCause() : failure;
+    return !(failure instanceof NoClassDefFoundError)
+        && (cause instanceof StackOverflowError || cause instanceof OutOfMemoryError);
+  }
+}

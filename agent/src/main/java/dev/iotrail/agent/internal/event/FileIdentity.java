@@ -1,0 +1,16 @@
+package dev.iotrail.agent.internal.event;
+
+import dev.iotrail.agent.internal.kernel.FileStatus;
+
+/**
+ * Which file this is, whatever its paths.
+ *
+ * @param createdNanos its creation time since the epoch; 0 where the JDK does not know it
+ * @param generation tells apart files that had the same inode in turn
+ */
+public record FileIdentity(long device, long inode, long createdNanos, long generation) {
+  /** For a file that no trace names, which need not be told from earlier ones. */
+  public static FileIdentity of(FileStatus status) {
+    return new FileIdentity(status.device(), status.inode(), 0, 0);
+  }
+}

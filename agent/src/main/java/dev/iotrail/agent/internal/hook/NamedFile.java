@@ -1,4 +1,0 @@
-package dev.iotrail.agent.internal.hook;
-
-/** A file under one absolute path. An open descriptor keeps one instance until it is renamed. */
-public record NamedFile(FileIdentity identity, String path) {}

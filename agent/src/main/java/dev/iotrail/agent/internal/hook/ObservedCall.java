@@ -1,0 +1,37 @@
+package dev.iotrail.agent.internal.hook;
+
+import dev.iotrail.agent.internal.event.EventDispatcher;
+import java.io.IOException;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** An observed call that has begun. The bridge hands it the result, unless the call throws. */
+abstract class ObservedCall implements ObjLongConsumer<@Nullable Object> {
+  final EventDispatcher events;
+
+  /** Set again by a subclass whose constructor takes time. */
+  long began = System.nanoTime();
+
+  ObservedCall(EventDispatcher events) {
+    this.events = events;
+  }
+
+  /**
+   * The call has returned.
+   *
+   * @param value its result if that is a number or a boolean, and otherwise 0
+   * @throws IOException if another thread has closed the descriptor, which loses the event
+   */
+  abstract void returned(long value, long ended) throws IOException;
+
+  @Override
+  public final void accept(@Nullable Object result, long value) {
+    try {
+      returned(value, System.nanoTime());
+    } catch (IOException | VirtualMachineError e) {
+      events.unreported[0]++;
+    } catch (Throwable e) {
+      events.failed(e);
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package dev.iotrail.agent.internal.kernel;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.iotrail.agent.internal.access.JdkAccess;
+import java.nio.charset.Charset;
+import java.nio.file.FileSystem;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An absolute path as the kernel's bytes. In the C locale of many containers, neither a string nor
+ * the JDK's public path API can carry every name there and back.
+ */
+public final class FileName {
+  private interface PathCalls {
+    byte[] readlink(Path link) throws Exception;
+
+    byte[] realpath(Path path) throws Exception;
+  }
+
+  private interface PathMembers {
+    Path create(FileSystem system, byte[] bytes);
+
+    byte[] path(Path path);
+  }
+
+  private static final PathCalls CALLS =
+      JdkAccess.bind(PathCalls.class, JdkAccess.type("sun.nio.fs.UnixNativeDispatcher"));
+  private static final PathMembers PATHS =
+      JdkAccess.bind(PathMembers.class, JdkAccess.type("sun.nio.fs.UnixPath"));
+  private static final Charset JDK_CHARSET =
+      Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+  private static final Charset TEXT_CHARSET = JDK_CHARSET.equals(US_ASCII) ? UTF_8 : JDK_CHARSET;
+  private static final Path DESCRIPTORS = Path.of("/proc/self/fd");
+  private static final Path WORKING_FOLDER = workingFolder();
+  // Where java.nio.file starts a relative name, which -Duser.dir can change.
+  private static final Path USER_FOLDER = DESCRIPTORS.getFileSystem().getPath("").toAbsolutePath();
+
+  private final Path path;
+
+  private FileName(Path absolute) {
+    this.path = absolute;
+  }
+
+  /** A name that {@code java.nio.file} passes to the kernel. */
+  public static FileName of(Path path) {
+    return new FileName(USER_FOLDER.resolve(path));
+  }
+
+  /** A name that {@code java.io} passes to the kernel. */
+  public static FileName of(String name) {
+    return new FileName(WORKING_FOLDER.resolve(toPath(name.getBytes(JDK_CHARSET))));
+  }
+
+  /** A name relative to an open folder. */
+  public static FileName in(int folder, byte[] name) {
+    FileName parent = ofDescriptor(folder);
+    return new FileName((parent == null ? WORKING_FOLDER : parent.path).resolve(toPath(name)));
+  }
+
+  /** The descriptor's present name, free of symbolic links; null if it has none. */
+  public static @Nullable FileName ofDescriptor(int number) {
+    Path link = DESCRIPTORS.resolve(Integer.toString(number));
+    byte[] target = resolve(link, false);
+    return target != null && target[0] == '/' ? new FileName(toPath(target)) : null;
+  }
+
+  Path path() {
+    return path;
+  }
+
+  /** This name with the symbolic links in its folders resolved, but not one at its end. */
+  public FileName inRealFolder() {
+    Path parent = path.getParent();
+    byte[] real = parent == null ? null : resolve(parent, true);
+    return real == null ? this : new FileName(toPath(real).resolve(path.getFileName()));
+  }
+
+  public String text() {
+    return new String(PATHS.path(path.normalize()), TEXT_CHARSET);
+  }
+
+  private static Path workingFolder() {
+    byte[] target = resolve(Path.of("/proc/self/cwd"), false);
+    if (target == null) {
+      throw new IllegalStateException("/proc is not mounted");
+    }
+    return toPath(target);
+  }
+
+  /** Follows one link, or all that the path goes through; null if the system call fails. */
+  private static byte @Nullable [] resolve(Path path, boolean all) {
+    try {
+      return all ? CALLS.realpath(path) : CALLS.readlink(path);
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception failed) {
+      return null;
+    }
+  }
+
+  private static Path toPath(byte[] bytes) {
+    return PATHS.create(DESCRIPTORS.getFileSystem(), bytes);
+  }
+}

@@ -1,0 +1,83 @@
+package dev.iotrail.agent.internal.kernel;
+
+import dev.iotrail.agent.internal.access.JdkAccess;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code stat} calls. The JDK's private ones are used because no public one takes a descriptor,
+ * and because they do not ask a security manager.
+ */
+public final class Stat {
+  private interface Attributes {
+    Object get(int descriptor) throws Exception;
+
+    Object get(Path path, boolean followLinks) throws Exception;
+
+    long stDev(Object attributes);
+
+    long stIno(Object attributes);
+
+    long stSize(Object attributes);
+
+    int stNlink(Object attributes);
+
+    int stMode(Object attributes);
+
+    long stCtimeSec(Object attributes);
+
+    long stCtimeNsec(Object attributes);
+
+    long stMtimeSec(Object attributes);
+
+    long stMtimeNsec(Object attributes);
+
+    default long stBirthtimeSec(Object attributes) {
+      return 0;
+    }
+
+    default long stBirthtimeNsec(Object attributes) {
+      return 0;
+    }
+  }
+
+  private static final long SECOND = 1_000_000_000L;
+  private static final Attributes STAT =
+      JdkAccess.bind(Attributes.class, JdkAccess.type("sun.nio.fs.UnixFileAttributes"));
+
+  private Stat() {}
+
+  /** Null if the descriptor is closed. */
+  public static @Nullable FileStatus ofDescriptor(int number) {
+    try {
+      return read(STAT.get(number));
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception failed) {
+      return null;
+    }
+  }
+
+  /** Null if there is no such file. */
+  public static @Nullable FileStatus of(FileName name, boolean followLinks) {
+    try {
+      return read(STAT.get(name.path(), followLinks));
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception failed) {
+      return null;
+    }
+  }
+
+  private static FileStatus read(Object file) {
+    return new FileStatus(
+        STAT.stDev(file),
+        STAT.stIno(file),
+        STAT.stBirthtimeSec(file) * SECOND + STAT.stBirthtimeNsec(file),
+        STAT.stSize(file),
+        STAT.stNlink(file),
+        STAT.stMode(file),
+        STAT.stCtimeSec(file) * SECOND + STAT.stCtimeNsec(file),
+        STAT.stMtimeSec(file) * SECOND + STAT.stMtimeNsec(file));
+  }
+}
