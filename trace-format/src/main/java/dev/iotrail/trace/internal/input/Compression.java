@@ -8,14 +8,11 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HexFormat;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.XZInputStream;
 
 /** Unpacks gzip, xz and zstd, known by their first bytes. */
 public final class Compression {
-  private static final int BUFFER_BYTES = 64 * 1024;
-
   private Compression() {}
 
   public static void unpack(Input input) throws IOException {
@@ -99,7 +96,7 @@ public final class Compression {
       if (decoder == null) {
         decoder =
             switch (codec) {
-              case "gzip" -> new GZIPInputStream(packed, BUFFER_BYTES);
+              case "gzip" -> new GzipMembers(packed);
               case "xz" -> new XZInputStream(packed, Limits.XZ_MEMORY_KIB);
               default -> new ZstdInputStreamNoFinalizer(packed);
             };
@@ -126,12 +123,6 @@ public final class Compression {
       int read = in.read(bytes, offset, length);
       count += Math.max(read, 0);
       return read;
-    }
-
-    /** Otherwise gzip takes a pause in a pipe, between two members, for the end. */
-    @Override
-    public int available() {
-      return 1;
     }
 
     @Override

@@ -8,10 +8,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.luben.zstd.ZstdOutputStream;
+import dev.iotrail.trace.internal.InputOptions;
+import dev.iotrail.trace.internal.TraceSources;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.zip.CRC32;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +26,14 @@ import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
 
 class CompressionTest {
+  private static final byte[] TWO_KEYS = "1\n2\n".getBytes(UTF_8);
+
+  private static byte[] join(byte[]... parts) {
+    ByteArrayOutputStream joined = new ByteArrayOutputStream();
+    Arrays.stream(parts).forEach(joined::writeBytes);
+    return joined.toByteArray();
+  }
+
   private static byte[] pack(String codec, byte[] plain) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out =
@@ -44,6 +58,75 @@ class CompressionTest {
     assertThat(read(repeat(packed, 2)).keys()).containsExactly(1L, 2L, 1L, 2L);
     assertRefused(Arrays.copyOf(packed, packed.length - 3), "t: the " + codec + " data");
     assertRefused(pack("gzip", packed), "compressed twice");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "xz", "zstd"})
+  void aLaterMemberThatIsCutAnywhereIsRefused(String codec) throws IOException {
+    byte[] member = pack(codec, TWO_KEYS);
+    for (int kept = 1; kept < member.length; kept++) {
+      assertRefused(join(member, Arrays.copyOf(member, kept)), "t: the " + codec + " data");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "xz", "zstd"})
+  void aLaterMemberWithADamagedStartIsRefusedLikeAnyOtherTail(String codec) throws IOException {
+    byte[] member = pack(codec, TWO_KEYS);
+    for (int at = 0; at < 4; at++) {
+      byte[] damaged = member.clone();
+      damaged[at] ^= (byte) 0x80;
+      assertRefused(join(member, damaged), "t: the " + codec + " data");
+    }
+    assertRefused(join(member, TWO_KEYS), "t: the " + codec + " data");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "xz", "zstd"})
+  void membersMayBeEmptyAndArriveByteByByte(String codec) throws IOException {
+    byte[] member = pack(codec, TWO_KEYS);
+    InputStream pipe =
+        new ByteArrayInputStream(join(member, pack(codec, new byte[0]), member)) {
+          @Override
+          public int read(byte[] bytes, int offset, int length) {
+            return super.read(bytes, offset, Math.min(1, length));
+          }
+
+          @Override
+          public int available() {
+            return 0;
+          }
+        };
+    assertThat(read(TraceSources.open("t", pipe, InputOptions.DEFAULT)).keys())
+        .containsExactly(1L, 2L, 1L, 2L);
+  }
+
+  @Test
+  void zerosMayEndAGzipFileButNotStandForAMember() throws IOException {
+    byte[] member = pack("gzip", TWO_KEYS);
+    assertThat(read(join(member, new byte[100_000])).keys()).containsExactly(1L, 2L);
+    assertRefused(join(member, new byte[member.length], member), "what follows member 1", "zcat");
+  }
+
+  @Test
+  void aGzipMemberMayHaveEveryOptionalFieldAndIsChecked() throws IOException {
+    byte[] plain = pack("gzip", TWO_KEYS);
+    // RFC 1952: all four flags, an extra field of three bytes, the name "n" and the comment "c".
+    byte[] header =
+        HexFormat.of().parseHex("1f8b081e000000000003" + "0300000100" + "6e00" + "6300");
+    CRC32 sum = new CRC32();
+    sum.update(header);
+    byte[] member =
+        join(
+            header,
+            new byte[] {(byte) sum.getValue(), (byte) (sum.getValue() >> 8)},
+            Arrays.copyOfRange(plain, 10, plain.length));
+    assertThat(read(join(member, member)).keys()).containsExactly(1L, 2L, 1L, 2L);
+    for (int at : new int[] {header.length, member.length - 8, member.length - 4}) {
+      byte[] damaged = member.clone();
+      damaged[at]++;
+      assertRefused(join(member, damaged), "member 2 is damaged", "checksum");
+    }
   }
 
   @Test
