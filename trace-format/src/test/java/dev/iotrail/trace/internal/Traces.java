@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.iotrail.trace.Event;
+import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -29,6 +30,22 @@ public final class Traces {
                       + e.offset()
                       + "+"
                       + e.length())
+          .toList();
+    }
+
+    /** Each read as {@code path offset+length}. */
+    public List<String> reads() {
+      return brief().stream()
+          .filter(event -> event.startsWith("read "))
+          .map(event -> event.substring("read ".length()))
+          .toList();
+    }
+
+    /** The process of each read. */
+    public List<Long> readers() {
+      return events.stream()
+          .filter(event -> event.op() == Op.READ)
+          .map(event -> event.thread().process())
           .toList();
     }
 

@@ -33,7 +33,7 @@ final class NativeRecording {
 
   /** Returns the command's exit status. */
   int run(List<String> command, Path output) throws IOException, InterruptedException {
-    Strace.check(command.get(0));
+    Strace strace = Strace.check(command.get(0));
     long start = ThisMachine.now();
     try (NamedPipe pipe = new NamedPipe();
         InputStream log = pipe.openForReading();
@@ -44,7 +44,7 @@ final class NativeRecording {
       Thread converter = new Thread(conversion, "strace-log");
       converter.setDaemon(true);
       converter.start();
-      int status = Foreground.run(new ProcessBuilder(Strace.command(pipe.path(), command)));
+      int status = Foreground.run(new ProcessBuilder(strace.command(pipe.path(), command)));
       pipe.letEnd();
       announce(await(conversion), events, output);
       return status;

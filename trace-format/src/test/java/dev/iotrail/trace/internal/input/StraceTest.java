@@ -70,7 +70,7 @@ class StraceTest {
         2 <... vfork resumed>) = 4
         """)
                 .brief())
-        .containsExactly("read /a 100+3", "read /a 200+4");
+        .containsExactly("read /a 200+4", "read /a 100+3");
   }
 
   @Test

@@ -3,12 +3,14 @@ package dev.iotrail.trace.internal.input.strace;
 import java.util.List;
 
 /**
- * One finished system call.
+ * One system call, or one half of a call that other threads' lines interrupt.
  *
+ * @param arguments in the first half, only those that are printed by then
  * @param result the value returned, as printed; a descriptor has its path, as in {@code 3</a>}
  * @param stack the lines of its stack, innermost first
  */
 record Call(
+    Part part,
     long thread,
     long timeNanos,
     long durationNanos,
@@ -16,10 +18,24 @@ record Call(
     List<String> arguments,
     String result,
     List<String> stack) {
+  enum Part {
+    WHOLE,
+    UNFINISHED,
+    RESUMED
+  }
+
   /** The name given to the line that says a thread is gone. */
   static final String EXITED = "+++";
 
-  /** The value returned; negative if the call failed or was interrupted. */
+  boolean begins() {
+    return part != Part.RESUMED;
+  }
+
+  boolean ends() {
+    return part != Part.UNFINISHED;
+  }
+
+  /** The value returned; negative if the call failed, was interrupted or has not ended. */
   long value() {
     return Syntax.number(result);
   }
@@ -37,7 +53,8 @@ record Call(
     return arguments.stream().skip(first).anyMatch(argument -> argument.contains(flag));
   }
 
-  static boolean startsThread(String name) {
+  /** Whether it starts a thread or a process. */
+  boolean isClone() {
     return name.startsWith("clone") || name.equals("fork") || name.equals("vfork");
   }
 }

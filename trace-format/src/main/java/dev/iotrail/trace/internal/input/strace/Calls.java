@@ -2,6 +2,7 @@ package dev.iotrail.trace.internal.input.strace;
 
 import dev.iotrail.trace.internal.input.Lines;
 import dev.iotrail.trace.internal.input.Sample;
+import dev.iotrail.trace.internal.input.strace.Call.Part;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,7 +15,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads strace's lines as whole calls: it joins the halves of one, and gathers its stack. */
+/**
+ * Reads strace's lines as calls. The second half of one has the first's text too, and the stack.
+ */
 final class Calls {
   /** The thread as -o and as standard error show it, a time, and the address that -i adds. */
   static final Pattern PREFIX =
@@ -26,7 +29,7 @@ final class Calls {
   private static final Pattern RESUMED = Pattern.compile("<\\.\\.\\. \\w++ resumed> ?");
   private static final Pattern DURATION = Pattern.compile("<(\\d{1,9})\\.(\\d{1,9})>");
   private static final Pattern NOTICE =
-      Pattern.compile("(?:/\\S*/)?strace: Process \\d+ (?:attached|detached).*");
+      Pattern.compile("(?:/\\S*/)?strace: Process (\\d{1,9}) (attached|detached)( with)?.*");
   private static final String UNFINISHED = " <unfinished ...>";
   private static final int MAX_FRAMES = 128;
 
@@ -34,7 +37,7 @@ final class Calls {
 
   private final Lines lines;
   final Clock clock = new Clock();
-  private final ThreadIds threads = new ThreadIds();
+  final ThreadIds threads = new ThreadIds();
   private final Map<Long, Start> unfinished = new HashMap<>();
   private final Set<Long> cloning = new HashSet<>();
   private @Nullable String ahead;
@@ -45,14 +48,12 @@ final class Calls {
     this.lines = lines;
   }
 
-  /** Whether a thread is being started whose number is not known yet. */
-  boolean isCloning() {
-    return !cloning.isEmpty();
-  }
-
   @Nullable Call next() throws IOException {
     for (String line = line(); line != null; line = line()) {
       Call call = line.isBlank() || isFrame(line) || Sample.isComment(line) ? null : parse(line);
+      if (call != null && !call.ends()) {
+        return call;
+      }
       if (call != null) {
         for (line = line(); line != null && (isFrame(line) || line.isBlank()); line = line()) {
           if (!line.isBlank() && call.stack().size() < MAX_FRAMES) {
@@ -80,6 +81,9 @@ final class Calls {
       if (!notice.find() || line.indexOf('"', notice.start()) >= 0) {
         break;
       }
+      if (notice.group(2).equals("attached")) {
+        threads.attached(Long.parseLong(notice.group(1)), notice.group(3) != null);
+      }
       line = line.substring(0, notice.start()) + Objects.requireNonNullElse(lines.next(), "");
     }
     return line;
@@ -90,39 +94,53 @@ final class Calls {
     String text = line.substring(prefix.lookingAt() ? prefix.end() : 0).stripTrailing();
     Matcher resumed = RESUMED.matcher(text);
     boolean resumes = resumed.lookingAt();
-    long thread = threads.of(prefix.group(1), prefix.group(2), resumes || !isCloning());
+    long thread = threads.of(prefix.group(1), prefix.group(2), resumes, !cloning.isEmpty());
     long time = clock.nanos(prefix.group(3), prefix.group(4), prefix.group(5), prefix.group(6));
     if (text.startsWith(Call.EXITED)) {
       unfinished.remove(thread);
       cloning.remove(thread);
       return text.contains("superseded")
           ? null
-          : new Call(thread, time, 0, Call.EXITED, List.of(), "0", new ArrayList<>());
+          : new Call(Part.WHOLE, thread, time, 0, Call.EXITED, List.of(), "0", new ArrayList<>());
     }
     if (resumes) {
       Start start = unfinished.remove(thread);
       cloning.remove(thread);
       return start == null
           ? null
-          : whole(thread, start.timeNanos(), start.text() + text.substring(resumed.end()));
+          : ended(
+              Part.RESUMED,
+              thread,
+              start.timeNanos(),
+              start.text() + text.substring(resumed.end()));
     }
     if (text.endsWith(UNFINISHED)) {
-      unfinished.put(
-          thread, new Start(time, text.substring(0, text.length() - UNFINISHED.length())));
-      if (Call.startsThread(text.substring(0, Math.max(0, text.indexOf('('))))) {
-        cloning.add(thread);
-      }
-      return null;
+      return begun(thread, time, text.substring(0, text.length() - UNFINISHED.length()));
     }
     boolean remark =
         text.startsWith("---")
             || text.startsWith("strace: ")
             || text.startsWith("[ Process")
             || text.endsWith(" ...>");
-    return remark ? null : whole(thread, time, text);
+    return remark ? null : ended(Part.WHOLE, thread, time, text);
   }
 
-  private @Nullable Call whole(long thread, long time, String text) {
+  private @Nullable Call begun(long thread, long time, String text) {
+    unfinished.put(thread, new Start(time, text));
+    Matcher name = NAME.matcher(text);
+    if (!name.lookingAt()) {
+      return null;
+    }
+    List<String> arguments = new ArrayList<>();
+    Syntax.arguments(text + ")", name.end(), arguments);
+    Call call = new Call(Part.UNFINISHED, thread, time, 0, name.group(1), arguments, "", List.of());
+    if (call.isClone()) {
+      cloning.add(thread);
+    }
+    return call;
+  }
+
+  private @Nullable Call ended(Part part, long thread, long time, String text) {
     Matcher name = NAME.matcher(text);
     List<String> arguments = new ArrayList<>();
     int end = name.lookingAt() ? Syntax.arguments(text, name.end(), arguments) : -1;
@@ -139,6 +157,7 @@ final class Calls {
       result = result.substring(0, last);
     }
     return new Call(
+        part,
         thread,
         time,
         durationNanos,

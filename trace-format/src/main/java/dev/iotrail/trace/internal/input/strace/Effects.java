@@ -17,26 +17,31 @@ final class Effects {
   private static final long AT_POSITION = -1;
 
   private final FileTable files;
-  private final Task task;
+  private final Operands operands;
   private final Call call;
   private final Reporter reporter;
   private final PathEffects paths;
 
-  Effects(FileTable files, Surroundings surroundings, Task task, Call call, Reporter reporter) {
+  Effects(
+      FileTable files,
+      Surroundings surroundings,
+      Task task,
+      Operands operands,
+      Call call,
+      Reporter reporter) {
     this.files = files;
-    this.task = task;
+    this.operands = operands;
     this.call = call;
     this.reporter = reporter;
-    paths = new PathEffects(files, surroundings, task, call, reporter);
+    paths = new PathEffects(files, surroundings, task, operands, call, reporter);
   }
 
   void apply() {
     switch (call.name()) {
       case "open", "creat" -> open(paths.path(-1, 0), 1);
       case "openat", "openat2" -> open(paths.path(0, 1), 2);
-      case "close" -> close();
-      case "close_range" -> closeRange();
-      case "dup", "dup2", "dup3" -> duplicate();
+      case "close" -> report(Op.CLOSE, file(0), 0, 0);
+      case "dup", "dup2", "dup3" -> operands.opened(call.value(), file(0));
       case "fcntl", "fcntl64" -> control();
       case "read", "readv" -> move(Op.READ, 0, AT_POSITION);
       case "write", "writev" -> move(Op.WRITE, 0, AT_POSITION);
@@ -57,14 +62,15 @@ final class Effects {
   }
 
   private void open(@Nullable String asked, int flags) {
-    task.descriptors.remove(call.value());
     String target = Syntax.target(call.result());
     String path = target == null ? asked : target;
     if (path == null || (target != null && !target.startsWith("/"))) {
+      operands.opened(call.value(), null);
       return;
     }
     OpenFile file = new OpenFile(files.at(path), path, true);
-    task.descriptors.put(call.value(), file);
+    boolean pathOnly = call.hasFlag(flags, "O_PATH");
+    operands.opened(call.value(), pathOnly ? null : file);
     file.append = call.hasFlag(flags, "O_APPEND");
     boolean temporary = call.hasFlag(flags, "O_TMPFILE");
     if (temporary) {
@@ -72,8 +78,7 @@ final class Effects {
     } else if (call.hasFlag(flags, "O_DIRECTORY")) {
       file.node.regular = false;
     }
-    if (call.hasFlag(flags, "O_PATH")) {
-      task.descriptors.remove(call.value());
+    if (pathOnly) {
       return;
     }
     boolean empties = call.name().equals("creat") || call.hasFlag(flags, "O_TRUNC");
@@ -87,33 +92,9 @@ final class Effects {
     }
   }
 
-  private void close() {
-    if (task.descriptors.containsKey(call.number(0))) {
-      report(Op.CLOSE, file(0), 0, 0);
-      task.descriptors.remove(call.number(0));
-    }
-  }
-
-  private void closeRange() {
-    if (!call.hasFlag(2, "CLOEXEC")) {
-      long first = call.number(0);
-      long last = call.number(1) < 0 ? Long.MAX_VALUE : call.number(1);
-      task.descriptors.keySet().removeIf(descriptor -> descriptor >= first && descriptor <= last);
-    }
-  }
-
-  private void duplicate() {
-    OpenFile file = file(0);
-    if (file == null) {
-      task.descriptors.remove(call.value());
-    } else {
-      task.descriptors.put(call.value(), file);
-    }
-  }
-
   private void control() {
     if (call.argument(1).startsWith("F_DUPFD")) {
-      duplicate();
+      operands.opened(call.value(), file(0));
     } else if (call.argument(1).equals("F_SETFL")) {
       OpenFile file = file(0);
       if (file != null) {
@@ -174,26 +155,8 @@ final class Effects {
     }
   }
 
-  /** The file behind the descriptor in an argument; null if it is no file, or is not known. */
   private @Nullable OpenFile file(int argument) {
-    long descriptor = call.number(argument);
-    String path = Syntax.target(call.argument(argument));
-    OpenFile file = task.descriptors.get(descriptor);
-    if (path == null) {
-      return file;
-    }
-    if (descriptor < 0 || !path.startsWith("/")) {
-      task.descriptors.remove(descriptor);
-      return null;
-    }
-    if (file == null || (!file.seenOpening && !file.path.equals(path))) {
-      file = new OpenFile(files.at(path), path, false);
-      task.descriptors.put(descriptor, file);
-    } else if (!file.path.equals(path)) {
-      file.path = path;
-      file.named = null;
-    }
-    return file;
+    return operands.file(argument);
   }
 
   private void report(Op op, @Nullable OpenFile file, long offset, long length) {

@@ -37,6 +37,22 @@ final class FileTable {
     return byPath.containsKey(path);
   }
 
+  /** Whether this may be the file that {@code -y} shows under this path, or with no path. */
+  boolean matches(@Nullable OpenFile file, @Nullable String path) {
+    return file != null
+        && (path == null || file.path.equals(path) || file.node.equals(byPath.get(path)));
+  }
+
+  /** The file of a descriptor, if the table has one that {@link #matches} the path. */
+  @Nullable OpenFile find(DescriptorTable table, long descriptor, @Nullable String path) {
+    OpenFile file = table.open.get(descriptor);
+    if (path == null || matches(file, path)) {
+      return file;
+    }
+    OpenFile other = table.changing.get(descriptor);
+    return matches(other, path) ? other : null;
+  }
+
   Node at(String path) {
     Node node = byPath.get(path);
     if (node == null) {

@@ -7,13 +7,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The effects of the calls that name files by path. */
 record PathEffects(
-    FileTable files, Surroundings surroundings, Task task, Call call, Effects.Reporter reporter) {
+    FileTable files,
+    Surroundings surroundings,
+    Task task,
+    Operands operands,
+    Call call,
+    Effects.Reporter reporter) {
   private static final int WORKING_FOLDER = -1;
 
   void apply() {
     switch (call.name()) {
-      case "execve" ->
-          task.execute(Objects.requireNonNullElse(Syntax.string(call.argument(0)), ""));
       case "chdir" -> changeFolder(path(WORKING_FOLDER, 0));
       case "fchdir" -> changeFolder(Syntax.target(call.argument(0)));
       case "truncate", "truncate64" -> truncate(real(WORKING_FOLDER, 0));
@@ -35,7 +38,7 @@ record PathEffects(
     if (base != null && call.argument(folder).startsWith("AT_FDCWD")) {
       task.changeFolder(base);
     } else if (base == null && folder != WORKING_FOLDER) {
-      OpenFile open = task.descriptors.get(call.number(folder));
+      OpenFile open = operands.file(folder);
       base = open == null ? null : open.path;
     }
     return path == null ? null : task.resolve(base, path);

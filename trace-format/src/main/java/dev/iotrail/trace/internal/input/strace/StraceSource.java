@@ -3,6 +3,7 @@ package dev.iotrail.trace.internal.input.strace;
 import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceException;
+import dev.iotrail.trace.TraceThread;
 import dev.iotrail.trace.internal.EventSource;
 import dev.iotrail.trace.internal.TraceFacts;
 import dev.iotrail.trace.internal.input.Input;
@@ -11,8 +12,11 @@ import dev.iotrail.trace.internal.input.Sample;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +75,11 @@ public final class StraceSource implements EventSource {
           "clone3",
           "fork",
           "vfork",
+          "unshare",
           "execve");
+
+  private static final Set<String> READS =
+      Set.of("read", "readv", "pread", "pread64", "preadv", "preadv2");
 
   private static final Pattern CALL =
       Pattern.compile(
@@ -80,12 +88,15 @@ public final class StraceSource implements EventSource {
   private final Input input;
   private final Surroundings surroundings;
   private final Calls calls;
+  private final Lookahead ahead;
+  private final Orphans orphans;
   private final Tasks tasks;
   private final FileTable files;
   private final Stacks stacks = new Stacks();
   private final Deque<Event> ready = new ArrayDeque<>();
-  private boolean anyTask;
   private boolean anyCall;
+  private boolean anyPath;
+  private long unknownReads;
   private boolean awaitsSize;
   private boolean ended;
 
@@ -98,8 +109,9 @@ public final class StraceSource implements EventSource {
     this.surroundings = surroundings;
     calls = new Calls(new Lines(input));
     files = new FileTable(surroundings);
-    Task first = firstTask();
-    tasks = new Tasks(calls, id -> orphan(id, first));
+    ahead = new Lookahead(calls);
+    orphans = new Orphans(files, calls.threads, firstTask());
+    tasks = new Tasks(ahead, orphans);
   }
 
   public static boolean recognises(Input input) throws IOException {
@@ -114,40 +126,32 @@ public final class StraceSource implements EventSource {
 
   /** Looks at the inherited descriptors now, before the program has moved them. */
   private Task firstTask() {
-    Task task = new Task(0, surroundings.folder());
+    Map<Long, OpenFile> open = new HashMap<>();
     for (Surroundings.Inherited inherited : surroundings.inherited()) {
       OpenFile file = new OpenFile(files.at(inherited.path()), inherited.path(), true);
       file.position = inherited.position();
       file.append = inherited.append();
       // Standard output and error are often one descriptor twice, as after 2>&1.
-      OpenFile output = task.descriptors.get(1L);
+      OpenFile output = open.get(1L);
       boolean twin =
           output != null && output.path.equals(file.path) && output.position == file.position;
-      task.descriptors.put((long) inherited.descriptor(), twin ? output : file);
+      open.put((long) inherited.descriptor(), twin ? output : file);
     }
-    return task;
-  }
-
-  private Task orphan(long id, Task first) {
-    Task task = new Task(id, surroundings.folder());
-    if (!anyTask) {
-      anyTask = true;
-      task.descriptors = first.descriptors;
-    }
-    return task;
+    return new Task(
+        new TraceThread(0, 0, ""),
+        new DescriptorTable(open),
+        new StringBuilder(surroundings.folder()));
   }
 
   @Override
   public @Nullable Event next() throws IOException {
     // An open waits for the next call, which is often the fstat that tells the file's size.
     while (!ended && (ready.isEmpty() || (ready.size() == 1 && awaitsSize))) {
-      Call call = tasks.next();
+      Call call = ahead.next();
       if (call == null) {
         end();
       } else {
-        anyCall = true;
-        rewindSize(call);
-        apply(call);
+        follow(call);
       }
     }
     return ready.poll();
@@ -166,7 +170,7 @@ public final class StraceSource implements EventSource {
     if (node == null || node.lookedEpochNanos == 0) {
       return;
     }
-    for (Call later : tasks.upTo(calls.clock.sinceFirstLine(node.lookedEpochNanos))) {
+    for (Call later : ahead.upTo(calls.clock.sinceFirstLine(node.lookedEpochNanos))) {
       if (later.name().contains("write")
           && Objects.equals(path, Syntax.target(later.argument(0)))) {
         node.size = Math.max(0, node.size - Math.max(0, later.value()));
@@ -174,19 +178,39 @@ public final class StraceSource implements EventSource {
     }
   }
 
-  private void apply(Call call) {
-    Task task = tasks.of(call);
+  private void follow(Call call) throws IOException {
+    Task task = tasks.follow(call);
+    Operands operands =
+        call.begins() || task.operands == null
+            ? Operands.begin(files, orphans, task, call)
+            : task.operands;
+    task.operands = call.ends() ? null : operands;
+    if (call.ends()) {
+      anyCall = true;
+      operands.end(call);
+      countUnknownRead(call, operands);
+      rewindSize(call);
+      apply(task, operands, call);
+    }
+  }
+
+  /** Without {@code -y}, only an open in the log says what a descriptor is. */
+  private void countUnknownRead(Call call, Operands operands) {
+    if (READS.contains(call.name())) {
+      anyPath = anyPath || Syntax.target(call.argument(0)) != null;
+      unknownReads += call.value() > 0 && operands.file(0) == null ? 1 : 0;
+    }
+  }
+
+  private void apply(Task task, Operands operands, Call call) {
     boolean awaited = awaitsSize;
     awaitsSize = false;
-    if (call.name().equals(Call.EXITED)) {
-      tasks.end(call);
-    } else if (call.value() > 0 && Call.startsThread(call.name())) {
-      tasks.start(task, call);
-    } else if (call.value() >= 0) {
+    if (call.value() >= 0) {
       new Effects(
               files,
               surroundings,
               task,
+              operands,
               call,
               (op, file, offset, length) -> {
                 ready.add(
@@ -203,7 +227,7 @@ public final class StraceSource implements EventSource {
               })
           .apply();
       if (awaited && call.name().contains("stat")) {
-        completeOpen(task.descriptors.get(call.number(0)));
+        completeOpen(operands.file(0));
       }
     }
   }
@@ -240,6 +264,22 @@ public final class StraceSource implements EventSource {
               + ", from line "
               + calls.firstUnread
               + "; strace -o FILE keeps the program's own output apart");
+    }
+    if (unknownReads > 0 && !anyPath && tasks.attached()) {
+      input.warn(
+          "left out reads of descriptors whose open is not in the log: "
+              + unknownReads
+              + "; strace -y says which of them are files");
+    }
+    if (orphans.sharedDescriptors()) {
+      input.warn(
+          "some threads' start is not in the log, as after strace -p; they were taken for one"
+              + " process unless their descriptors showed otherwise");
+    }
+    if (tasks.guessedParents() > 0) {
+      input.warn(
+          "threads or processes started at the same time in a PID namespace, and their parents were"
+              + " told from the order of their numbers; strace --pidns-translation names them");
     }
   }
 

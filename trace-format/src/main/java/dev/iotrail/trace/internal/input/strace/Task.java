@@ -3,41 +3,69 @@ package dev.iotrail.trace.internal.input.strace;
 import dev.iotrail.trace.TraceThread;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A thread, with the descriptors and working folder that it may share with others. */
 final class Task {
+  /** The PID namespace of strace itself, whose numbers begin the log's lines. */
+  static final long TRACERS_NAMESPACE = 0;
+
+  /** A PID namespace that is not strace's, and whose start is not in the log. */
+  static final long SOME_NAMESPACE = -1;
+
   TraceThread thread;
-  Map<Long, OpenFile> descriptors;
-  private final StringBuilder folder;
+  DescriptorTable descriptors;
+  StringBuilder folder;
 
-  Task(long id, String folder) {
-    this(new TraceThread(id, id, ""), new HashMap<>(), new StringBuilder(folder));
-  }
+  /** The PID namespace whose numbers its clones return, named by the thread that made it. */
+  long namespace = TRACERS_NAMESPACE;
 
-  private Task(TraceThread thread, Map<Long, OpenFile> descriptors, StringBuilder folder) {
+  /** Where its children go after {@code unshare}; null if they stay in its own namespace. */
+  @Nullable Long childrensNamespace;
+
+  /** Null if the log shows which process it belongs to. */
+  @Nullable Orphan orphan;
+
+  /** Those of the call that it has begun and not ended. */
+  @Nullable Operands operands;
+
+  Task(TraceThread thread, DescriptorTable descriptors, StringBuilder folder) {
     this.thread = thread;
     this.descriptors = descriptors;
     this.folder = folder;
   }
 
-  Task child(Call clone) {
-    long id = clone.value();
-    return new Task(
-        new TraceThread(
-            clone.hasFlag(0, "CLONE_THREAD") ? thread.process() : id, id, thread.name()),
-        clone.hasFlag(0, "CLONE_FILES") ? descriptors : new HashMap<>(descriptors),
-        clone.hasFlag(0, "CLONE_FS") ? folder : new StringBuilder(folder));
+  Task child(long id, Call clone, DescriptorTable table) {
+    boolean sameProcess = clone.hasFlag(0, "CLONE_THREAD");
+    Task child =
+        new Task(
+            new TraceThread(sameProcess ? thread.process() : id, id, thread.name()),
+            table,
+            clone.hasFlag(0, "CLONE_FS") ? folder : new StringBuilder(folder));
+    child.namespace = childrensNamespace == null ? namespace : childrensNamespace;
+    if (clone.hasFlag(0, "CLONE_NEWPID")) {
+      child.namespace = id;
+    }
+    if (orphan != null && sameProcess && table.equals(descriptors)) {
+      orphan.adopt(child);
+    }
+    return child;
+  }
+
+  /** Makes a number stand for a file, or for no file. */
+  void assign(long descriptor, @Nullable OpenFile file) {
+    descriptors.open.compute(descriptor, (unused, earlier) -> file);
+    if (orphan != null) {
+      orphan.used.compute(descriptor, (unused, earlier) -> file);
+    }
   }
 
   /** Descriptors that close on exec stay listed, which is harmless: a later open replaces them. */
   void execute(String program) {
     thread =
-        new TraceThread(
-            thread.process(), thread.id(), program.substring(program.lastIndexOf('/') + 1));
-    descriptors = new HashMap<>(descriptors);
+        new TraceThread(thread.id(), thread.id(), program.substring(program.lastIndexOf('/') + 1));
+    folder = new StringBuilder(folder);
+    descriptors = new DescriptorTable(descriptors.open);
   }
 
   void changeFolder(String path) {

@@ -2,91 +2,140 @@ package dev.iotrail.trace.internal.input.strace;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each call to its thread. A child often runs before its parent's clone names it. */
 final class Tasks {
-  private static final int MAX_HELD = 100_000;
+  private static final int MOST_WAITING = 1024;
 
   private final Map<Long, Task> tasks = new HashMap<>();
-  private final Calls calls;
-  private final Function<Long, Task> orphans;
-  private final Deque<Call> ahead = new ArrayDeque<>();
-  private final List<Call> held = new ArrayList<>();
-  private final Deque<Call> released = new ArrayDeque<>();
+  private final Lookahead ahead;
+  private final Orphans orphans;
+  private final NamespacePairing pairing;
 
-  /** {@code orphans} makes the threads whose start is not in the log. */
-  Tasks(Calls calls, Function<Long, Task> orphans) {
-    this.calls = calls;
+  /** By the parent's number. */
+  private final Map<Long, Clone> unfinished = new HashMap<>();
+
+  /** The clones whose child has not appeared, in the order in which they began. */
+  private final Deque<Clone> waiting = new ArrayDeque<>();
+
+  private long highest = -1;
+  private boolean attached;
+
+  Tasks(Lookahead ahead, Orphans orphans) {
+    this.ahead = ahead;
     this.orphans = orphans;
+    pairing = new NamespacePairing(ahead, tasks::containsKey);
   }
 
-  /** Returns the next call whose thread is known. */
-  @Nullable Call next() throws IOException {
-    while (released.isEmpty()) {
-      Call call = ahead.isEmpty() ? calls.next() : ahead.remove();
-      if (call == null) {
-        release();
+  /** Whether the log begins in the middle of a program, as that of {@code strace -p} does. */
+  boolean attached() {
+    return attached;
+  }
+
+  long guessedParents() {
+    return pairing.guesses();
+  }
+
+  /** Returns the call's thread, and follows the call if it starts, changes or ends a thread. */
+  Task follow(Call call) throws IOException {
+    if (highest < 0) {
+      attached = !call.name().equals("execve");
+    }
+    Task task = tasks.get(call.thread());
+    if (task == null) {
+      Clone clone = cloneOf(call.thread());
+      waiting.remove(clone);
+      task = clone == null ? orphans.add(call.thread()) : clone.child(call.thread());
+      tasks.put(call.thread(), task);
+      highest = Math.max(highest, call.thread());
+    }
+    endClone(call);
+    if (call.isClone() && call.begins()) {
+      beginClone(task, call);
+    } else if (call.name().equals(Call.EXITED)) {
+      forget(call.thread());
+    } else if (call.value() == 0) {
+      change(task, call);
+    }
+    return task;
+  }
+
+  private void change(Task task, Call call) {
+    if (call.name().equals("execve")) {
+      String program = Syntax.string(call.argument(0));
+      task.execute(program == null ? "" : program);
+      orphans.executed(task);
+    } else if (call.name().equals("unshare")) {
+      if (call.hasFlag(0, "CLONE_NEWPID")) {
+        task.childrensNamespace = call.thread() == 0 ? Task.SOME_NAMESPACE : call.thread();
+      }
+      if (call.hasFlag(0, "CLONE_FILES")) {
+        orphans.unshareDescriptors(task);
+      }
+    }
+  }
+
+  private void beginClone(Task parent, Call call) {
+    Clone clone = new Clone(parent, call, highest);
+    unfinished.put(call.thread(), clone);
+    waiting.add(clone);
+    if (waiting.size() > MOST_WAITING) {
+      waiting.remove();
+    }
+    if (call.ends()) {
+      endClone(call);
+    }
+  }
+
+  private void endClone(Call parentsNext) {
+    Clone clone = unfinished.isEmpty() ? null : unfinished.remove(parentsNext.thread());
+    if (clone == null || !waiting.contains(clone)) {
+      return;
+    }
+    clone.learnResult(parentsNext);
+    clone.settleDescriptors();
+    if (clone.result() < 0) {
+      waiting.remove(clone);
+    } else if (clone.expectedThread() != parentsNext.thread()) {
+      // With -qq, no line says that the number's last owner has ended.
+      forget(clone.expectedThread());
+    }
+  }
+
+  private void forget(long thread) {
+    Task task = tasks.remove(thread);
+    if (task != null) {
+      orphans.remove(task);
+    }
+  }
+
+  private @Nullable Clone cloneOf(long thread) throws IOException {
+    Map<Long, Clone> unresolved = new HashMap<>();
+    for (Clone clone : waiting) {
+      if (clone.expectedThread() == thread) {
+        return clone;
+      }
+      if (clone.isUnfinished()) {
+        unresolved.put(clone.parent.thread.id(), clone);
+      }
+    }
+    for (int distance = 0; !unresolved.isEmpty(); distance++) {
+      Call later = ahead.peek(distance);
+      if (later == null) {
         break;
       }
-      if (tasks.containsKey(call.thread()) || tasks.isEmpty()) {
-        released.add(call);
-        if (Call.startsThread(call.name())) {
-          releaseChild(call.value());
+      Clone clone = unresolved.remove(later.thread());
+      if (clone != null) {
+        clone.learnResult(later);
+        if (clone.expectedThread() == thread) {
+          return clone;
         }
-      } else {
-        held.add(call);
-      }
-      if ((ahead.isEmpty() && !calls.isCloning()) || held.size() > MAX_HELD) {
-        release();
       }
     }
-    return released.poll();
-  }
-
-  /** The calls that {@link #next} has yet to return, and that began before this time. */
-  List<Call> upTo(long timeNanos) throws IOException {
-    while (ahead.size() < MAX_HELD
-        && (ahead.isEmpty() || ahead.getLast().timeNanos() < timeNanos)) {
-      Call call = calls.next();
-      if (call == null) {
-        break;
-      }
-      ahead.add(call);
-    }
-    return Stream.of(released, held, ahead)
-        .<Call>flatMap(Collection::stream)
-        .filter(call -> call.timeNanos() < timeNanos)
-        .toList();
-  }
-
-  private void releaseChild(long child) {
-    held.stream().filter(call -> call.thread() == child).forEach(released::add);
-    held.removeIf(call -> call.thread() == child);
-  }
-
-  private void release() {
-    released.addAll(held);
-    held.clear();
-  }
-
-  Task of(Call call) {
-    return tasks.computeIfAbsent(call.thread(), orphans);
-  }
-
-  void start(Task parent, Call clone) {
-    tasks.put(clone.value(), parent.child(clone));
-  }
-
-  void end(Call exit) {
-    tasks.remove(exit.thread());
+    return pairing.cloneOf(thread, waiting, attached);
   }
 }
