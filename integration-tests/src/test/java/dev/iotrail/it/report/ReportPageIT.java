@@ -13,10 +13,12 @@ import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.ColorScheme;
 import dev.iotrail.it.support.Needs;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -133,6 +135,61 @@ class ReportPageIT {
   }
 
   @Test
+  void thePointerNamesEachOfManySmallFiles() throws IOException {
+    int[] blocks = IntStream.range(0, 603).map(file -> file % 301 == 0 ? 20_000 : 4).toArray();
+    open(quickReport(Samples.scans(folder, blocks)));
+    // Files 1 to 300 lie from block 20,000 to 21,200.
+    zoomTo(18_000, 23_000);
+    zoomTo(20_350, 20_650);
+
+    for (int file = 103; file < 148; file++) {
+      assertThat(pointAt(20_000 + 4 * (file - 1) + 2)).contains(", f" + file + " near");
+    }
+  }
+
+  @Test
+  void thePointerNamesASmallFileBetweenTwoLargeOnes() throws IOException {
+    open(quickReport(Samples.scans(folder, 30_001, 3, 30_000)));
+    page.locator("#picture-legend input").nth(0).uncheck();
+    page.locator("#picture-legend input").nth(1).uncheck();
+
+    // Its dot is far higher than its three blocks.
+    BoundingBox box = pictureBox();
+    page.mouse().move(box.x + box.width / 2, box.y + box.height / 2 - 1);
+    page.waitForCondition(() -> text("#picture-readout").endsWith(": /data/f1"));
+    assertThat(text("#picture-readout")).contains(", f1 near");
+
+    zoomTo(27_000, 33_000);
+    zoomTo(29_800, 30_200);
+    zoomTo(29_980, 30_020);
+    assertThat(pointAt(30_000)).contains(", f0 near 11");
+    assertThat(pointAt(30_002.5)).contains(", f1 near");
+    assertThat(pointAt(30_005)).contains(", f2 near 0 B");
+  }
+
+  @Test
+  void goingBackShowsWhatTheControlsSay() throws IOException {
+    Path loop = Samples.loop(folder);
+    Path second = Samples.shop(folder, "Shop.audit");
+    open(quickReport(loop, second));
+    choose(second.getFileName().toString());
+    page.selectOption("#colour-by", "files");
+    page.navigate("about:blank");
+    page.goBack();
+
+    page.waitForSelector("main[aria-busy=false]");
+    assertThat(page.inputValue("#trace-choice select")).isEqualTo(second.toString());
+    assertThat(text("#trace-name")).isEqualTo(second.toString());
+    assertThat(page.inputValue("#colour-by")).isEqualTo("sites");
+    assertThat(text("#picture-legend")).contains("Shop.lookUp");
+
+    page.click("nav a[href='#usage']");
+    choose("loop.txt");
+    page.goBack();
+    assertThat(page.inputValue("#trace-choice select")).isEqualTo(text("#trace-name"));
+  }
+
+  @Test
   void theFlameGraphIsWeighedSearchedAndZoomed() {
     open(shop);
     page.fill("#flame-search", "AUDIT");
@@ -200,6 +257,45 @@ class ReportPageIT {
     Path file = folder.resolve(traces[0].getFileName() + ".html");
     Cli.run("report", List.of(traces), "--output", file).succeeded();
     return file;
+  }
+
+  private static Path quickReport(Path... traces) throws IOException {
+    Path file = Files.createTempFile(folder, "report", ".html");
+    Cli.run(
+            "report",
+            List.of(traces),
+            "--output",
+            file,
+            "--policy=lru",
+            "--size=9",
+            "--read-ahead=none")
+        .succeeded();
+    return file;
+  }
+
+  private BoundingBox pictureBox() {
+    page.locator("#picture-plot").scrollIntoViewIfNeeded();
+    return page.locator("#picture-plot .u-over").boundingBox();
+  }
+
+  /** Drags over these blocks, with no sideways move. */
+  private void zoomTo(int low, int high) {
+    String before = text("#picture-range");
+    pointAt(low);
+    page.mouse().down();
+    pointAt(high);
+    page.mouse().up();
+    page.waitForCondition(() -> !text("#picture-range").equals(before));
+  }
+
+  /** Moves the pointer to this height near the picture's left edge, and returns what it names. */
+  private String pointAt(double block) {
+    BoundingBox box = pictureBox();
+    String[] range = text("#picture-range").replace(",", "").split(" blocks ")[1].split(" to ");
+    double low = Double.parseDouble(range[0]);
+    double share = (block - low) / (Double.parseDouble(range[1]) - low);
+    page.mouse().move(box.x + 20, box.y + box.height * (1 - share));
+    return text("#picture-readout");
   }
 
   private void open(Path file) {

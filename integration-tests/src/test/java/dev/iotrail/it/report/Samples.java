@@ -43,6 +43,15 @@ final class Samples {
         IntStream.range(0, 1000).mapToObj(i -> i % 100 + "\n").collect(Collectors.joining()));
   }
 
+  /** One scan of each of the files f0, f1 and so on, which have this many blocks. */
+  static Path scans(Path folder, int... blocks) throws IOException {
+    StringBuilder csv = new StringBuilder("file,offset,length\n");
+    for (int file = 0; file < blocks.length; file++) {
+      csv.append("/data/f%d,0,%d\n".formatted(file, 4096L * blocks[file]));
+    }
+    return Files.writeString(Files.createTempFile(folder, "scans", ".csv"), csv);
+  }
+
   static Path oneRead(Path folder) throws IOException {
     return Files.writeString(folder.resolve("one.csv"), "file,offset,length\na,0,1\n");
   }

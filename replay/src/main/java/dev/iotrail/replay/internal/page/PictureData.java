@@ -1,10 +1,12 @@
 package dev.iotrail.replay.internal.page;
 
 import dev.iotrail.replay.internal.info.Fields;
+import dev.iotrail.replay.internal.picture.Bands.Band;
 import dev.iotrail.replay.internal.picture.Picture;
 import dev.iotrail.replay.internal.picture.Rows;
 import dev.iotrail.replay.internal.profile.Clock;
 import dev.iotrail.replay.internal.profile.ProfiledTrace;
+import dev.iotrail.replay.internal.profile.Ranking;
 import dev.iotrail.replay.internal.sites.Shorten;
 import dev.iotrail.replay.internal.stream.BlockTable;
 import java.util.ArrayList;
@@ -16,7 +18,8 @@ import java.util.List;
 final class PictureData {
   private static final int NAME_WIDTH = 90;
   private static final int MARKS = 2048;
-  private static final int TEXT_BYTES = 100_000;
+  private static final int BANDS = 4096;
+  private static final int TEXT_BYTES = 200_000;
 
   private PictureData() {}
 
@@ -29,7 +32,8 @@ final class PictureData {
         .put("column_width", picture.density().columnWidth())
         .put("cell_height", picture.density().cellHeight())
         .put("rows", picture.rows().count())
-        .put("marks", marks(picture.rows(), trace, fileNames, share))
+        .put("bands", bands(picture, trace, fileNames, share))
+        .put("marks", marks(picture.rows(), trace.stream().blocks(), share))
         .put("file_names", fileNames.all())
         .put("clock", clock.spanNanos() == 0 ? List.of() : Arrays.stream(clock.readings()))
         .put("clock_step", clock.referencesPerReading())
@@ -38,18 +42,38 @@ final class PictureData {
         .put("classes", picture.classes());
   }
 
-  /** For some rows: the row, its file's number and name, and its first block's position. */
-  private static List<List<Number>> marks(
-      Rows rows, ProfiledTrace trace, Texts fileNames, double share) {
-    BlockTable blocks = trace.stream().blocks();
+  /** For each band: its row, first file, that file's name, colour and position, and its files. */
+  private static List<List<Number>> bands(
+      Picture picture, ProfiledTrace trace, Texts fileNames, double share) {
+    List<Band> bands = picture.bands((int) Math.ceil(share * BANDS));
+    // If the names do not all fit, the widest bands get theirs.
+    Ranking.top(bands, bands.size(), Band::blocks)
+        .forEach(band -> fileNames.number(name(band, trace)));
+    return bands.stream()
+        .map(
+            band ->
+                List.<Number>of(
+                    band.row(),
+                    band.file(),
+                    fileNames.number(name(band, trace)),
+                    picture.colourOf(band.file()),
+                    band.position(),
+                    band.files()))
+        .toList();
+  }
+
+  private static String name(Band band, ProfiledTrace trace) {
+    String path = trace.profile().files().get(trace.fileIndex(band.file())).path();
+    return Shorten.middle(path.substring(path.lastIndexOf('/') + 1), 40);
+  }
+
+  /** For some rows: the row, and the file and position of its first block. */
+  private static List<List<Number>> marks(Rows rows, BlockTable blocks, double share) {
     List<List<Number>> marks = new ArrayList<>();
     int step = (int) Math.ceil(rows.count() / (share * MARKS));
     for (int row = 0; row < rows.count(); row += step) {
       int block = rows.firstBlock(row);
-      int file = blocks.file(block);
-      String path = trace.profile().files().get(trace.fileIndex(file)).path();
-      int name = fileNames.number(Shorten.middle(path.substring(path.lastIndexOf('/') + 1), 40));
-      marks.add(List.of(row, file, name, blocks.position(block)));
+      marks.add(List.of(row, blocks.file(block), blocks.position(block)));
     }
     return marks;
   }

@@ -5,11 +5,13 @@ import dev.iotrail.policies.internal.drive.Outcome;
 import dev.iotrail.replay.internal.breakdown.ClassTally;
 import dev.iotrail.replay.internal.engine.Observer;
 import dev.iotrail.replay.internal.findings.Diagnosis;
+import dev.iotrail.replay.internal.picture.Bands.Band;
 import dev.iotrail.replay.internal.profile.CallSite;
 import dev.iotrail.replay.internal.profile.FileProfile;
 import dev.iotrail.replay.internal.profile.ProfiledTrace;
 import dev.iotrail.replay.internal.profile.Ranking;
 import dev.iotrail.replay.internal.reuse.Reuse;
+import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.Cursor;
 import java.util.Arrays;
 import java.util.List;
@@ -81,6 +83,22 @@ public final class Picture implements Observer {
 
   public Rows rows() {
     return rows;
+  }
+
+  /** See {@link Bands#of}. */
+  public List<Band> bands(int most) {
+    BlockStream stream = trace.stream();
+    return Bands.of(
+        stream.blocks(),
+        stream.legend().files().size(),
+        rows,
+        most,
+        file -> colourOf(file) < NAMED);
+  }
+
+  /** The colour of the file with this number in the stream. */
+  public int colourOf(int file) {
+    return fileColours[trace.fileIndex(file)];
   }
 
   public Density density() {

@@ -29,12 +29,13 @@ async function unpackCells(base64) {
 }
 
 /**
- * Sums the cells into a grid of dots. Each dot gets its total, and the series that wins a vote among its
- * references. The view is in columns and rows, and seriesOf[colour] is -1 for what is hidden.
+ * Sums the cells into a grid of dots. Each dot gets its total, the series that wins a vote among its
+ * references, and a cell of that series. The view is in columns and rows, and seriesOf[colour] is -1 for what is hidden.
  */
 function gatherDots(cells, seriesOf, view, width, height) {
-  const dots = { width, height, total: new Float32Array(width * height), series: new Uint8Array(width * height) };
-  const lead = new Float32Array(width * height);
+  const size = width * height;
+  const dots = { width, height, total: new Float32Array(size), series: new Uint8Array(size), cell: new Uint32Array(size) };
+  const lead = new Float32Array(size);
   const xScale = width / (view.right - view.left);
   const yScale = height / (view.top - view.bottom);
   for (let i = 0; i < cells.count.length; i++) {
@@ -51,6 +52,9 @@ function gatherDots(cells, seriesOf, view, width, height) {
         if (lead[dot] < 0) {
           dots.series[dot] = series;
           lead[dot] = -lead[dot];
+        }
+        if (dots.series[dot] === series) {
+          dots.cell[dot] = i;
         }
       }
     }

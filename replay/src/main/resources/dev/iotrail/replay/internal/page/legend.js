@@ -2,7 +2,7 @@
 
 function legend(entries, onChange) {
   const labels = entries.map((entry, index) => {
-    const box = make("input", { type: "checkbox", checked: entry.shown });
+    const box = make("input", { type: "checkbox", autocomplete: "off", checked: entry.shown });
     box.addEventListener("change", () => {
       entry.shown = box.checked;
       onChange(index);

@@ -6,6 +6,9 @@ async function showTrace(trace) {
   const main = find("main");
   main.ariaBusy = "true";
   const cells = trace.picture && (await unpackCells(trace.picture.cells));
+  if (trace !== traces[choice.selectedIndex]) {
+    return; // Another was chosen meanwhile.
+  }
   plots.splice(0).forEach((plot) => plot.destroy());
   main.replaceChildren(find("#report").content.cloneNode(true));
   find("#trace-name").textContent = trace.trace;
@@ -48,8 +51,15 @@ function resize() {
 
 const choice = find("#trace-choice select");
 choice.append(...traces.map((trace) => make("option", {}, trace.trace)));
-choice.addEventListener("change", () => showTrace(traces[choice.selectedIndex]));
+// The history remembers the choice for Back and Reload. Each link within the page makes a new entry.
+const remember = () => history.replaceState({ trace: traces[choice.selectedIndex].trace }, "");
+choice.selectedIndex = Math.max(0, traces.findIndex((trace) => trace.trace === history.state?.trace));
+choice.addEventListener("change", () => {
+  remember();
+  showTrace(traces[choice.selectedIndex]);
+});
+addEventListener("hashchange", remember);
 find("#trace-choice").hidden = traces.length < 2;
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw);
 new ResizeObserver(() => requestAnimationFrame(resize)).observe(find("main"));
-showTrace(traces[0]);
+showTrace(traces[choice.selectedIndex]);

@@ -59,13 +59,21 @@ function showPicture(trace, cells) {
       `References ${count(x.min)} to ${count(x.max)}, blocks ${count(y.min)} to ${count(y.max)}`;
   }
 
+  function describeDot(dot, { min, max }) {
+    const [shift, mask] = COLOUR_BITS.files;
+    const block = cells.row[dots.cell[dot]] * cellBlocks;
+    const colour = (cells.colour[dots.cell[dot]] >> shift) & mask;
+    return { block, end: block + cellBlocks, colour, height: (max - min) / dots.height };
+  }
+
   function showPointed(self) {
     const { left, top } = self.cursor;
     let text = "";
     if (left >= 0 && dots) {
       const dot = Math.floor(top / DOT_PIXELS) * dots.width + Math.floor(left / DOT_PIXELS);
       const near = [0, -1, 1, -dots.width, dots.width].map((step) => dot + step).find((each) => dots.total[each] > 0);
-      text = `Reference ${count(self.posToVal(left, "x"))}, ${placeAt(self.posToVal(top, "y"))}`
+      const place = placeAt(self.posToVal(top, "y"), near === undefined ? null : describeDot(near, self.scales.y));
+      text = `Reference ${count(self.posToVal(left, "x"))}, ${place}`
         + (near === undefined ? "" : `: ${colouring.entries[dots.series[near]].name}`);
     }
     find("#picture-readout").textContent = text;
