@@ -111,6 +111,8 @@ class RecordCommandIT {
   @ValueSource(
       strings = {
         "--size=1m",
+        "--size=1k --include=.",
+        "--size=1m --include=[a",
         "--size=10% --include=.",
         "--size=1m --include=. --policy=opt",
         "--size=1m --include=. --policy=nope",
@@ -122,6 +124,48 @@ class RecordCommandIT {
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(outcome.err()).hasLineCount(1);
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"/proc/stats.json", "/dev/null", "file/stats.json", "file/a/stats.json"})
+  void cacheRefusesStatsThatCannotBeWrittenBeforeRunningAnything(String stats) throws IOException {
+    Files.createFile(folder.resolve("file"));
+
+    Outcome outcome =
+        Child.iotrail(
+            folder, "cache", "--size=1m", "--include=.", "--stats", stats, "touch", "ran");
+
+    assertThat(outcome.status()).isEqualTo(1);
+    assertThat(outcome.err()).hasLineCount(1).contains("cannot write --stats " + stats);
+    assertThat(folder.toFile().list()).containsExactly("file");
+  }
+
+  @Test
+  void cacheSaysWhyThereAreNoStats() {
+    List<String> cache = List.of("cache", "--size=1m", "--include=.", "--stats=new/stats.json");
+
+    assertThat(Child.iotrail(folder, cache, "true").err()).contains("no cache ran");
+    assertThat(Child.iotrail(folder, cache, "false").err()).contains("ended with status 1 before");
+    assertThat(folder).isEmptyDirectory();
+    assertThat(Child.iotrail(folder, cache, "touch", "new").err())
+        .contains("could not be written", "new is not a folder");
+  }
+
+  @Test
+  void anOutputBeneathAFileNamesThatFile() throws IOException {
+    Files.createFile(folder.resolve("file"));
+
+    assertThat(Child.iotrail(folder, "record", "--output=file/trace", "true").err())
+        .contains("cannot make the folder file/trace", "file is not a folder");
+  }
+
+  @Test
+  void anEmptyRecordingIsPutDownToItsFilters() {
+    List<String> greeter = Child.java(List.of(), Greeter.class, "file", 0);
+    Child.iotrail(folder, "record", "--include=other", "--", greeter).succeeded();
+
+    assertThat(Child.iotrail(folder, "export", "iotrail-trace").err())
+        .contains("the trace is empty", "--include or --exclude");
   }
 
   private ProcessBuilder withInput(Object... arguments) throws IOException {

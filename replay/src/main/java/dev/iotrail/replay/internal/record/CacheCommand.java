@@ -100,7 +100,7 @@ public final class CacheCommand implements Subcommand {
     AgentFlag agent =
         new AgentFlag()
             .with("mode", shadow ? "shadow" : "cache")
-            .with("cache", size)
+            .with("cache", ByteSize.forAgent("--size", size))
             .with("policy", policy)
             .with("read-ahead", readAhead)
             .with("verify", verify ? "true" : null);
@@ -113,7 +113,7 @@ public final class CacheCommand implements Subcommand {
       throws IOException, InterruptedException {
     try (StatsFile file = StatsFile.at(stats)) {
       int status = Foreground.run(command, agent.with("stats", file.path()));
-      console.notice(file.summary());
+      console.notice(file.summary(status));
       return status;
     }
   }

@@ -29,9 +29,20 @@ public final class FileFlags {
     return excludes.stream().map(FileFlags::absolute).toList();
   }
 
+  /** Refuses a bad glob here, where it is wrong usage and not a JVM that fails. */
   public void addTo(AgentFlag agent) {
+    patterns("--include", includes());
+    patterns("--exclude", excludes());
     includes().forEach(path -> agent.with("include", path));
     excludes().forEach(path -> agent.with("exclude", path));
+  }
+
+  static List<PathPattern> patterns(String option, List<String> paths) {
+    try {
+      return paths.stream().map(path -> PathPattern.parse(option, path)).toList();
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(String.valueOf(e.getMessage()));
+    }
   }
 
   private static String absolute(String path) {

@@ -55,7 +55,10 @@ public final class RecordCommand implements Subcommand {
         long maxBytes = maxSize == null ? Long.MAX_VALUE : Amounts.bytes(maxSize).orElseThrow();
         return new NativeRecording(files, maxBytes, console).run(command, folder.path());
       }
-      AgentFlag agent = new AgentFlag().with("output", folder.path()).with("max-size", maxSize);
+      AgentFlag agent = new AgentFlag().with("output", folder.path());
+      if (maxSize != null) {
+        agent.with("max-size", ByteSize.forAgent("--max-size", maxSize));
+      }
       files.addTo(agent);
       int status = Foreground.run(command, agent);
       announce(folder, console);
@@ -69,8 +72,8 @@ public final class RecordCommand implements Subcommand {
     long runs = folder.runs();
     if (runs == 0) {
       console.notice(
-          "nothing was recorded: the command started no JVM of Java 17 or later, or cleared"
-              + " JAVA_TOOL_OPTIONS; for other programs, use record --native");
+          "nothing was recorded: unless a message above says why, the command started no JVM of Java"
+              + " 17 or later, or cleared JAVA_TOOL_OPTIONS; for other programs, use record --native");
     } else {
       console.notice(
           "recorded "

@@ -6,11 +6,14 @@ import com.fasterxml.jackson.core.JsonToken;
 import dev.iotrail.replay.internal.Failure;
 import dev.iotrail.replay.internal.output.Numbers;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +37,38 @@ final class StatsFile implements AutoCloseable {
     if (Files.isDirectory(chosen)) {
       throw Failure.usage("--stats " + chosen + " is a folder; name a file");
     }
+    String obstacle = obstacle(chosen);
+    if (obstacle != null) {
+      throw Failure.of("cannot write --stats " + chosen + ": " + obstacle);
+    }
     return new StatsFile(chosen, null);
+  }
+
+  /**
+   * Why the agent could not write this file; null if it could. It makes the folders, and renames a
+   * draft over the file. Only a trial tells, since permissions do not stop root and /proc does.
+   */
+  private static @Nullable String obstacle(Path file) {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      return "it is not a regular file";
+    }
+    Path folder = file.toAbsolutePath();
+    try {
+      Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+      folder = Objects.requireNonNull(target.getParent());
+      while (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
+        folder = Objects.requireNonNull(folder.getParent());
+      }
+      if (!Files.isDirectory(folder)) {
+        return folder + " is not a folder";
+      }
+      String draft = target.getFileName() + "." + Long.toHexString(System.nanoTime()) + ".tmp";
+      Files.delete(Files.createFile(folder.resolve(draft)));
+      return null;
+    } catch (IOException e) {
+      String reason = e instanceof FileSystemException named ? named.getReason() : null;
+      return "no file can be made in " + folder + (reason == null ? "" : " (" + reason + ")");
+    }
   }
 
   Path path() {
@@ -42,16 +76,17 @@ final class StatsFile implements AutoCloseable {
   }
 
   /** One line about the JVM that wrote last. It never fails, so the command's status stands. */
-  String summary() {
+  String summary(int status) {
     try {
       if (!Files.exists(path) || Files.getLastModifiedTime(path).equals(earlierRun)) {
-        return "no cache ran: the command started no JVM of Java 17 or later, or it ended abruptly";
+        return whyUnwritten(status);
       }
       Map<String, Long> counts = counts();
       long references = counts.getOrDefault("references", 0L);
       long hits = counts.getOrDefault("hits", 0L);
       return references == 0
-          ? "the cache saw no reads or writes; check --include"
+          ? "the cache saw no reads or writes in the JVM that wrote its statistics last; check"
+              + " --include, unless that JVM ended abruptly"
           : "the cache hit "
               + Numbers.percent((double) hits / references)
               + " of "
@@ -59,6 +94,16 @@ final class StatsFile implements AutoCloseable {
     } catch (IOException e) {
       return "cannot read the statistics in " + path + ": " + e.getMessage();
     }
+  }
+
+  private String whyUnwritten(int status) {
+    String obstacle = obstacle(path);
+    if (obstacle != null) {
+      return "the statistics could not be written to " + path + ": " + obstacle;
+    }
+    return status == 0
+        ? "no cache ran: the command started no JVM of Java 17 or later, or the agent said above why it is off"
+        : "the command ended with status " + status + " before any cache wrote statistics";
   }
 
   private Map<String, Long> counts() throws IOException {

@@ -1,6 +1,5 @@
 package dev.iotrail.replay.internal.record;
 
-import dev.iotrail.replay.internal.Failure;
 import dev.iotrail.trace.internal.input.strace.Surroundings;
 import dev.iotrail.trace.internal.paths.PathPattern;
 import java.io.IOException;
@@ -26,12 +25,8 @@ final class ThisMachine implements Surroundings {
   private final List<PathPattern> excludes;
 
   ThisMachine(List<String> includes, List<String> excludes) {
-    try {
-      this.includes = includes.stream().map(text -> PathPattern.parse("--include", text)).toList();
-      this.excludes = excludes.stream().map(text -> PathPattern.parse("--exclude", text)).toList();
-    } catch (IllegalArgumentException e) {
-      throw Failure.usage(String.valueOf(e.getMessage()));
-    }
+    this.includes = FileFlags.patterns("--include", includes);
+    this.excludes = FileFlags.patterns("--exclude", excludes);
   }
 
   @Override
