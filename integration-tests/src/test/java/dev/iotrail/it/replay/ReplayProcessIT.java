@@ -9,8 +9,11 @@ import dev.iotrail.it.support.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The command line as a process: its pipes, its terminal, its heap and its temporary file. */
 class ReplayProcessIT {
@@ -53,6 +56,28 @@ class ReplayProcessIT {
         shell("seq 5000000 2>/dev/null | IOTRAIL_JAVA_OPTS=-Xmx24m \"$IOTRAIL\" replay -");
     assertThat(outcome.status()).isEqualTo(1);
     assertThat(outcome.err()).hasLineCount(1).contains("out of memory", "IOTRAIL_JAVA_OPTS=-Xmx1g");
+  }
+
+  /** Most of what each row takes is garbage, so every collection frees a little less. */
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(strings = {"csv", "csv --anonymize", "collapsed", "keys", "oracle-general"})
+  void anExportGivesUpOnAFullHeapInsteadOfCollectingOnAndOn(String format) throws IOException {
+    Outcome outcome =
+        shell(
+            "awk 'BEGIN { print \"file,offset,length\"; for (;; n++) print \"/f\" int(n / 10) \",0,1\" }'"
+                + " 2>/dev/null | IOTRAIL_JAVA_OPTS='-Xmx32m -Xlog:gc:file=gc' \"$IOTRAIL\" export -"
+                + " --output out --format "
+                + format);
+    assertThat(outcome.status()).isEqualTo(1);
+    assertThat(outcome.err()).hasLineCount(1).contains("out of memory", "IOTRAIL_JAVA_OPTS=-Xmx1g");
+    assertThat(folder.toFile().list()).containsExactly("gc");
+    // Left to itself, the JVM collects about 500 times for a CSV.
+    assertThat(
+            Files.readAllLines(folder.resolve("gc")).stream()
+                .filter(line -> line.contains("Full"))
+                .count())
+        .isLessThan(250);
   }
 
   @Test

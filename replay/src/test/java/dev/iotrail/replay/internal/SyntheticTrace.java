@@ -66,6 +66,12 @@ public final class SyntheticTrace implements EventSource {
     return this;
   }
 
+  /** Makes a word stand for a stack of this one frame. */
+  public SyntheticTrace naming(String stack, Frame frame) {
+    contexts.put(stack, new Context(contexts.size(), 0, List.of(frame)));
+    return this;
+  }
+
   public SyntheticTrace onThread(long id) {
     thread = new TraceThread(1, id, "thread " + id);
     return this;

@@ -71,7 +71,7 @@ public final class Errors {
         + heapMib
         + " MiB; give it more, as in IOTRAIL_JAVA_OPTS=-Xmx"
         + ((2 * heapMib + 1023) / 1024)
-        + "g, or replay with fewer --threads or a larger --block-size";
+        + "g (a replay also needs less with fewer --threads or a larger --block-size)";
   }
 
   private static String reason(FileSystemException error) {

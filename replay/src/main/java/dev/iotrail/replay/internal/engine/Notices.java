@@ -22,7 +22,10 @@ public final class Notices {
       notices.add("merged " + facts.runs() + " runs by time, as one trace");
     }
     if (!facts.complete()) {
-      notices.add("the trace is incomplete: a run is still going, was cut short or is damaged");
+      notices.add(
+          stream.recorded()
+              ? "the trace is incomplete: a run is still going, was cut short or is damaged"
+              : "the trace is incomplete: a part of it could not be read");
     }
     if (facts.dropped() > 0) {
       notices.add(
@@ -32,9 +35,9 @@ public final class Notices {
     }
     if (facts.foldedContexts() > 0) {
       notices.add(
-          "the stacks of "
-              + Numbers.count(facts.foldedContexts(), "event")
-              + " were cut short or folded together");
+          "the recorder had no room for about "
+              + Numbers.count(facts.foldedContexts(), "call stack")
+              + ", which count as one context");
     }
     if (facts.foldedFiles() > 0) {
       notices.add("the recorder folded together " + Numbers.count(facts.foldedFiles(), "file"));
@@ -88,17 +91,30 @@ public final class Notices {
     if (stream.references() > 0) {
       return;
     }
-    String causes;
-    if (stream.maps() > 0) {
-      causes = "its files were mapped into memory, and access through a mapping is unseen";
-    } else if (stream.options().writes() != Writes.REFERENCE && stream.events() > 0) {
-      causes = "it has no reads, and --writes leaves out its writes";
-    } else {
-      causes =
-          "if it was recorded, --include or --exclude may have left out every file, or the"
-              + " program used only sockets, native code or class loading";
+    if (stream.events() == 0) {
+      throw emptyTrace(stream.name(), stream.recorded());
     }
-    throw Failure.of(stream.name() + ": the trace is empty, with no block references; " + causes);
+    String cause;
+    if (stream.maps() > 0) {
+      cause = "its files were mapped into memory, and access through a mapping is unseen";
+    } else if (stream.options().writes() != Writes.REFERENCE) {
+      cause = "it reads no bytes, and --writes leaves out any writes";
+    } else {
+      cause =
+          "it has " + Numbers.count(stream.events(), "event") + ", but reads and writes no bytes";
+    }
+    throw Failure.of(stream.name() + ": the trace has no block references; " + cause);
+  }
+
+  /** The refusal of a trace without events. */
+  public static Failure emptyTrace(String name, boolean recorded) {
+    return Failure.of(
+        name
+            + ": the trace is empty; "
+            + (recorded
+                ? "--include or --exclude may have left out every file, or the program used only"
+                    + " sockets, native code or class loading"
+                : "no row or record in it is a request for a file or a key"));
   }
 
   private static String named(BlockStream stream, String notice) {

@@ -1,5 +1,6 @@
 package dev.iotrail.replay.internal.export;
 
+import dev.iotrail.replay.internal.stream.Filtered;
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Frame;
@@ -21,7 +22,7 @@ final class Anonymized extends Filtered {
   }
 
   @Override
-  Event filter(Event event) {
+  protected Event filter(Event event) {
     TraceThread thread = event.thread();
     String name =
         threadNames.computeIfAbsent(thread.name(), real -> "thread-" + (threadNames.size() + 1));

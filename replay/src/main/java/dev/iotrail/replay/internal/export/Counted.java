@@ -1,6 +1,7 @@
 package dev.iotrail.replay.internal.export;
 
 import dev.iotrail.replay.internal.output.Numbers;
+import dev.iotrail.replay.internal.stream.Filtered;
 import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Op;
 import dev.iotrail.trace.internal.EventSource;
@@ -11,15 +12,21 @@ import java.util.List;
 /** Notes what an export cannot carry, so that the user is told. */
 final class Counted extends Filtered {
   private long maps;
+  private boolean movedBytes;
 
   Counted(EventSource source) {
     super(source);
   }
 
   @Override
-  Event filter(Event event) {
+  protected Event filter(Event event) {
     maps += event.op() == Op.MAP ? 1 : 0;
+    movedBytes |= (event.op() == Op.READ || event.op() == Op.WRITE) && event.length() > 0;
     return event;
+  }
+
+  boolean movedBytes() {
+    return movedBytes;
   }
 
   List<String> notices(String trace) {
@@ -38,7 +45,7 @@ final class Counted extends Filtered {
     if (facts.foldedContexts() > 0 || facts.foldedFiles() > 0) {
       notices.add(
           trace
-              + ": the recorder cut short or folded together some stacks or files; 'iotrail info' counts them");
+              + ": the recorder folded together some stacks or files; 'iotrail info' counts them");
     }
     if (maps > 0) {
       notices.add(trace + ": files were mapped into memory; access through a mapping is unseen");

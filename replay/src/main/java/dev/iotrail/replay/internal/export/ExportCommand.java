@@ -84,12 +84,14 @@ public final class ExportCommand implements Subcommand {
             ? new CsvExport(out, destination.isTerminal()).write(events)
             : CollapsedStacks.write(events, out);
     if (count == 0) {
-      throw Failure.of(
-          trace
-              + ": the trace is empty; if it was recorded, --include or --exclude may have left out every file, or the program used only sockets, native code or class loading");
+      throw Notices.emptyTrace(trace, Loader.isRecording(source));
     }
     out.flush();
-    return events.notices(trace);
+    List<String> notices = events.notices(trace);
+    if (chosen == Format.COLLAPSED && !events.movedBytes()) {
+      notices.add(trace + ": the export is empty, because the trace reads and writes no bytes");
+    }
+    return notices;
   }
 
   private List<String> writeReferences(

@@ -2,6 +2,7 @@ package dev.iotrail.replay.internal.findings;
 
 import dev.iotrail.replay.internal.output.Numbers;
 import dev.iotrail.replay.internal.profile.ContextProfile;
+import dev.iotrail.replay.internal.sites.FoldedStacks;
 import dev.iotrail.replay.internal.sites.SiteName;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -14,6 +15,10 @@ import java.util.function.ToLongFunction;
 public record Culprit(SiteName name, List<ContextProfile> contexts, long guilt, int otherLines) {
   long sum(ToLongFunction<ContextProfile> figure) {
     return Blame.sum(contexts, figure);
+  }
+
+  boolean isFolded() {
+    return FoldedStacks.isFolded(name.context());
   }
 
   /** The name as the subject of a sentence. */

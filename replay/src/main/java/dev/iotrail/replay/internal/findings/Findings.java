@@ -28,7 +28,9 @@ final class Findings {
     List<Finding> findings = new ArrayList<>();
     for (Check check : CHECKS) {
       for (Finding finding : check.find(evidence)) {
-        findings.add(finding);
+        if (!finding.culprit().isFolded()) {
+          findings.add(finding);
+        }
         finding.culprit().contexts().forEach(evidence::explain);
       }
     }

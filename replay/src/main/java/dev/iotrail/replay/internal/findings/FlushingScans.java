@@ -64,7 +64,7 @@ final class FlushingScans implements Check {
                 files.inWords(),
                 bytes(cacheBytes),
                 count(lost, "hit"),
-                victim.name().outermost(),
+                victim.isFolded() ? "calls whose stacks were not kept" : victim.name().outermost(),
                 percent(flush.interference().without().hitRatio(flush.capacity())),
                 percent(flush.interference().with().hitRatio(flush.capacity())));
     return new Finding(

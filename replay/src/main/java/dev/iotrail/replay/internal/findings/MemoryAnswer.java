@@ -4,7 +4,9 @@ import static dev.iotrail.replay.internal.output.Numbers.bytes;
 import static dev.iotrail.replay.internal.output.Numbers.count;
 import static dev.iotrail.replay.internal.output.Numbers.percent;
 
+import dev.iotrail.replay.internal.profile.Profile;
 import dev.iotrail.replay.internal.profile.ProfiledTrace;
+import dev.iotrail.replay.internal.profile.Usage;
 import dev.iotrail.replay.internal.reuse.HitCurve;
 import dev.iotrail.replay.internal.reuse.Reuse;
 import java.util.List;
@@ -18,15 +20,8 @@ public record MemoryAnswer(boolean helps, String text) {
 
   public static MemoryAnswer of(ProfiledTrace trace, Reuse reuse) {
     HitCurve reads = reuse.reads();
-    if (reads.references() == 0) {
-      return new MemoryAnswer(false, "No cache would help: the trace has no reads.");
-    }
-    double avoidable = reads.hitRatio(reads.fullCapacity());
-    if (avoidable < LEAST_SHARE || reads.mostHits() < LEAST_HITS) {
-      return new MemoryAnswer(
-          false,
-          "No cache would help: of %s, only %s came back to a block that was used earlier."
-              .formatted(count(reads.references(), "block read"), count(reads.mostHits())));
+    if (reads.mostHits() < LEAST_HITS || reads.hitRatio(reads.fullCapacity()) < LEAST_SHARE) {
+      return new MemoryAnswer(false, "No cache would help: " + whyNot(trace.profile(), reuse));
     }
     HitCurve all = reuse.all();
     return new MemoryAnswer(
@@ -36,6 +31,36 @@ public record MemoryAnswer(boolean helps, String text) {
                 shape(trace, reuse),
                 count(all.firstMisses()) + " misses",
                 percent((double) all.firstMisses() / (double) all.references())));
+  }
+
+  private static String whyNot(Profile profile, Reuse reuse) {
+    Usage total = profile.total();
+    HitCurve reads = reuse.reads();
+    String unseen = total.maps() > 0 ? " What is read through memory maps is unseen." : "";
+    if (total.reads() == 0) {
+      return "the trace has no reads." + unseen;
+    }
+    if (total.bytesRead() == 0) {
+      return "the trace has " + count(total.reads(), "read") + ", but no byte was read." + unseen;
+    }
+    if (reads.references() == 0) {
+      return "every read stays in the block that was just used, which a buffer would serve."
+          + unseen;
+    }
+    String others =
+        reuse.repeatedReads() == 0
+            ? unseen
+            : " That leaves out %s of the block that was just used, which a buffer would serve.%s"
+                .formatted(count(reuse.repeatedReads(), "read"), unseen);
+    if (reads.hitRatio(reads.fullCapacity()) >= LEAST_SHARE) {
+      return "there is too little to save. Even an unlimited one would serve only %s.%s"
+          .formatted(count(reads.mostHits(), "block read"), others);
+    }
+    return "of %s, %s came back to a block that was used earlier.%s"
+        .formatted(
+            count(reads.references(), "block read"),
+            reads.mostHits() == 0 ? "none" : "only " + count(reads.mostHits()),
+            others);
   }
 
   private static String shape(ProfiledTrace trace, Reuse reuse) {

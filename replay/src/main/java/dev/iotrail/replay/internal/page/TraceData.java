@@ -12,6 +12,7 @@ import dev.iotrail.replay.internal.profile.CallSite;
 import dev.iotrail.replay.internal.profile.ContextProfile;
 import dev.iotrail.replay.internal.profile.Ranking;
 import dev.iotrail.replay.internal.results.Columns;
+import dev.iotrail.replay.internal.sites.FoldedStacks;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -47,11 +48,13 @@ final class TraceData {
     return fields;
   }
 
-  /** The first call site by bytes, and the first by time. */
-  private static Stream<Fields> leaders(List<CallSite> sites) {
-    return Stream.of(
-            Ranking.top(sites, 1, site -> site.usage().bytes()).get(0),
-            Ranking.top(sites, 1, site -> site.usage().nanos()).get(0))
+  /** The first call site by bytes, and the first by time; none if no stack was kept. */
+  private static Stream<Fields> leaders(List<CallSite> all) {
+    List<CallSite> sites =
+        all.stream().filter(site -> !FoldedStacks.isFolded(site.name().context())).toList();
+    return Stream.concat(
+            Ranking.top(sites, 1, site -> site.usage().bytes()).stream(),
+            Ranking.top(sites, 1, site -> site.usage().nanos()).stream())
         .map(InfoJson::site);
   }
 

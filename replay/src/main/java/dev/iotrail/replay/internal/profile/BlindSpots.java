@@ -2,7 +2,9 @@ package dev.iotrail.replay.internal.profile;
 
 import static dev.iotrail.replay.internal.output.Numbers.bytes;
 import static dev.iotrail.replay.internal.output.Numbers.count;
+import static dev.iotrail.replay.internal.output.Numbers.percent;
 
+import dev.iotrail.replay.internal.sites.FoldedStacks;
 import dev.iotrail.replay.internal.sites.Shorten;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.util.ArrayList;
@@ -28,14 +30,14 @@ public final class BlindSpots {
               + ", which no figure includes.");
     }
     if (!facts.complete()) {
-      spots.add(
-          "The trace is incomplete: it has no clean end, so its last moments may be missing.");
+      spots.add("The trace is incomplete: it has no clean end, or a part of it could not be read.");
     }
     if (facts.foldedContexts() > 0) {
       spots.add(
-          "The recorder cut short or folded together the call stacks of "
-              + count(facts.foldedContexts(), "event")
-              + ".");
+          "The recorder had no room for about "
+              + count(facts.foldedContexts(), "call stack")
+              + ", and lists them as one, (other call sites). The agent's options depth and include"
+              + " make fewer stacks.");
     }
     if (facts.foldedFiles() > 0) {
       spots.add("The recorder folded " + count(facts.foldedFiles(), "file") + " together.");
@@ -43,6 +45,19 @@ public final class BlindSpots {
     if (Math.max(profile.contextCount(), profile.fileCount()) > Roster.LIMIT) {
       spots.add(
           "Files and call stacks after the first " + count(Roster.LIMIT) + " are counted as one.");
+    }
+    long foldedCalls =
+        profile.contexts().stream()
+            .filter(context -> FoldedStacks.isFolded(context.context()))
+            .mapToLong(context -> context.usage().calls())
+            .sum();
+    if (foldedCalls > 0) {
+      spots.add(
+          "No finding covers the "
+              + count(foldedCalls, "call")
+              + " whose stacks are counted as one: "
+              + percent((double) foldedCalls / (double) profile.total().calls())
+              + " of all calls.");
     }
     spots.addAll(formatLimits(profile));
     return spots;

@@ -2,6 +2,8 @@ package dev.iotrail.replay.internal.profile;
 
 import dev.iotrail.policies.Reference;
 import dev.iotrail.replay.internal.stream.BlockStream;
+import dev.iotrail.replay.internal.stream.Legend;
+import java.util.List;
 
 /** A trace's profile and its block stream, and the way from a reference to its profiles. */
 public final class ProfiledTrace {
@@ -13,10 +15,13 @@ public final class ProfiledTrace {
   ProfiledTrace(Profile profile, BlockStream stream) {
     this.profile = profile;
     this.stream = stream;
+    // A list of keys has its one file and context even if it is empty.
+    Legend legend =
+        stream.references() == 0 ? new Legend(List.of(), List.of(), List.of()) : stream.legend();
     this.contextIndexes =
-        stream.legend().contexts().stream().mapToInt(c -> profile.contextIndex(c.id())).toArray();
+        legend.contexts().stream().mapToInt(c -> profile.contextIndex(c.id())).toArray();
     this.fileIndexes =
-        stream.legend().files().stream().mapToInt(file -> profile.fileIndex(file.id())).toArray();
+        legend.files().stream().mapToInt(file -> profile.fileIndex(file.id())).toArray();
   }
 
   public Profile profile() {

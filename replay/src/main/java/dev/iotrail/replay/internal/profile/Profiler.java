@@ -1,11 +1,11 @@
 package dev.iotrail.replay.internal.profile;
 
+import dev.iotrail.replay.internal.sites.FoldedStacks;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.EventTap;
 import dev.iotrail.replay.internal.stream.StreamOptions;
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Frame;
 import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceFile;
 import dev.iotrail.trace.TraceThread;
@@ -13,7 +13,6 @@ import dev.iotrail.trace.internal.EventSource;
 import dev.iotrail.trace.internal.KeySource;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.IOException;
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class Profiler implements EventTap {
   private static final int CURSORS = 1 << 12;
   private static final int MOST_CONTEXT_FILE_PAIRS = 2_000_000;
-  private static final Context OTHER_CONTEXTS =
-      new Context(-1, -1, List.of(new Frame("(all further call stacks)", "", "", 0)));
 
   private final Roster<ContextProfile> contexts = new Roster<>();
   private final Roster<FileProfile> files = new Roster<>();
@@ -117,7 +114,7 @@ public final class Profiler implements EventTap {
       return known;
     }
     int index = contexts.nextIndex();
-    Context context = index < Roster.LIMIT ? event.context() : OTHER_CONTEXTS;
+    Context context = index < Roster.LIMIT ? event.context() : FoldedStacks.BEYOND_LIMIT;
     return contexts.add(new ContextProfile(index, context, event.thread()));
   }
 

@@ -15,6 +15,7 @@ public final class Reuse {
   private final HitCurve all;
   private final HitCurve reads;
   private final IntList knees;
+  private long repeatedReads;
 
   public Reuse(ProfiledTrace trace) {
     byContext = uses(trace.profile().contexts().size());
@@ -36,6 +37,7 @@ public final class Reuse {
       if (at.sameAsPrevious() && depth != LruStack.ABSENT) {
         context.addRepeat();
         file.addRepeat();
+        repeatedReads += read ? 1 : 0;
       } else {
         boolean reread = read && depth != LruStack.ABSENT && lastWasRead[at.block()];
         context.add(depth, read, reread);
@@ -59,6 +61,11 @@ public final class Reuse {
   /** Of what a cache is for: not writes, which still go to the file, nor repeats. */
   public HitCurve reads() {
     return reads;
+  }
+
+  /** The block reads that {@link #reads} leaves out as repeats. */
+  public long repeatedReads() {
+    return repeatedReads;
   }
 
   /** The capacities at which the curve of the reads bends, in rising order. */

@@ -21,6 +21,7 @@ public final class BlockStream implements Closeable {
   private final Contents contents;
   private final TraceFacts facts;
   private final boolean keyed;
+  private final boolean recorded;
   private @Nullable NextUses nextUses;
 
   private BlockStream(
@@ -37,6 +38,7 @@ public final class BlockStream implements Closeable {
     this.contents = contents;
     this.facts = source.facts();
     this.keyed = source.keyed();
+    this.recorded = Loader.isRecording(source);
   }
 
   /** Reads the source to its end, and leaves it open. */
@@ -128,6 +130,11 @@ public final class BlockStream implements Closeable {
   /** Whether the trace's requests were keys rather than bytes. */
   public boolean keyed() {
     return keyed;
+  }
+
+  /** Whether the trace is one of our own recordings. */
+  public boolean recorded() {
+    return recorded;
   }
 
   @Override

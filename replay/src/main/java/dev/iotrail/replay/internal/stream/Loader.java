@@ -3,7 +3,9 @@ package dev.iotrail.replay.internal.stream;
 import dev.iotrail.replay.internal.Failure;
 import dev.iotrail.trace.internal.EventSource;
 import dev.iotrail.trace.internal.InputOptions;
+import dev.iotrail.trace.internal.KeySource;
 import dev.iotrail.trace.internal.TraceSources;
+import dev.iotrail.trace.internal.queue.RunFolders;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -52,7 +54,20 @@ public record Loader(InputOptions input, StreamOptions options) {
     return open(group, group.stream().map(Path::of).toList());
   }
 
+  /** Whether this source, from {@link #open}, is or includes one of our own recordings. */
+  public static boolean isRecording(EventSource source) {
+    return source instanceof OpenedTrace trace && trace.recorded();
+  }
+
   private EventSource open(List<String> names, List<Path> traces) throws IOException {
+    EventSource source = openEach(names, traces);
+    // Keys are read in bulk into a few large arrays, which fail at once if they do not fit.
+    return source instanceof KeySource
+        ? source
+        : new OpenedTrace(source, traces.stream().anyMatch(RunFolders::accepts));
+  }
+
+  private EventSource openEach(List<String> names, List<Path> traces) throws IOException {
     if (traces.size() == 1) {
       return TraceSources.open(traces.get(0), input);
     }

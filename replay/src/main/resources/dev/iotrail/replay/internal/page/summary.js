@@ -1,6 +1,8 @@
 // The totals, the findings and the blind spots.
 
 const bytesMoved = (usage) => usage.bytes_read + usage.bytes_written;
+const isWhole = (trace) => trace.complete && trace.dropped === 0 && trace.total.bytes_mapped === 0
+  && trace.folded_contexts === 0 && trace.folded_files === 0;
 
 function showTotals(trace) {
   const { total } = trace;
@@ -14,7 +16,7 @@ function showTotals(trace) {
   ];
   find("#totals").append(...tiles.filter(Boolean).map(([name, figure, note]) =>
     make("div", {}, make("dt", {}, name), make("dd", {}, figure), make("dd", { className: "hint" }, note))));
-  find("#caveat").hidden = trace.complete && trace.dropped === 0 && total.bytes_mapped === 0;
+  find("#caveat").hidden = isWhole(trace);
 }
 
 /** Sets the frames in a sentence in code type. */
@@ -38,6 +40,9 @@ function findingCard(finding, index) {
 function showFindings(trace) {
   find("#findings ol").append(...trace.findings.map(findingCard));
   find("#no-findings").hidden = trace.findings.length > 0;
+  if (trace.leaders.length === 0) {
+    return;
+  }
   const [byBytes, byTime] = trace.leaders;
   const addLeader = (title, site, value, total, format) => {
     if (trace.has_contexts && total > 0) {
@@ -51,7 +56,7 @@ function showFindings(trace) {
 
 function showBlindSpots(trace) {
   const spots = [...trace.blind_spots, ...trace.warnings];
-  if (trace.complete && trace.dropped === 0 && trace.total.bytes_mapped === 0) {
+  if (isWhole(trace)) {
     spots.unshift("Nothing is known to be missing: the trace is whole, and has no dropped event or mapped file.");
   }
   spots.push("No trace holds I/O that the recorder's filters left out, or says which reads reached the device.");

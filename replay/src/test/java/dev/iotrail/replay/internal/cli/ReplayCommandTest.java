@@ -6,12 +6,15 @@ import dev.iotrail.policies.internal.PolicyCatalog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReplayCommandTest {
   /**
@@ -173,6 +176,22 @@ class ReplayCommandTest {
     assertRefused(Run.replay("", trace("")), 1, "is empty");
     Path writes = trace("op,file,offset,length write,a,0,9");
     assertRefused(Run.replay("--writes ignore", writes), 1, "--writes leaves out");
+    Path opens = trace("op,file,offset,length open,a,0,9 read,a,9,0");
+    assertRefused(Run.replay("", opens), 1, "it has 2 events, but reads and writes no bytes");
+    assertThat(Run.of("export", "--format=collapsed", opens.toString()).err())
+        .contains("the export is empty");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"replay", "info", "report --output=-", "export", "export --format=keys"})
+  void anEmptyFileGetsNoAdviceAboutRecording(String command) throws IOException {
+    for (String content : List.of("", "#comment", "file,offset,length")) {
+      List<String> words = new ArrayList<>(List.of(command.split(" ")));
+      words.add(trace(content).toString());
+      Run run = Run.of(words.toArray(String[]::new));
+      assertRefused(run, 1, "the trace is empty");
+      assertThat(run.err()).doesNotContain("--include");
+    }
   }
 
   @ParameterizedTest

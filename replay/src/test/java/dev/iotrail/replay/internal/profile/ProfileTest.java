@@ -64,7 +64,7 @@ class ProfileTest {
 
     trace.with(new TraceFacts(1, false, 1234, 5, 6, true, true, List.of()));
     assertThat(String.join("\n", BlindSpots.of(trace.diagnose().profile())))
-        .contains("dropped 1,234 events", "no clean end", "stacks of 5 events", "folded 6 files");
+        .contains("dropped 1,234 events", "no clean end", "about 5 call stacks", "folded 6 files");
   }
 
   @Test

@@ -1,4 +1,4 @@
-package dev.iotrail.replay.internal.export;
+package dev.iotrail.replay.internal.stream;
 
 import dev.iotrail.trace.Event;
 import dev.iotrail.trace.internal.EventSource;
@@ -7,14 +7,14 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Passes each event of another source through {@link #filter}. */
-abstract class Filtered implements EventSource {
+public abstract class Filtered implements EventSource {
   private final EventSource source;
 
-  Filtered(EventSource source) {
+  protected Filtered(EventSource source) {
     this.source = source;
   }
 
-  abstract Event filter(Event event);
+  protected abstract Event filter(Event event);
 
   @Override
   public final @Nullable Event next() throws IOException {

@@ -1,0 +1,25 @@
+package dev.iotrail.replay.internal.stream;
+
+import dev.iotrail.trace.Event;
+import dev.iotrail.trace.internal.EventSource;
+
+/** The events of what a user named. Reading them stops once the heap is as good as full. */
+final class OpenedTrace extends Filtered {
+  private final HeapWatch heap = new HeapWatch();
+  private final boolean recorded;
+
+  OpenedTrace(EventSource source, boolean recorded) {
+    super(source);
+    this.recorded = recorded;
+  }
+
+  boolean recorded() {
+    return recorded;
+  }
+
+  @Override
+  protected Event filter(Event event) {
+    heap.step();
+    return event;
+  }
+}
