@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
+import dev.iotrail.it.support.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,6 +36,21 @@ class RecordCommandIT {
     assertThat(outcome.err()).contains("recorded 1 run in");
     String csv = Child.iotrail(folder, "export", odd, "--format", "csv").succeeded().out();
     assertThat(csv.lines().filter(row -> row.matches(".*,read,.*,0,5,\\d+,\\w+"))).hasSize(2);
+  }
+
+  @Test
+  void infoSaysHowTheTraceWasRecorded() throws IOException {
+    List<String> greeter = Child.java(List.of(), Greeter.class, folder.resolve("file"), 0);
+    Child.run(withInput("record", "--stacks", "walker", "--output", "t", "--", greeter))
+        .succeeded();
+
+    assertThat(Child.iotrail(folder, "info", "t").succeeded().out())
+        .contains("Recorded by iotrail " + System.getProperty("iotrail.version"))
+        .contains("on Java " + Project.childJavaVersion(), "stacks: walker");
+    assertThat(Child.iotrail(folder, "info", "t", "--format", "json").succeeded().out())
+        .contains("\"stacks\":\"walker\"");
+    assertThat(Child.iotrail(folder, "record", "--stacks", "fast", "--", "true").status())
+        .isEqualTo(2);
   }
 
   @Test

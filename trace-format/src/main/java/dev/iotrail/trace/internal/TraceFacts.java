@@ -8,7 +8,7 @@ import java.util.List;
  * @param runs how many recorded runs were merged
  * @param complete whether every run ended cleanly and was read whole
  * @param dropped events that the recorder lost
- * @param foldedContexts events whose stack was cut short or did not fit the recorder's table
+ * @param foldedContexts about how many distinct stacks did not fit the recorder's table
  * @param foldedFiles files that did not fit the recorder's table
  * @param warnings sentences for the user about damage or guesses, not about the counts above
  * @param recordings how each run was recorded; empty for another tool's trace

@@ -25,6 +25,7 @@ import org.objectweb.asm.Type;
  *
  * @param operands what the member takes, with the receiver of an instance member first
  */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record JdkMember(Method api, Member member, Class<?>[] operands, Class<?> result) {
   static @Nullable JdkMember find(Method api, Class<?> owner, Method[] declared, boolean bound) {
     String name = api.getName();

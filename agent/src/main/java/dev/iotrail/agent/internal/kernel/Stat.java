@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * and because they do not ask a security manager.
  */
 public final class Stat {
+  @SuppressWarnings("UnusedVariable") // The defaults are for a JDK that lacks those fields.
   private interface Attributes {
     Object get(int descriptor) throws Exception;
 

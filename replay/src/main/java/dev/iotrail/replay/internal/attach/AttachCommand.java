@@ -8,6 +8,7 @@ import dev.iotrail.replay.internal.record.AgentFlag;
 import dev.iotrail.replay.internal.record.ByteSize;
 import dev.iotrail.replay.internal.record.FileFlags;
 import dev.iotrail.replay.internal.record.OutputFolder;
+import dev.iotrail.replay.internal.record.StackFlags;
 import dev.iotrail.trace.TraceException;
 import dev.iotrail.trace.TraceReader;
 import java.io.IOException;
@@ -45,6 +46,7 @@ public final class AttachCommand implements Subcommand {
   private Duration duration = Duration.ofSeconds(30);
 
   @Mixin private FileFlags files = new FileFlags();
+  @Mixin private StackFlags stacks = new StackFlags();
 
   @Option(
       names = "--max-size",
@@ -113,6 +115,7 @@ public final class AttachCommand implements Subcommand {
     }
     AgentFlag agent = new AgentFlag().with("output", realFolder).with("max-size", maxSize);
     files.addTo(agent);
+    stacks.addTo(agent);
     return new Recording(target, duration, console).run(jar, agent.options(), folder);
   }
 }

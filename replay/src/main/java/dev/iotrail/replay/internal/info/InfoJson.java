@@ -10,6 +10,7 @@ import dev.iotrail.replay.internal.profile.Ranking;
 import dev.iotrail.replay.internal.sites.Shorten;
 import dev.iotrail.replay.internal.sites.SiteName;
 import dev.iotrail.replay.internal.sites.SiteNames;
+import dev.iotrail.trace.internal.RunFacts;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -29,11 +30,20 @@ public final class InfoJson {
 
   public static void print(Diagnosis diagnosis, Writer out) throws IOException {
     Figures.overview(diagnosis, CURVE_STEPS)
+        .put(
+            "recordings",
+            diagnosis.profile().facts().recordings().stream().map(InfoJson::recording))
         .put("by_call_site", sites(diagnosis.sites()))
         .put("by_context", contexts(diagnosis))
         .put("by_file", files(diagnosis))
         .write(out, UnaryOperator.identity());
     out.write('\n');
+  }
+
+  private static Fields recording(RunFacts run) {
+    Fields fields = new Fields().put("process", run.process());
+    run.properties().forEach(fields::put);
+    return fields;
   }
 
   private static Stream<Fields> sites(List<CallSite> all) {

@@ -10,9 +10,12 @@ import dev.iotrail.replay.internal.profile.Durations;
 import dev.iotrail.replay.internal.profile.Profile;
 import dev.iotrail.replay.internal.profile.Usage;
 import dev.iotrail.trace.internal.PlainText;
+import dev.iotrail.trace.internal.RunFacts;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** A trace's summary for a terminal. */
 public final class InfoText {
@@ -67,6 +70,25 @@ public final class InfoText {
                 count(total.writes(), "write"),
                 bytes(distinctBytes)),
         out);
+    for (String line :
+        profile.facts().recordings().stream().flatMap(InfoText::recording).distinct().toList()) {
+      paragraph("  ", line, out);
+    }
+  }
+
+  private static Stream<String> recording(RunFacts run) {
+    Map<String, String> facts = run.properties();
+    if (!facts.containsKey(RunFacts.STACKS)) {
+      return Stream.of();
+    }
+    String fallback = facts.get(RunFacts.STACKS_FALLBACK);
+    return Stream.of(
+        "Recorded by iotrail %s on Java %s; stacks: %s%s"
+            .formatted(
+                facts.get(RunFacts.AGENT_VERSION),
+                facts.get(RunFacts.JAVA_VERSION),
+                facts.get(RunFacts.STACKS),
+                fallback == null ? "" : " (" + fallback + ")"));
   }
 
   private static void findings(List<Finding> findings, Writer out) throws IOException {

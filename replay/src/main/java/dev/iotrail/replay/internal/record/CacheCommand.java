@@ -32,6 +32,7 @@ public final class CacheCommand implements Subcommand {
   private String size = "";
 
   @Mixin private FileFlags files = new FileFlags();
+  @Mixin private StackFlags stacks = new StackFlags();
 
   @Option(
       names = "--policy",
@@ -106,6 +107,7 @@ public final class CacheCommand implements Subcommand {
             .with("verify", verify ? "true" : null);
     plugins.forEach(jar -> agent.with("plugin", jar));
     files.addTo(agent);
+    stacks.addTo(agent);
     return agent;
   }
 

@@ -28,6 +28,7 @@ public final class RecordCommand implements Subcommand {
   private @Nullable Path output;
 
   @Mixin private FileFlags files = new FileFlags();
+  @Mixin private StackFlags stacks = new StackFlags();
 
   @Option(
       names = "--max-size",
@@ -60,6 +61,7 @@ public final class RecordCommand implements Subcommand {
         agent.with("max-size", ByteSize.forAgent("--max-size", maxSize));
       }
       files.addTo(agent);
+      stacks.addTo(agent);
       int status = Foreground.run(command, agent);
       announce(folder, console);
       return status;

@@ -86,7 +86,8 @@ public final class MixedSource implements EventSource {
         all.stream().mapToLong(TraceFacts::foldedFiles).sum(),
         anyContexts,
         all.stream().anyMatch(TraceFacts::hasTimes),
-        warnings);
+        warnings,
+        all.stream().flatMap(facts -> facts.recordings().stream()).toList());
   }
 
   @Override
