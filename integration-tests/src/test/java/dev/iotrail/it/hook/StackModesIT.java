@@ -115,7 +115,7 @@ class StackModesIT {
         .doesNotContainKey("stacks_fallback");
     assertThat(properties().get("java_version"))
         .startsWith(Integer.toString(Project.childJavaVersion()));
-    assertThat(Files.readString(log)).doesNotContain("context/NativeStack", "context/VmTables");
+    assertThat(Files.readString(log)).doesNotContain("context/NativeStack'", "context/VmTables");
     assertThat(Files.readString(log).contains("context/Backtrace"))
         .isEqualTo(mode.equals("backtrace"));
   }

@@ -14,16 +14,14 @@ final class ChronicleLog implements BatchLog {
   private final Path folder;
   private final ReservedFile metadata;
   private final ReservedFile queue;
-  private final QueueStart start;
   private @Nullable Appender appender;
   private long size;
   private boolean closed;
 
-  private ChronicleLog(Path folder, ReservedFile metadata, ReservedFile queue) throws IOException {
+  private ChronicleLog(Path folder, ReservedFile metadata, ReservedFile queue) {
     this.folder = folder;
     this.metadata = metadata;
     this.queue = queue;
-    start = new QueueStart(metadata, queue);
   }
 
   static ChronicleLog create(Path folder) throws IOException {
@@ -46,10 +44,6 @@ final class ChronicleLog implements BatchLog {
   public void append(byte[] bytes, int length) throws IOException {
     if (closed) {
       throw new IOException("the trace is closed");
-    }
-    if (appender == null && start.hasRoomFor(length)) {
-      size = start.append(bytes, length);
-      return;
     }
     metadata.reserve(Appender.METADATA_BYTES);
     queue.reserve(mappedUpTo(size + length + MARGIN_BYTES));

@@ -47,13 +47,6 @@ final class ReservedFile implements Closeable {
     }
   }
 
-  /** Leaves zeros after the bytes, which a reader that maps the file takes for the end. */
-  void write(long position, byte[] bytes) throws IOException {
-    reserve(((position + bytes.length + Long.BYTES) / PAGE_BYTES + 1) * PAGE_BYTES);
-    file.seek(position);
-    file.write(bytes);
-  }
-
   /** Gives back the space past {@code size}, once nothing maps it. */
   void trim(long size) throws IOException {
     file.setLength(Math.min(size, reserved));

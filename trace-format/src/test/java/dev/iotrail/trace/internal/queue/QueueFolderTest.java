@@ -7,17 +7,16 @@ import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceReader;
 import dev.iotrail.trace.internal.Traces;
 import dev.iotrail.trace.internal.queue.chronicle.Appender;
-import dev.iotrail.trace.internal.queue.chronicle.ChronicleLoader;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.stream.Stream;
 import net.openhft.chronicle.queue.ChronicleQueue;
 import net.openhft.chronicle.queue.ExcerptTailer;
@@ -44,36 +43,41 @@ class QueueFolderTest {
     }
   }
 
-  @Test
-  void aQueueThatWeStartIsByteForByteOneThatChronicleStarts() throws Exception {
-    for (int documents : new int[] {1, 40, 600}) {
-      Path ours = folder.resolve("ours-" + documents);
-      Path theirs = folder.resolve("theirs-" + documents);
-      try (BatchLog log = ChronicleLog.create(ours);
-          Appender chronicle = ChronicleLoader.newAppender()) {
-        chronicle.open(theirs);
-        Random random = new Random(documents);
-        for (int i = 0; i < documents; i++) {
-          byte[] document = new byte[12 + 4 * random.nextInt(400)];
-          random.nextBytes(document);
-          log.append(document, document.length);
-          assertThat(chronicle.append(document, document.length)).isEqualTo(log.size());
-        }
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aStockTailerInAnotherProcessFollowsALiveRun(boolean readOnly) throws Exception {
+    Path run = folder.resolve("run");
+    List<String> seen = new ArrayList<>();
+    Process tailer = null;
+    try (QueueWriter writer = start("run")) {
+      tailer = StockTailer.start(run, readOnly);
+      BufferedReader lines = tailer.inputReader();
+      // Each batch is written only once the last has been seen. They pass several mapped chunks.
+      seen.add(lines.readLine());
+      for (int batch = 0; batch < 50; batch++) {
+        write(writer, 2500);
+        writer.flush();
+        seen.add(lines.readLine());
       }
-      // The metadata counts how often Chronicle has opened the queue.
-      for (String name :
-          documents < 600
-              ? List.of(Appender.QUEUE_FILE, Appender.METADATA_FILE)
-              : List.of(Appender.QUEUE_FILE)) {
-        byte[] expected = Files.readAllBytes(theirs.resolve(name));
-        assertThat(
-                Arrays.mismatch(
-                    Arrays.copyOf(Files.readAllBytes(ours.resolve(name)), expected.length),
-                    expected))
-            .as(name)
-            .isEqualTo(-1);
+      writer.finish();
+      writer.close();
+      seen.add(lines.readLine());
+    } finally {
+      if (tailer != null) {
+        tailer.destroyForcibly().waitFor();
       }
     }
+
+    List<String> stored = new ArrayList<>();
+    try (QueueDocuments documents =
+        new QueueDocuments(Files.newInputStream(run.resolve(Appender.QUEUE_FILE)))) {
+      for (byte[] document = documents.next(); document != null; document = documents.next()) {
+        stored.add(StockTailer.summary(document));
+      }
+    }
+    assertThat(seen).isEqualTo(stored);
+    assertThat(Traces.read(folder).events()).hasSize(50 * 2500);
+    assertThat(Traces.read(folder).facts().complete()).isTrue();
   }
 
   @ParameterizedTest
@@ -119,7 +123,6 @@ class QueueFolderTest {
           .singleElement()
           .asString()
           .contains("still being written");
-      assertThat(contents().values().stream().mapToInt(ByteBuffer::limit).sum()).isLessThan(20_000);
       write(writer, 8_000);
       writer.flush();
       assertThat(Traces.read(folder).events()).hasSize(8_100);

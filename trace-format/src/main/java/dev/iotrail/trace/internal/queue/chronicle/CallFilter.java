@@ -7,44 +7,20 @@ import org.objectweb.asm.Type;
 
 /** Cuts a method's uses of some classes, and sends some of its calls to {@link StandIns}. */
 final class CallFilter extends MethodVisitor {
-  private static final Set<String> CUT =
-      Set.of(
-          // Starts JMX.
-          "java/lang/management/ManagementFactory",
-          "java/lang/management/RuntimeMXBean",
-          // Fixes the security providers before the host has chosen them.
-          "java/security/SecureRandom",
-          // Fix the default time zone likewise, for dates that we never write.
-          "java/text/SimpleDateFormat",
-          "java/util/TimeZone",
-          // Is slow, and makes a stand-in that an appender does not use.
-          "net/openhft/chronicle/core/util/Mocker",
-          // Would list our copy of Unsafe for ever, and so keep its loader alive.
-          "jdk/internal/reflect/Reflection",
-          // Adds a shutdown hook.
-          "net/openhft/chronicle/core/shutdown/PriorityHook",
-          // Starts a thread.
-          "net/openhft/chronicle/threads/DiskSpaceMonitor",
-          // Report usage.
-          "net/openhft/chronicle/core/analytics/AnalyticsFacade",
-          "net/openhft/chronicle/core/announcer/Announcer",
-          "net/openhft/chronicle/queue/internal/AnalyticsHolder");
+  private static final String CLASS_VALUE = "java/lang/ClassValue";
 
-  private static final Set<String> STOOD_IN =
-      Set.of(
-          "java/lang/System.getProperty",
-          "java/lang/Long.getLong",
-          "java/lang/Integer.getInteger",
-          "net/openhft/chronicle/core/Jvm.doNotCloseOnInterrupt9");
+  private final Patch patch;
+  private final Set<String> found;
 
-  CallFilter(MethodVisitor next) {
+  /** Adds the method's name with each use that it changes to {@code found}. */
+  CallFilter(MethodVisitor next, Patch patch, Set<String> found) {
     super(Opcodes.ASM9, next);
+    this.patch = patch;
+    this.found = found;
   }
 
   static String replacement(String type) {
-    return type.equals("java/lang/ClassValue")
-        ? Type.getInternalName(UnpinnedClassValue.class)
-        : type;
+    return type.equals(CLASS_VALUE) ? Type.getInternalName(UnpinnedClassValue.class) : type;
   }
 
   /** Gives a static method a body that only returns. */
@@ -59,7 +35,7 @@ final class CallFilter extends MethodVisitor {
 
   @Override
   public void visitTypeInsn(int opcode, String type) {
-    if (opcode == Opcodes.NEW && CUT.contains(type)) {
+    if (opcode == Opcodes.NEW && changes(patch.cut(), type)) {
       super.visitInsn(Opcodes.ACONST_NULL);
     } else {
       super.visitTypeInsn(opcode, type);
@@ -68,7 +44,7 @@ final class CallFilter extends MethodVisitor {
 
   @Override
   public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
-    if (opcode == Opcodes.GETSTATIC && CUT.contains(owner)) {
+    if (opcode == Opcodes.GETSTATIC && changes(patch.cut(), owner)) {
       super.visitInsn(Opcodes.ACONST_NULL);
     } else {
       super.visitFieldInsn(opcode, owner, name, descriptor);
@@ -78,7 +54,7 @@ final class CallFilter extends MethodVisitor {
   @Override
   public void visitMethodInsn(
       int opcode, String owner, String name, String descriptor, boolean isInterface) {
-    if (CUT.contains(owner)) {
+    if (changes(patch.cut(), owner)) {
       int slots =
           (Type.getArgumentsAndReturnSizes(descriptor) >> 2)
               - (opcode == Opcodes.INVOKESTATIC ? 1 : 0);
@@ -86,11 +62,21 @@ final class CallFilter extends MethodVisitor {
         super.visitInsn(Opcodes.POP);
       }
       pushBlank(getDelegate(), Type.getReturnType(descriptor));
-    } else if (STOOD_IN.contains(String.join(".", owner, name))) {
-      super.visitMethodInsn(opcode, Type.getInternalName(StandIns.class), name, descriptor, false);
+    } else if (changes(patch.redirected(), owner + "." + name)) {
+      String standIn =
+          owner.equals(CLASS_VALUE) ? replacement(owner) : Type.getInternalName(StandIns.class);
+      super.visitMethodInsn(opcode, standIn, name, descriptor, false);
     } else {
-      super.visitMethodInsn(opcode, replacement(owner), name, descriptor, isInterface);
+      super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
     }
+  }
+
+  private boolean changes(Set<String> targets, String use) {
+    if (!targets.contains(use)) {
+      return false;
+    }
+    found.add(patch.method() + use);
+    return true;
   }
 
   @Override

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Loads a private copy of Chronicle, with the {@link Patches} that make it a quiet guest. It needs
+ * Loads a private copy of Chronicle, with the {@link Patch}es that make it a quiet guest. It needs
  * only {@code java.lang} to be open to its parent, and opens the rest to itself.
  */
 public final class ChronicleLoader extends ClassLoader {
@@ -38,6 +38,10 @@ public final class ChronicleLoader extends ClassLoader {
     clearAssertionStatus();
     for (String name : JDK_PACKAGES) {
       open(name, getUnnamedModule());
+    }
+    // A class that has been renamed would otherwise load unpatched.
+    for (Patch patch : Patch.ALL) {
+      loadClass(patch.type().replace('/', '.'));
     }
     if (ownUnsafe) {
       markUnsafeAsWarned();
@@ -90,7 +94,7 @@ public final class ChronicleLoader extends ClassLoader {
   private byte[] classFile(String name) throws ClassNotFoundException {
     String internalName = name.replace('.', '/');
     if (isNamingException(name)) {
-      return Patches.blankException(internalName);
+      return Patcher.blankException(internalName);
     }
     String file = internalName.concat(".class");
     try (InputStream in =
@@ -100,7 +104,7 @@ public final class ChronicleLoader extends ClassLoader {
       if (in == null) {
         throw new ClassNotFoundException(name);
       }
-      return Patches.apply(internalName, in.readAllBytes());
+      return Patcher.apply(Patch.ALL, internalName, in.readAllBytes());
     } catch (IOException e) {
       throw new ClassNotFoundException(name, e);
     }
