@@ -27,14 +27,14 @@ public final class BuiltIn implements PolicyProvider {
   private final String name;
   private final String idea;
   private final String source;
-  private final Function<Setup, Policy> factory;
+  private final Function<BuiltInSetup, Policy> factory;
   private final List<Parameter> parameters = new ArrayList<>();
   private final Map<String, String> noticeWithoutFile = new HashMap<>();
   private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
 
   private int heapPerBlock = PolicyProvider.super.heapPerBlock();
 
-  public BuiltIn(String name, String idea, String source, Function<Setup, Policy> factory) {
+  public BuiltIn(String name, String idea, String source, Function<BuiltInSetup, Policy> factory) {
     this.name = name;
     this.idea = idea;
     this.source = source;
@@ -107,6 +107,6 @@ public final class BuiltIn implements PolicyProvider {
 
   @Override
   public Policy create(PolicySetup setup) {
-    return factory.apply((Setup) setup);
+    return factory.apply((BuiltInSetup) setup);
   }
 }

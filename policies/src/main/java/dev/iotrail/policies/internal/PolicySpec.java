@@ -91,14 +91,14 @@ public final class PolicySpec {
   }
 
   public Policy create(int capacity, PolicyListener listener) {
-    return create(capacity, listener, Names.NONE);
+    return create(capacity, listener, ReferenceNames.NONE);
   }
 
-  public Policy create(int capacity, PolicyListener listener, Names names) {
+  public Policy create(int capacity, PolicyListener listener, ReferenceNames names) {
     if (capacity < 1) {
       throw new IllegalArgumentException("a cache must hold at least one block");
     }
-    return provider.create(new Setup(capacity, listener, values, names));
+    return provider.create(new BuiltInSetup(capacity, listener, values, names));
   }
 
   @Override

@@ -21,7 +21,7 @@ final class FinishedTasks {
           String.join(
               ";",
               "maxdepth=8;maxarray=1000000",
-              Outcome.class.getName(),
+              TaskResult.class.getName(),
               Result.class.getName(),
               "java.util.TreeMap;java.util.ArrayList",
               "java.lang.Integer;java.lang.Number;java.lang.Object;!*"));
@@ -39,20 +39,22 @@ final class FinishedTasks {
   }
 
   /** A file that a killed driver left half written does not count, so its task runs again. */
-  Optional<Outcome> load(Task task) {
+  Optional<TaskResult> load(SweepTask task) {
     if (!ids.contains(task.id())) {
       return Optional.empty();
     }
     try (InputStream file = system.open(new Path(folder, task.id()));
         ObjectInputStream in = new ObjectInputStream(file)) {
       in.setObjectInputFilter(ONLY_OUTCOMES);
-      return in.readObject() instanceof Outcome outcome ? Optional.of(outcome) : Optional.empty();
+      return in.readObject() instanceof TaskResult outcome
+          ? Optional.of(outcome)
+          : Optional.empty();
     } catch (IOException | ClassNotFoundException e) {
       return Optional.empty();
     }
   }
 
-  void save(Task task, Outcome outcome) throws IOException {
+  void save(SweepTask task, TaskResult outcome) throws IOException {
     try (ObjectOutputStream out =
         new ObjectOutputStream(system.create(new Path(folder, task.id())))) {
       out.writeObject(outcome);

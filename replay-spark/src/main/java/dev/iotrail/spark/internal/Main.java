@@ -5,7 +5,7 @@ import dev.iotrail.replay.internal.cli.Choices;
 import dev.iotrail.replay.internal.cli.Errors;
 import dev.iotrail.replay.internal.cli.ReplayFlags;
 import dev.iotrail.replay.internal.engine.Notices;
-import dev.iotrail.replay.internal.engine.Plan;
+import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.output.Console;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -96,10 +96,10 @@ public final class Main {
   }
 
   private int sweep(Console console, CommandSpec replay) throws IOException, InterruptedException {
-    Output.Format chosen = Choices.parse("--format", format, Output.Format.values());
+    ResultFolder.Format chosen = Choices.parse("--format", format, ResultFolder.Format.values());
     checkUsage();
-    Plan plan = flags.plan();
-    Settings settings = Settings.of(replay, plan);
+    ReplayPlan plan = flags.plan();
+    SweepSettings settings = SweepSettings.of(replay, plan);
     SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "iotrail");
     // Kryo, which a cluster may have as its default, cannot write records.
     conf.set("spark.serializer", JavaSerializer.class.getName());
@@ -108,14 +108,15 @@ public final class Main {
     }
     try (JavaSparkContext spark = new JavaSparkContext(conf)) {
       Configuration hadoop = spark.hadoopConfiguration();
-      Output folder = Output.open(output, hadoop);
+      ResultFolder folder = ResultFolder.open(output, hadoop);
       TraceFinder finder = new TraceFinder(hadoop);
       traces.forEach(finder::add);
       if (list != null) {
         finder.addListedIn(list);
       }
       Notices.of(plan).forEach(console::notice);
-      Fleet fleet = new Fleet(finder.inputs(flags.mix()), settings, parts(plan), folder);
+      DistributedSweep fleet =
+          new DistributedSweep(finder.inputs(flags.mix()), settings, parts(plan), folder);
       fleet.run(new Scheduler(spark, settings), console);
       return fleet.report(finder.errors(), plan, chosen, console);
     }
@@ -134,7 +135,7 @@ public final class Main {
   }
 
   /** Depends on the options alone, so that a run can resume on a cluster of another size. */
-  private int parts(Plan plan) {
+  private int parts(ReplayPlan plan) {
     int simulations = plan.policies().size() * plan.sizes().size() * plan.readAheads().size();
     return (simulations - 1) / group + 1;
   }

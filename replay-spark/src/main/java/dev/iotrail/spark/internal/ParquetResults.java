@@ -1,7 +1,7 @@
 package dev.iotrail.spark.internal;
 
 import dev.iotrail.replay.internal.engine.Result;
-import dev.iotrail.replay.internal.results.Columns;
+import dev.iotrail.replay.internal.results.ResultColumns;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,8 +50,8 @@ final class ParquetResults {
 
   private static MessageType schema(boolean timed) {
     List<Type> fields = new ArrayList<>();
-    for (Object value : Columns.values(SAMPLE, timed)) {
-      String name = Columns.names(timed).get(fields.size());
+    for (Object value : ResultColumns.values(SAMPLE, timed)) {
+      String name = ResultColumns.names(timed).get(fields.size());
       if (value instanceof Number) {
         PrimitiveTypeName type =
             value instanceof Long ? PrimitiveTypeName.INT64 : PrimitiveTypeName.DOUBLE;

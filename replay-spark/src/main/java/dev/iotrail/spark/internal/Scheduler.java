@@ -22,24 +22,24 @@ final class Scheduler {
   private static final int POLL_MILLIS = 50;
 
   interface Receiver {
-    void accept(Task task, Outcome outcome) throws IOException;
+    void accept(SweepTask task, TaskResult outcome) throws IOException;
   }
 
-  private record Job(Task task, JavaFutureAction<List<Outcome>> future) {}
+  private record Job(SweepTask task, JavaFutureAction<List<TaskResult>> future) {}
 
   private final JavaSparkContext spark;
-  private final Broadcast<Settings> settings;
+  private final Broadcast<SweepSettings> settings;
   private final Broadcast<SerializableConfiguration> hadoop;
 
-  Scheduler(JavaSparkContext spark, Settings settings) {
+  Scheduler(JavaSparkContext spark, SweepSettings settings) {
     this.spark = spark;
     this.settings = spark.broadcast(settings);
     this.hadoop = spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
   }
 
   /** Starts the tasks in their order. */
-  void run(List<Task> tasks, Receiver receiver) throws IOException, InterruptedException {
-    Iterator<Task> waiting = tasks.iterator();
+  void run(List<SweepTask> tasks, Receiver receiver) throws IOException, InterruptedException {
+    Iterator<SweepTask> waiting = tasks.iterator();
     List<Job> jobs = new ArrayList<>();
     while (waiting.hasNext() || !jobs.isEmpty()) {
       int wanted = Math.max(FEWEST_IN_FLIGHT, 2 * spark.defaultParallelism());
@@ -57,9 +57,9 @@ final class Scheduler {
     }
   }
 
-  private Job submit(Task task) {
+  private Job submit(SweepTask task) {
     // Copies, so that the function does not capture this scheduler.
-    Broadcast<Settings> settings = this.settings;
+    Broadcast<SweepSettings> settings = this.settings;
     Broadcast<SerializableConfiguration> hadoop = this.hadoop;
     spark.setJobDescription(task.input().name() + ", " + (task.part() + 1) + " of " + task.parts());
     return new Job(
@@ -70,12 +70,12 @@ final class Scheduler {
             .collectAsync());
   }
 
-  private static Outcome outcomeOf(Job job) throws InterruptedException {
+  private static TaskResult outcomeOf(Job job) throws InterruptedException {
     try {
       return job.future().get().get(0);
     } catch (ExecutionException e) {
       String reason = String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage());
-      return Outcome.failed("Spark gave up: " + reason.lines().findFirst().orElse(""));
+      return TaskResult.failed("Spark gave up: " + reason.lines().findFirst().orElse(""));
     }
   }
 }

@@ -22,7 +22,7 @@ final class TraceFinder {
   private static final int LONGEST_LIST_MIB = 64;
 
   private final Configuration hadoop;
-  private final Map<Path, Trace> traces = new LinkedHashMap<>();
+  private final Map<Path, ListedTrace> traces = new LinkedHashMap<>();
   private final Map<String, String> errors = new LinkedHashMap<>();
 
   TraceFinder(Configuration hadoop) {
@@ -52,7 +52,7 @@ final class TraceFinder {
   private void add(String name, FileSystem system, FileStatus root) {
     try {
       if (!traces.containsKey(root.getPath())) {
-        traces.put(root.getPath(), Trace.list(name, system, root));
+        traces.put(root.getPath(), ListedTrace.list(name, system, root));
       }
     } catch (IOException e) {
       errors.put(name, name + ": " + e.getMessage());
@@ -119,11 +119,11 @@ final class TraceFinder {
   }
 
   /** A mix with a member missing would be another experiment, so there is then none. */
-  List<Input> inputs(boolean mix) {
+  List<TraceGroup> inputs(boolean mix) {
     if (mix) {
-      return errors.isEmpty() ? List.of(new Input(List.copyOf(traces.values()))) : List.of();
+      return errors.isEmpty() ? List.of(new TraceGroup(List.copyOf(traces.values()))) : List.of();
     }
-    return traces.values().stream().map(trace -> new Input(List.of(trace))).toList();
+    return traces.values().stream().map(trace -> new TraceGroup(List.of(trace))).toList();
   }
 
   /** A message for each name that led to no trace. */

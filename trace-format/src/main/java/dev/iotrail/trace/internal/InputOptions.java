@@ -1,7 +1,7 @@
 package dev.iotrail.trace.internal;
 
 import dev.iotrail.trace.internal.input.InputFormat;
-import dev.iotrail.trace.internal.input.table.Mapping;
+import dev.iotrail.trace.internal.input.table.ColumnMapping;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +28,7 @@ public record InputOptions(@Nullable String format, String columns) {
   public static InputOptions of(@Nullable String format, @Nullable String columns) {
     InputFormat named = format == null ? InputFormat.CSV : InputFormat.named(format);
     if (columns != null) {
-      Mapping.parse(columns);
+      ColumnMapping.parse(columns);
       if (named != InputFormat.CSV) {
         throw new IllegalArgumentException("--columns is for csv, not for " + named.label());
       }

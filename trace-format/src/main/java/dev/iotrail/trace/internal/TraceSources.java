@@ -2,8 +2,8 @@ package dev.iotrail.trace.internal;
 
 import dev.iotrail.trace.TraceException;
 import dev.iotrail.trace.internal.input.Compression;
-import dev.iotrail.trace.internal.input.Input;
 import dev.iotrail.trace.internal.input.InputFormat;
+import dev.iotrail.trace.internal.input.TraceInput;
 import dev.iotrail.trace.internal.queue.RunFolders;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,7 +37,7 @@ public final class TraceSources {
   /** Opens a stream in another tool's format, and takes over closing it. */
   public static EventSource open(String name, InputStream stream, InputOptions options)
       throws IOException {
-    Input input = new Input(name, stream);
+    TraceInput input = new TraceInput(name, stream);
     try {
       Compression.unpack(input);
       InputFormat format;

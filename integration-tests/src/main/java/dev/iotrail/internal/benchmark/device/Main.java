@@ -7,7 +7,7 @@ import dev.iotrail.replay.internal.cli.ReplayFlags;
 import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.stream.BlockStream;
-import dev.iotrail.replay.internal.stream.Cursor;
+import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -62,7 +62,7 @@ public final class Main {
     DirectReads reads = new DirectReads();
     int latest = -1;
     int missing = 0;
-    for (Cursor cursor = stream.cursor(); cursor.next(); ) {
+    for (ReferenceCursor cursor = stream.cursor(); cursor.next(); ) {
       if (cursor.invalidation()) {
         continue;
       }

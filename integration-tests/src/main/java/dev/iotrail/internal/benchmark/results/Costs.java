@@ -8,7 +8,7 @@ import dev.iotrail.internal.benchmark.Commands;
 import dev.iotrail.internal.benchmark.TimedRun;
 import dev.iotrail.internal.benchmark.replay.KeyTrace;
 import dev.iotrail.replay.internal.cli.ReplayFlags;
-import dev.iotrail.replay.internal.engine.Plan;
+import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Simulation;
 import dev.iotrail.replay.internal.engine.Trial;
 import java.io.IOException;
@@ -80,7 +80,7 @@ final class Costs {
   }
 
   private static double processorSeconds(String policy, List<Workload> suite) {
-    Plan plan = ReplayFlags.parse("--policy", policy, "--size", Workload.SIZES).plan();
+    ReplayPlan plan = ReplayFlags.parse("--policy", policy, "--size", Workload.SIZES).plan();
     long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     for (Workload workload : suite) {
       for (Trial trial : plan.trials(workload.stream())) {

@@ -7,7 +7,7 @@ import dev.iotrail.policies.internal.Classifier;
 import dev.iotrail.policies.internal.FutureReference;
 import dev.iotrail.policies.internal.PolicyCatalog;
 import dev.iotrail.policies.internal.PolicySpec;
-import dev.iotrail.replay.internal.stream.Cursor;
+import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import java.util.List;
 
 /** Holds the class that RACE gives each reference against what then becomes of its block. */
@@ -29,7 +29,7 @@ final class RaceClasses {
       Policy race = PolicyCatalog.builtIn().parse("race").create(capacity, PolicySpec.NO_LISTENER);
       long[] all = new long[CLASSES.size()];
       long[] last = new long[CLASSES.size()];
-      Cursor cursor = workload.stream().cursorWithNextUses();
+      ReferenceCursor cursor = workload.stream().cursorWithNextUses();
       // A repeat is unseen, so a reference's class stands until its block is next seen.
       int[] classOfBlock = new int[capacity];
       while (cursor.next()) {

@@ -2,7 +2,7 @@ package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.structure.ArcPartition;
 
 /** Adaptive replacement, with a real-valued target. {@link ArcPartition} has the paper's cases. */
@@ -17,7 +17,7 @@ final class Arc extends BasePolicy {
 
   private final ArcPartition arc;
 
-  private Arc(Setup setup) {
+  private Arc(BuiltInSetup setup) {
     super(setup);
     arc = new ArcPartition(capacity, listener::forgot);
   }

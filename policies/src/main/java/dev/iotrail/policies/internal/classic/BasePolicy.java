@@ -2,14 +2,14 @@ package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.PolicyListener;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 
 /** What the classic policies share: a capacity, a listener, and the way a block is given up. */
 abstract class BasePolicy implements Policy {
   final int capacity;
   final PolicyListener listener;
 
-  BasePolicy(Setup setup) {
+  BasePolicy(BuiltInSetup setup) {
     capacity = setup.capacity();
     listener = setup.listener();
   }

@@ -2,7 +2,7 @@ package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 
 /**
  * ARC with two clocks in place of its two LRU lists, and a whole-number target. Marks are the bits.
@@ -24,7 +24,7 @@ final class Car extends QueuePolicy {
   /** The paper's p: the size that T1 should have. */
   private int target;
 
-  private Car(Setup setup) {
+  private Car(BuiltInSetup setup) {
     super(setup);
   }
 

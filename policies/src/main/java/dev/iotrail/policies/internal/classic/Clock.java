@@ -2,7 +2,7 @@ package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 
 /** Second chance. The hand is the front of a queue, and a block's mark is its bit. */
 final class Clock extends QueuePolicy {
@@ -16,7 +16,7 @@ final class Clock extends QueuePolicy {
 
   private static final int RING = 0;
 
-  private Clock(Setup setup) {
+  private Clock(BuiltInSetup setup) {
     super(setup);
   }
 

@@ -2,7 +2,7 @@ package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 
 /**
  * Adaptive CLOCK-Pro, from sections 4.3 and 4.4 of its paper.
@@ -40,7 +40,7 @@ final class ClockPro extends ListPolicy {
 
   private long now;
 
-  private ClockPro(Setup setup) {
+  private ClockPro(BuiltInSetup setup) {
     super(setup, 3);
     ghostLimit = setup.share("ghosts", 0, 16);
     leastCold = Math.max(1, capacity / 100);

@@ -2,7 +2,7 @@ package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 
 /** First in, first out. */
 final class Fifo extends QueuePolicy {
@@ -16,7 +16,7 @@ final class Fifo extends QueuePolicy {
 
   private static final int QUEUE = 0;
 
-  private Fifo(Setup setup) {
+  private Fifo(BuiltInSetup setup) {
     super(setup);
   }
 

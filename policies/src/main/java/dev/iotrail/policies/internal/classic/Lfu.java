@@ -2,7 +2,7 @@ package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.structure.IndexedHeap;
 
 /** Least frequently used, counting only while a block is resident. */
@@ -23,7 +23,7 @@ final class Lfu extends BasePolicy {
   private final IndexedHeap rarestFirst = new IndexedHeap();
   private long now;
 
-  private Lfu(Setup setup) {
+  private Lfu(BuiltInSetup setup) {
     super(setup);
   }
 

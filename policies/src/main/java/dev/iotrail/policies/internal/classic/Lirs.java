@@ -2,7 +2,7 @@ package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.structure.BlockQueues;
 
 /**
@@ -39,7 +39,7 @@ final class Lirs extends QueuePolicy {
   /** The last use of the oldest LIR block. */
   private long stackBottom = Long.MAX_VALUE;
 
-  private Lirs(Setup setup) {
+  private Lirs(BuiltInSetup setup) {
     super(setup);
     int hirLimit = Math.max(2, setup.share("hir", 0, 1));
     lirLimit = Math.max(capacity - hirLimit, Math.min(1, capacity - 1));

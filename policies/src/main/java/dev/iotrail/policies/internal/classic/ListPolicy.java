@@ -1,13 +1,13 @@
 package dev.iotrail.policies.internal.classic;
 
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.structure.BlockLists;
 
 /** A policy that keeps each block that it knows, resident or not, in one of its linked lists. */
 abstract class ListPolicy extends BasePolicy {
   final BlockLists lists;
 
-  ListPolicy(Setup setup, int fields) {
+  ListPolicy(BuiltInSetup setup, int fields) {
     super(setup);
     lists = new BlockLists(fields);
   }

@@ -3,7 +3,7 @@ package dev.iotrail.policies.internal.classic;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.BuiltIn.Trait;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 
 /** Least recently used. */
 final class Lru extends QueuePolicy {
@@ -18,7 +18,7 @@ final class Lru extends QueuePolicy {
 
   private static final int STACK = 0;
 
-  private Lru(Setup setup) {
+  private Lru(BuiltInSetup setup) {
     super(setup);
   }
 

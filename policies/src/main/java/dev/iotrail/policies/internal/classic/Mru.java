@@ -2,7 +2,7 @@ package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 
 /** Most recently used: the best policy for one loop that does not fit. */
 final class Mru extends ListPolicy {
@@ -16,7 +16,7 @@ final class Mru extends ListPolicy {
 
   private static final int STACK = 0;
 
-  private Mru(Setup setup) {
+  private Mru(BuiltInSetup setup) {
     super(setup, 0);
   }
 

@@ -2,7 +2,7 @@ package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.structure.GhostList;
 
 /** MQ, with a fixed lifetime where the paper also suggests learning one. */
@@ -29,7 +29,7 @@ final class MultiQueue extends ListPolicy {
   private int resident;
   private long now;
 
-  private MultiQueue(Setup setup) {
+  private MultiQueue(BuiltInSetup setup) {
     super(setup, 3);
     queues = setup.integer("queues", 1, 30);
     lifetime = setup.integer("lifetime", 1, Integer.MAX_VALUE);

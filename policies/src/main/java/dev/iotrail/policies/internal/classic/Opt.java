@@ -3,8 +3,8 @@ package dev.iotrail.policies.internal.classic;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.BuiltIn.Trait;
+import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.FutureReference;
-import dev.iotrail.policies.internal.Setup;
 import dev.iotrail.policies.internal.structure.IndexedHeap;
 
 /** Belady's optimum, among policies that admit every block they miss and fetch no other. */
@@ -20,7 +20,7 @@ final class Opt extends BasePolicy {
 
   private final IndexedHeap furthestFirst = new IndexedHeap();
 
-  private Opt(Setup setup) {
+  private Opt(BuiltInSetup setup) {
     super(setup);
   }
 

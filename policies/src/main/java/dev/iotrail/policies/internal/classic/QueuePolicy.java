@@ -1,13 +1,13 @@
 package dev.iotrail.policies.internal.classic;
 
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.structure.BlockQueues;
 
 /** A policy that keeps resident blocks in queues 0 and 1, and ghosts in queues 2 and 3. */
 abstract class QueuePolicy extends BasePolicy {
   final BlockQueues queues = new BlockQueues();
 
-  QueuePolicy(Setup setup) {
+  QueuePolicy(BuiltInSetup setup) {
     super(setup);
   }
 

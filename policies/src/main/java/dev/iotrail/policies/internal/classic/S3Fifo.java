@@ -2,7 +2,7 @@ package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.structure.BlockQueues;
 
 /**
@@ -31,7 +31,7 @@ final class S3Fifo extends QueuePolicy {
   private final int promoteAt;
   private final int ghostLimit;
 
-  private S3Fifo(Setup setup) {
+  private S3Fifo(BuiltInSetup setup) {
     super(setup);
     mainLimit = capacity - setup.share("small", 0, 1);
     promoteAt = setup.integer("promote", 1, MOST_HITS);

@@ -2,7 +2,7 @@ package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.structure.BlockLists;
 
 /** Like CLOCK, but survivors stay in place, so new blocks meet the hand sooner than old ones. */
@@ -20,7 +20,7 @@ final class Sieve extends ListPolicy {
 
   private int hand = BlockLists.NONE;
 
-  private Sieve(Setup setup) {
+  private Sieve(BuiltInSetup setup) {
     super(setup, 1);
   }
 

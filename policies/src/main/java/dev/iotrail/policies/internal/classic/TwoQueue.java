@@ -2,7 +2,7 @@ package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 
 /** The paper's full version of 2Q. */
 final class TwoQueue extends QueuePolicy {
@@ -23,7 +23,7 @@ final class TwoQueue extends QueuePolicy {
   private final int inLimit;
   private final int outLimit;
 
-  private TwoQueue(Setup setup) {
+  private TwoQueue(BuiltInSetup setup) {
     super(setup);
     inLimit = setup.share("in", 0, 1);
     outLimit = setup.share("ghosts", 0, 16);

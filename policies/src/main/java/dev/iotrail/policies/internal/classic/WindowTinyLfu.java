@@ -2,7 +2,7 @@ package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.structure.BlockLists;
 import dev.iotrail.policies.internal.structure.Hashes;
 
@@ -33,7 +33,7 @@ final class WindowTinyLfu extends ListPolicy {
   private final int protectedLimit;
   private final FrequencySketch sketch;
 
-  private WindowTinyLfu(Setup setup) {
+  private WindowTinyLfu(BuiltInSetup setup) {
     super(setup, 2);
     windowLimit = Math.max(1, setup.share("window", 0, 1));
     protectedLimit = (int) ((capacity - windowLimit) * setup.number("protected", 0, 1));

@@ -1,8 +1,8 @@
 package dev.iotrail.policies.internal.pattern;
 
 import dev.iotrail.policies.Reference;
-import dev.iotrail.policies.internal.Names;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
+import dev.iotrail.policies.internal.ReferenceNames;
 import java.util.List;
 
 /**
@@ -16,11 +16,11 @@ final class Acfc extends PartitionedPolicy {
   private final StateTable<Match> files = new StateTable<>(Match::new);
   private final StateTable<Match> processes = new StateTable<>(Match::new);
   private final List<Hint> hints;
-  private final Names names;
+  private final ReferenceNames names;
   private int group;
   private int count;
 
-  Acfc(Setup setup) {
+  Acfc(BuiltInSetup setup) {
     super(setup);
     hints = Hint.parse(setup.text("hints"));
     names = setup.names();

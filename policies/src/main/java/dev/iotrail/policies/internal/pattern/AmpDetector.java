@@ -17,7 +17,7 @@ final class AmpDetector implements ContextDetector {
   }
 
   @Override
-  public Verdict classify(Reference reference, Recency recency, long now) {
+  public Verdict classify(Reference reference, ContextRecency recency, long now) {
     // A share of one in a hundred means nothing before the hundredth sample.
     if (recency.repeatShare() < fewestRepeats && recency.samples() * fewestRepeats >= 1) {
       return SEQUENTIAL;

@@ -19,7 +19,7 @@ final class CapDetector implements ContextDetector {
   }
 
   @Override
-  public Verdict classify(Reference reference, Recency recency, long now) {
+  public Verdict classify(Reference reference, ContextRecency recency, long now) {
     return switch (race.classify(reference, now)) {
       case SEQUENTIAL -> ONCE;
       case OTHER -> UNIDENTIFIED;

@@ -17,5 +17,5 @@ interface ContextDetector {
   }
 
   /** Learns from a reference, which its context's recency has seen already, and classifies it. */
-  Verdict classify(Reference reference, Recency recency, long now);
+  Verdict classify(Reference reference, ContextRecency recency, long now);
 }

@@ -1,7 +1,7 @@
 package dev.iotrail.policies.internal.pattern;
 
 import dev.iotrail.policies.Reference;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.pattern.DearDetector.Verdict;
 
 /**
@@ -15,7 +15,7 @@ final class Dear extends PartitionedPolicy {
   private final boolean alwaysLru;
   private int group;
 
-  Dear(Setup setup, boolean alwaysLru) {
+  Dear(BuiltInSetup setup, boolean alwaysLru) {
     super(setup);
     int period = setup.integer("period", 2, DearDetector.LONGEST_PERIOD);
     int parts = setup.integer("parts", 2, Math.min(period, 100));
@@ -38,7 +38,7 @@ final class Dear extends PartitionedPolicy {
     }
     if (detector.see(history.count(block), history.time(block)) || detector.now() == 1) {
       Verdict verdict = detector.verdict();
-      Discipline discipline = alwaysLru ? Discipline.LRU : verdict.discipline;
+      EvictionOrder discipline = alwaysLru ? EvictionOrder.LRU : verdict.discipline;
       allocator.manage(group, discipline, verdict == Verdict.SEQUENTIAL);
     }
     history.record(block, process, detector.now());

@@ -1,6 +1,6 @@
 package dev.iotrail.policies.internal.pattern;
 
-import dev.iotrail.policies.internal.structure.Grow;
+import dev.iotrail.policies.internal.structure.ArrayGrowth;
 import java.util.Arrays;
 
 /**
@@ -14,15 +14,15 @@ final class DearDetector {
 
   /** The patterns, each with the discipline that suits it. */
   enum Verdict {
-    SEQUENTIAL(Discipline.MRU),
-    LOOPING(Discipline.MRU),
-    CLUSTERED(Discipline.LRU),
-    PROBABILISTIC(Discipline.LFU),
-    UNDETECTED(Discipline.LRU);
+    SEQUENTIAL(EvictionOrder.MRU),
+    LOOPING(EvictionOrder.MRU),
+    CLUSTERED(EvictionOrder.LRU),
+    PROBABILISTIC(EvictionOrder.LFU),
+    UNDETECTED(EvictionOrder.LRU);
 
-    final Discipline discipline;
+    final EvictionOrder discipline;
 
-    Verdict(Discipline discipline) {
+    Verdict(EvictionOrder discipline) {
       this.discipline = discipline;
     }
   }
@@ -63,8 +63,8 @@ final class DearDetector {
   boolean see(int frequency, long lastTime) {
     now++;
     if (frequency > 0 && lastTime <= periodStart) {
-      byDistance = Grow.toFit(byDistance, known);
-      byFrequency = Grow.toFit(byFrequency, known);
+      byDistance = ArrayGrowth.toFit(byDistance, known);
+      byFrequency = ArrayGrowth.toFit(byFrequency, known);
       byDistance[known] = (periodStart - lastTime) << FORWARD_BITS | (now - periodStart);
       byFrequency[known] = (long) frequency << FORWARD_BITS | (now - periodStart);
       known++;

@@ -5,7 +5,7 @@ import dev.iotrail.policies.Reference;
 /** Sorts references into sequential, looping and other. */
 interface Detector {
   /** Learns from a reference, made at a time counted in references, and classifies it. */
-  Pattern classify(Reference reference, long now);
+  AccessPattern classify(Reference reference, long now);
 
   /** The period of the latest reference, if it was looping; may be {@link RunTable#NO_PERIOD}. */
   float period();

@@ -23,7 +23,7 @@ final class GroupAllocator {
   private final BlockLists byRecency = new BlockLists();
   private final BlockLists byCount = new BlockLists();
   private final long[] countsInUse = new long[GROUPS];
-  private final Discipline[] disciplines = new Discipline[GROUPS];
+  private final EvictionOrder[] disciplines = new EvictionOrder[GROUPS];
   private final BitSet sequential = new BitSet();
   private final BitSet sequentialWithBlocks = new BitSet();
   private final boolean swaps;
@@ -34,10 +34,10 @@ final class GroupAllocator {
    */
   GroupAllocator(boolean swaps) {
     this.swaps = swaps;
-    Arrays.fill(disciplines, Discipline.LRU);
+    Arrays.fill(disciplines, EvictionOrder.LRU);
   }
 
-  void manage(int group, Discipline discipline, boolean isSequential) {
+  void manage(int group, EvictionOrder discipline, boolean isSequential) {
     disciplines[group] = discipline;
     sequential.set(group, isSequential);
     sequentialWithBlocks.set(group, isSequential && byRecency.size(group) > 0);

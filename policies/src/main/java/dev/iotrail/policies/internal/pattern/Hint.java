@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** One line of ACFC's hints: {@code lru|mru|lfu|sequential file|process PATTERN}. */
-record Hint(Discipline discipline, boolean sequential, boolean aboutFile, String glob) {
+record Hint(EvictionOrder discipline, boolean sequential, boolean aboutFile, String glob) {
   /** Group 0 is for whatever no hint covers. */
   static final int MOST = GroupAllocator.GROUPS - 1;
 
@@ -35,11 +35,11 @@ record Hint(Discipline discipline, boolean sequential, boolean aboutFile, String
       throw refusal(number, "write a policy, then 'file' or 'process', then a pattern");
     }
     String policy = words[0].toLowerCase(Locale.ROOT);
-    Discipline discipline =
+    EvictionOrder discipline =
         switch (policy) {
-          case "lru" -> Discipline.LRU;
-          case "mru", "sequential" -> Discipline.MRU;
-          case "lfu" -> Discipline.LFU;
+          case "lru" -> EvictionOrder.LRU;
+          case "mru", "sequential" -> EvictionOrder.MRU;
+          case "lfu" -> EvictionOrder.LFU;
           default -> throw refusal(number, "the policy must be lru, mru, lfu or sequential");
         };
     String subject = words[1].toLowerCase(Locale.ROOT);

@@ -1,6 +1,6 @@
 package dev.iotrail.policies.internal.pattern;
 
-import dev.iotrail.policies.internal.structure.Grow;
+import dev.iotrail.policies.internal.structure.ArrayGrowth;
 import dev.iotrail.policies.internal.structure.Hashes;
 
 /** The loop partitions that hold blocks, from which one is drawn at random, alike in every run. */
@@ -21,13 +21,13 @@ final class LoopLottery {
 
   /** Must come before the partition is first added. */
   void setLength(int partition, long blocks) {
-    lengths = Grow.toFit(lengths, partition);
+    lengths = ArrayGrowth.toFit(lengths, partition);
     lengths[partition] = blocks;
   }
 
   void add(int partition) {
-    members = Grow.toFit(members, size);
-    places = Grow.toFit(places, partition);
+    members = ArrayGrowth.toFit(members, size);
+    places = ArrayGrowth.toFit(places, partition);
     places[partition] = size;
     members[size++] = partition;
   }

@@ -3,8 +3,8 @@ package dev.iotrail.policies.internal.pattern;
 import static dev.iotrail.policies.internal.structure.BlockLists.NONE;
 
 import dev.iotrail.policies.Reference;
+import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.Classifier;
-import dev.iotrail.policies.internal.Setup;
 import dev.iotrail.policies.internal.structure.BlockLists;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,11 +24,11 @@ final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
   private final LoopPartition loops = new LoopPartition(lists);
   private final GainCurve otherGain;
   private final Detector detector;
-  private Pattern pattern = Pattern.OTHER;
+  private AccessPattern pattern = AccessPattern.OTHER;
   private long now;
 
   /** The detector is given a consumer for the blocks that fall out of its history. */
-  MarginalGainPolicy(Setup setup, Function<IntConsumer, Detector> detector) {
+  MarginalGainPolicy(BuiltInSetup setup, Function<IntConsumer, Detector> detector) {
     super(setup);
     this.otherGain = new GainCurve(capacity, this::release);
     this.detector = detector.apply(this::release);
@@ -38,16 +38,16 @@ final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
   protected void observe(Reference reference, long now) {
     this.now = now;
     pattern = detector.classify(reference, now);
-    otherGain.see(reference.block(), pattern == Pattern.OTHER);
+    otherGain.see(reference.block(), pattern == AccessPattern.OTHER);
   }
 
   @Override
   protected void place(int block) {
     lift(block);
-    if (pattern == Pattern.LOOPING) {
+    if (pattern == AccessPattern.LOOPING) {
       loops.add(block, detector.period(), now);
     } else {
-      lists.addLast(pattern == Pattern.OTHER ? OTHER : SEQUENTIAL, block);
+      lists.addLast(pattern == AccessPattern.OTHER ? OTHER : SEQUENTIAL, block);
     }
   }
 
@@ -101,9 +101,9 @@ final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
   @Override
   public Map<String, Integer> partitionSizes() {
     Map<String, Integer> sizes = new LinkedHashMap<>();
-    sizes.put(Pattern.SEQUENTIAL.label, lists.size(SEQUENTIAL));
-    sizes.put(Pattern.LOOPING.label, loops.size());
-    sizes.put(Pattern.OTHER.label, lists.size(OTHER));
+    sizes.put(AccessPattern.SEQUENTIAL.label, lists.size(SEQUENTIAL));
+    sizes.put(AccessPattern.LOOPING.label, loops.size());
+    sizes.put(AccessPattern.OTHER.label, lists.size(OTHER));
     sizes.put("prefetched", waiting());
     return sizes;
   }

@@ -5,7 +5,7 @@ import static dev.iotrail.policies.internal.structure.BlockLists.NONE;
 import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.PolicyListener;
 import dev.iotrail.policies.Reference;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.structure.BlockLists;
 
 /**
@@ -30,7 +30,7 @@ public abstract class PartitionedPolicy implements Policy {
   private int current = NONE;
   private int latest = NONE;
 
-  protected PartitionedPolicy(Setup setup) {
+  protected PartitionedPolicy(BuiltInSetup setup) {
     capacity = setup.capacity();
     listener = setup.listener();
     mostWaiting = Math.max(capacity / 4, Math.min(WINDOWS, capacity / 2));

@@ -4,7 +4,7 @@ import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.PolicyProvider;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.BuiltIn.Trait;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.trail.Trail;
 import java.util.List;
 
@@ -34,7 +34,7 @@ public final class PatternPolicies {
         .with(Trait.USES_CONTEXTS);
   }
 
-  private static Policy newRace(Setup setup) {
+  private static Policy newRace(BuiltInSetup setup) {
     Detector detector =
         new RaceDetector(
             setup.capacity(), threshold(setup), share(setup, "alpha"), share(setup, "beta"));
@@ -52,7 +52,7 @@ public final class PatternPolicies {
         .parameter("alpha", "0.5", RUN_WEIGHT);
   }
 
-  private static Policy newUbm(Setup setup) {
+  private static Policy newUbm(BuiltInSetup setup) {
     Detector detector = new UbmDetector(setup.capacity(), threshold(setup), share(setup, "alpha"));
     return new MarginalGainPolicy(setup, dropped -> detector);
   }
@@ -70,7 +70,7 @@ public final class PatternPolicies {
         .with(Trait.USES_CONTEXTS);
   }
 
-  private static Policy newPcc(Setup setup) {
+  private static Policy newPcc(BuiltInSetup setup) {
     boolean byReader = setup.integer("reader", 0, 1) == 1;
     return new MarginalGainPolicy(
         setup,
@@ -91,8 +91,8 @@ public final class PatternPolicies {
     return withRecency(amp, "4");
   }
 
-  private static Policy newAmp(Setup setup) {
-    return new MultiPolicy(
+  private static Policy newAmp(BuiltInSetup setup) {
+    return new MultiPartitionPolicy(
         setup, new AmpDetector(share(setup, "recency"), share(setup, "repeats")));
   }
 
@@ -108,8 +108,8 @@ public final class PatternPolicies {
     return withRecency(cap, "1000000000");
   }
 
-  private static Policy newCap(Setup setup) {
-    return new MultiPolicy(
+  private static Policy newCap(BuiltInSetup setup) {
+    return new MultiPartitionPolicy(
         setup, new CapDetector(setup.capacity(), threshold(setup), share(setup, "recency")));
   }
 
@@ -162,11 +162,11 @@ public final class PatternPolicies {
             "acfc has no hints and is acting as LRU; name a file with acfc:hints=FILE");
   }
 
-  private static int threshold(Setup setup) {
+  private static int threshold(BuiltInSetup setup) {
     return setup.integer("threshold", 0, Integer.MAX_VALUE);
   }
 
-  private static double share(Setup setup, String parameter) {
+  private static double share(BuiltInSetup setup, String parameter) {
     return setup.number(parameter, 0, 1);
   }
 }

@@ -26,7 +26,7 @@ final class PccDetector implements Detector {
   }
 
   @Override
-  public Pattern classify(Reference reference, long now) {
+  public AccessPattern classify(Reference reference, long now) {
     int block = reference.block();
     Counts previous = history.contains(block) ? contexts.find(history.owner(block)) : null;
     Counts context = contexts.get(reference.context());
@@ -40,9 +40,9 @@ final class PccDetector implements Detector {
     period = context.period;
     long seq = context.seq++;
     if (context.loop > seq) {
-      return Pattern.LOOPING;
+      return AccessPattern.LOOPING;
     }
-    return seq >= threshold ? Pattern.SEQUENTIAL : Pattern.OTHER;
+    return seq >= threshold ? AccessPattern.SEQUENTIAL : AccessPattern.OTHER;
   }
 
   @Override

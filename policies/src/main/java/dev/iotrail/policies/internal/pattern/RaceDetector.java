@@ -22,7 +22,7 @@ final class RaceDetector implements Detector {
   }
 
   @Override
-  public Pattern classify(Reference reference, long now) {
+  public AccessPattern classify(Reference reference, long now) {
     Counts context = contexts.get(reference.context());
     if (runs.visit(reference.file(), reference.position(), now)) {
       context.reused++;
@@ -33,14 +33,14 @@ final class RaceDetector implements Detector {
       } else {
         context.period = RunTable.average(context.period, period, beta);
       }
-      return Pattern.LOOPING;
+      return AccessPattern.LOOPING;
     }
     context.fresh++;
     if (context.reused >= context.fresh) {
       period = context.period;
-      return Pattern.LOOPING;
+      return AccessPattern.LOOPING;
     }
-    return context.fresh > threshold ? Pattern.SEQUENTIAL : Pattern.OTHER;
+    return context.fresh > threshold ? AccessPattern.SEQUENTIAL : AccessPattern.OTHER;
   }
 
   @Override

@@ -13,12 +13,12 @@ final class UbmDetector implements Detector {
   }
 
   @Override
-  public Pattern classify(Reference reference, long now) {
+  public AccessPattern classify(Reference reference, long now) {
     boolean known = runs.visit(reference.file(), reference.position(), now);
     if (runs.length() <= threshold) {
-      return Pattern.OTHER;
+      return AccessPattern.OTHER;
     }
-    return known ? Pattern.LOOPING : Pattern.SEQUENTIAL;
+    return known ? AccessPattern.LOOPING : AccessPattern.SEQUENTIAL;
   }
 
   @Override

@@ -8,11 +8,11 @@ import java.util.List;
  * One file's latest runs, and the extents of its latest sequential ones. A kernel follows one run
  * for each descriptor; a read here names no descriptor, so several are followed for each file.
  */
-final class FileRuns implements Recent.Entry {
+final class FileRuns implements RecentRecords.Entry {
   private static final int KEPT = 8;
 
   /** Both lists have the most recent first. */
-  private final List<Run> runs = new ArrayList<>(1);
+  private final List<ReadRun> runs = new ArrayList<>(1);
 
   private final List<Extent> passes = new ArrayList<>(0);
 
@@ -22,10 +22,10 @@ final class FileRuns implements Recent.Entry {
   }
 
   /** Returns the run that the read continues or begins. */
-  Run follow(Read read) {
+  ReadRun follow(Read read) {
     for (int i = 0; i < runs.size() && !read.afterOpen; i++) {
       if (runs.get(i).isContinuedBy(read)) {
-        Run run = toFront(runs, i);
+        ReadRun run = toFront(runs, i);
         run.extend(read);
         if (run.sequential()) {
           remember(run);
@@ -34,14 +34,14 @@ final class FileRuns implements Recent.Entry {
       }
     }
     if (runs.size() < KEPT) {
-      runs.add(new Run());
+      runs.add(new ReadRun());
     }
-    Run run = toFront(runs, runs.size() - 1);
+    ReadRun run = toFront(runs, runs.size() - 1);
     run.begin(read, loopEnd(read.first));
     return run;
   }
 
-  private void remember(Run run) {
+  private void remember(ReadRun run) {
     int i = 0;
     while (i < passes.size() && passes.get(i).start != run.start) {
       i++;
@@ -56,7 +56,7 @@ final class FileRuns implements Recent.Entry {
 
   /** The end of the pass that began at this block, or else of the latest that covered it. */
   private long loopEnd(long block) {
-    long end = Run.OPEN_END;
+    long end = ReadRun.OPEN_END;
     for (int i = passes.size() - 1; i >= 0; i--) {
       Extent pass = passes.get(i);
       if (pass.start == block) {

@@ -7,7 +7,7 @@ import dev.iotrail.policies.internal.ReadAhead.Window;
  * A window that doubles as a run uses it up. Reaching a window's first block starts the next in the
  * background; where only misses may fetch, the next starts at the miss that follows it.
  */
-abstract class GrowingWindow implements Planner {
+abstract class GrowingWindow implements WindowPlanner {
   final int largest;
 
   GrowingWindow(int largest) {
@@ -15,7 +15,7 @@ abstract class GrowingWindow implements Planner {
   }
 
   /** The size of a run's first window, or 0 for none. */
-  abstract int firstSize(Run run, Read read);
+  abstract int firstSize(ReadRun run, Read read);
 
   /** How many blocks of a first window of this size lie beyond the read. */
   int firstAhead(int size, Read read) {
@@ -23,7 +23,7 @@ abstract class GrowingWindow implements Planner {
   }
 
   @Override
-  public final void plan(Run run, Read read, long limit, Window window) {
+  public final void plan(ReadRun run, Read read, long limit, Window window) {
     boolean started = run.windowSize > 0;
     // A miss inside the window means that it was evicted unused, so it starts small again.
     if (read.missed && (!started || run.end <= run.windowEnd)) {
@@ -35,7 +35,8 @@ abstract class GrowingWindow implements Planner {
     }
   }
 
-  private static void open(Run run, long start, int size, int ahead, long limit, Window window) {
+  private static void open(
+      ReadRun run, long start, int size, int ahead, long limit, Window window) {
     if (ahead > 0 && start < limit) {
       window.start = start;
       window.end = start + Math.min(ahead, limit - start);

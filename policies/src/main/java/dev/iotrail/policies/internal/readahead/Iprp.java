@@ -7,15 +7,15 @@ import dev.iotrail.policies.internal.ReadAhead.Window;
  * IPRP (Lee, Doh and Noh, 2008): lets another read-ahead work only on sequential runs, and never
  * beyond the end of a loop.
  */
-final class Iprp implements Planner {
-  private final Planner wrapped;
+final class Iprp implements WindowPlanner {
+  private final WindowPlanner wrapped;
 
-  Iprp(Planner wrapped) {
+  Iprp(WindowPlanner wrapped) {
     this.wrapped = wrapped;
   }
 
   @Override
-  public void plan(Run run, Read read, long limit, Window window) {
+  public void plan(ReadRun run, Read read, long limit, Window window) {
     if (run.sequential()) {
       wrapped.plan(run, read, Math.min(limit, run.unlessPassed(run.loopEnd)), window);
     }

@@ -34,11 +34,11 @@ public final class ReadAheads {
   public static ReadAhead create(String name, int capacity) {
     int largest = Math.min(LARGEST_WINDOW, capacity / 4);
     return switch (parse(name)) {
-      case "linux-2.4" -> new Streams(new Linux24(largest));
-      case "linux" -> new Streams(new Linux(largest));
-      case "iprp-2.4" -> new Streams(new Iprp(new Linux24(largest)));
-      case "iprp" -> new Streams(new Iprp(new Linux(largest)));
-      case "context" -> new Streams(new ByContext(largest));
+      case "linux-2.4" -> new RunTracker(new Linux24ReadAhead(largest));
+      case "linux" -> new RunTracker(new LinuxReadAhead(largest));
+      case "iprp-2.4" -> new RunTracker(new Iprp(new Linux24ReadAhead(largest)));
+      case "iprp" -> new RunTracker(new Iprp(new LinuxReadAhead(largest)));
+      case "context" -> new RunTracker(new ContextReadAhead(largest));
       default -> (read, window) -> window.end = window.start;
     };
   }

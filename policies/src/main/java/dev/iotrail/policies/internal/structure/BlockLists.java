@@ -149,7 +149,7 @@ public final class BlockLists {
     }
     int head = list * HEAD;
     if (head + SIZE >= heads.length) {
-      heads = Grow.toFit(heads, head + SIZE);
+      heads = ArrayGrowth.toFit(heads, head + SIZE);
     }
     int[] nodes = this.nodes;
     int at = block * stride;
@@ -170,7 +170,7 @@ public final class BlockLists {
   }
 
   private void growTo(int block) {
-    nodes = Arrays.copyOf(nodes, Grow.lengthFor((block + 1L) * stride));
+    nodes = Arrays.copyOf(nodes, ArrayGrowth.lengthFor((block + 1L) * stride));
     blocks = nodes.length / stride;
   }
 }

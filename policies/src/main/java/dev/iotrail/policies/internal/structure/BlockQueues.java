@@ -147,7 +147,7 @@ public final class BlockQueues {
   }
 
   private void makeRoom(Queue queue, int block) {
-    words = Grow.toFit(words, block);
+    words = ArrayGrowth.toFit(words, block);
     if (queue.tail < queue.blocks.length) {
       return;
     }

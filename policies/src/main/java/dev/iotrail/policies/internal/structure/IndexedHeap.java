@@ -38,9 +38,9 @@ public final class IndexedHeap {
       return;
     }
     if (item >= places.length || size == items.length) {
-      places = Grow.toFit(places, item);
-      items = Grow.toFit(items, size);
-      keys = Grow.toFit(keys, size);
+      places = ArrayGrowth.toFit(places, item);
+      items = ArrayGrowth.toFit(items, size);
+      keys = ArrayGrowth.toFit(keys, size);
     }
     settle(size++, item, key);
   }

@@ -4,30 +4,30 @@ import dev.iotrail.policies.Reference;
 
 /** Joins the parts that learn and choose victims, whose tables a cache needs only as it fills. */
 final class Learner {
-  private final Residents residents;
-  private final Describer describer;
-  private final Neighbourhoods neighbourhoods;
-  private final Arrivals arrivals;
-  private final Watchlist watchlist;
+  private final ResidentSlots residents;
+  private final FeatureExtractor describer;
+  private final NeighbourhoodCounts neighbourhoods;
+  private final RecentMisses arrivals;
+  private final TrainingSampler watchlist;
   private final VictimSearch search;
 
-  Learner(int capacity, Residents residents, Clock clock, Past pasts) {
+  Learner(int capacity, ResidentSlots residents, MissClock clock, UseHistory pasts) {
     RateModel model = new RateModel();
     this.residents = residents;
-    describer = new Describer(capacity, clock, pasts);
-    neighbourhoods = new Neighbourhoods(capacity, clock);
-    arrivals = new Arrivals(capacity, clock, residents);
-    watchlist = new Watchlist(capacity, clock, model);
+    describer = new FeatureExtractor(capacity, clock, pasts);
+    neighbourhoods = new NeighbourhoodCounts(capacity, clock);
+    arrivals = new RecentMisses(capacity, clock, residents);
+    watchlist = new TrainingSampler(capacity, clock, model);
     search = new VictimSearch(capacity, residents, arrivals, describer, model);
   }
 
-  /** Counts a use among the block's neighbours, and returns their {@link Visit#warmth}. */
+  /** Counts a use among the block's neighbours, and returns their {@link LastReference#warmth}. */
   int warm(Reference reference, boolean first) {
     return neighbourhoods.use(reference, first);
   }
 
   void missed(long place, long pastBefore) {
-    if (Past.isWatched(pastBefore)) {
+    if (UseHistory.isWatched(pastBefore)) {
       watchlist.used(place);
     }
     search.refresh();
@@ -35,7 +35,7 @@ final class Learner {
 
   /** A hit has {@code changed} the block's prospects unless it only repeats the last one. */
   void hit(long place, long pastBefore, int slot, boolean changed) {
-    if (Past.isWatched(pastBefore)) {
+    if (UseHistory.isWatched(pastBefore)) {
       watchlist.used(place);
     }
     search.hit(slot, changed);
@@ -64,9 +64,9 @@ final class Learner {
 
   private void watch(int slot) {
     long past = residents.past(slot);
-    if (past != Past.NONE) {
+    if (past != UseHistory.NONE) {
       int visit = residents.visit(slot);
-      residents.set(slot, Past.watched(past), visit);
+      residents.set(slot, UseHistory.watched(past), visit);
       watchlist.watch(residents.place(slot), describer.describe(past, visit));
     }
   }

@@ -34,11 +34,11 @@ final class RateModel {
 
   private static final float MEDIUM_BONUS = 0.66f;
 
-  private final int[] weights = new int[Describer.CELLS * ESTIMATES];
-  private final float[] variances = new float[Describer.CELLS * ESTIMATES];
+  private final int[] weights = new int[FeatureExtractor.CELLS * ESTIMATES];
+  private final float[] variances = new float[FeatureExtractor.CELLS * ESTIMATES];
 
   RateModel() {
-    int[] bounds = Describer.bounds();
+    int[] bounds = FeatureExtractor.bounds();
     for (int feature = 0; feature < Features.COUNT; feature++) {
       for (int cell = bounds[feature]; cell < bounds[feature + 1]; cell++) {
         System.arraycopy(FIRST_VARIANCES[feature], 0, variances, at(cell, 0), ESTIMATES);
@@ -48,8 +48,8 @@ final class RateModel {
 
   /** The highest of the three rates, since the block can be dropped when that horizon is over. */
   int bestRate(Features features) {
-    int soon = rate(features, SHORT) + Octaves.fixed(SHORT_BONUS);
-    int later = rate(features, MEDIUM) + Octaves.fixed(MEDIUM_BONUS);
+    int soon = rate(features, SHORT) + FixedLog2.fixed(SHORT_BONUS);
+    int later = rate(features, MEDIUM) + FixedLog2.fixed(MEDIUM_BONUS);
     int atLength = rate(features, features.inRun ? LONG_IN_RUN : LONG);
     return Math.max(soon, Math.max(later, atLength));
   }
@@ -67,11 +67,11 @@ final class RateModel {
 
   /** Learns that blocks with these features waited so many ticks in all, and had so many uses. */
   void learn(int estimate, Features features, float ticks, float uses) {
-    float expected = Octaves.power(rate(features, estimate)) * ticks;
+    float expected = FixedLog2.power(rate(features, estimate)) * ticks;
     // A use that was not expected is evidence too; this keeps it from moving the rate too far.
     float evidence = uses > expected ? (uses + expected) / 2 : expected;
     float damping = 1 / (1 + evidence * variance(features, estimate));
-    float step = (uses - expected) * damping * (OCTAVES_A_NAT * Octaves.ONE);
+    float step = (uses - expected) * damping * (OCTAVES_A_NAT * FixedLog2.ONE);
     float gain = evidence * damping;
     adjust(at(features.byCount, estimate), step, gain);
     adjust(at(features.byLateness, estimate), step, gain);

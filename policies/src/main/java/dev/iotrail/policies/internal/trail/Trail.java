@@ -3,7 +3,7 @@ package dev.iotrail.policies.internal.trail;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.BuiltIn.Trait;
-import dev.iotrail.policies.internal.Setup;
+import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.pattern.PartitionedPolicy;
 import dev.iotrail.policies.internal.structure.Hashes;
 import org.jspecify.annotations.Nullable;
@@ -28,11 +28,11 @@ public final class Trail extends PartitionedPolicy {
   private static final float IDLE_SHARE = 0.03f;
 
   private final boolean usesContexts;
-  private final Clock clock;
-  private final Residents residents;
-  private final Ghosts ghosts;
-  private final Past pasts;
-  private final Runs runs = new Runs();
+  private final MissClock clock;
+  private final ResidentSlots residents;
+  private final GhostTable ghosts;
+  private final UseHistory pasts;
+  private final RunDetector runs = new RunDetector();
   private @Nullable Learner learner;
 
   /** Of the block last observed. A place is a hash of the file and the position. */
@@ -41,13 +41,13 @@ public final class Trail extends PartitionedPolicy {
   private long past;
   private int visit;
 
-  private Trail(Setup setup) {
+  private Trail(BuiltInSetup setup) {
     super(setup);
     usesContexts = setup.integer("contexts", 0, 1) == 1;
-    clock = new Clock(capacity);
-    residents = new Residents(capacity);
-    ghosts = new Ghosts(capacity, clock);
-    pasts = new Past(capacity);
+    clock = new MissClock(capacity);
+    residents = new ResidentSlots(capacity);
+    ghosts = new GhostTable(capacity, clock);
+    pasts = new UseHistory(capacity);
   }
 
   @Override
@@ -55,7 +55,7 @@ public final class Trail extends PartitionedPolicy {
     int slot = residents.slotOf(reference.block());
     int context = usesContexts ? reference.context() : 0;
     place = Hashes.of(reference.file(), reference.position());
-    if (slot == Residents.NONE) {
+    if (slot == ResidentSlots.NONE) {
       observeMiss(reference, context);
     } else {
       observeHit(reference, context, slot);
@@ -65,10 +65,10 @@ public final class Trail extends PartitionedPolicy {
   private void observeMiss(Reference reference, int context) {
     clock.miss();
     long before = ghosts.take(place);
-    boolean first = before == Past.NONE;
-    int age = clock.since(Past.time(before));
+    boolean first = before == UseHistory.NONE;
+    int age = clock.since(UseHistory.time(before));
     boolean echo = !first && pasts.isEcho(age);
-    past = first ? Past.first(clock.now()) : pasts.after(before, age, clock.now());
+    past = first ? UseHistory.first(clock.now()) : pasts.after(before, age, clock.now());
     int warmth = 0;
     if (learner != null || clock.misses() > IDLE_SHARE * capacity) {
       learner().missed(place, before);
@@ -76,31 +76,31 @@ public final class Trail extends PartitionedPolicy {
     }
     boolean inRun = runs.includes(reference, context, echo);
     boolean onProbation = inRun && held() + waiting() == capacity;
-    visit = Visit.of(context, reference.file(), warmth, echo ? 1 : 0, inRun, onProbation);
+    visit = LastReference.of(context, reference.file(), warmth, echo ? 1 : 0, inRun, onProbation);
   }
 
   private void observeHit(Reference reference, int context, int slot) {
     clock.hit();
     long before = residents.past(slot);
     int last = residents.visit(slot);
-    int age = clock.since(Past.time(before));
+    int age = clock.since(UseHistory.time(before));
     boolean echo = pasts.isEcho(age);
     past = pasts.after(before, age, clock.now());
-    int warmth = Visit.warmth(last);
+    int warmth = LastReference.warmth(last);
     if (learner != null) {
-      learner.hit(place, before, slot, !echo || !Visit.isBy(last, context));
+      learner.hit(place, before, slot, !echo || !LastReference.isBy(last, context));
       warmth = echo ? warmth : learner.warm(reference, false);
     }
     boolean inRun = runs.includes(reference, context, echo);
-    boolean onProbation = inRun && echo && Visit.onProbation(last);
-    int echoes = echo ? Visit.echoes(last) + 1 : 0;
-    visit = Visit.of(context, reference.file(), warmth, echoes, inRun, onProbation);
+    boolean onProbation = inRun && echo && LastReference.onProbation(last);
+    int echoes = echo ? LastReference.echoes(last) + 1 : 0;
+    visit = LastReference.of(context, reference.file(), warmth, echoes, inRun, onProbation);
   }
 
   @Override
   protected void place(int block) {
     int slot = residents.slotOf(block);
-    if (slot != Residents.NONE) {
+    if (slot != ResidentSlots.NONE) {
       residents.set(slot, past, visit);
       return;
     }
@@ -123,7 +123,7 @@ public final class Trail extends PartitionedPolicy {
   protected boolean lift(int block) {
     int slot = residents.slotOf(block);
     past = residents.past(slot);
-    residents.set(slot, Past.NONE, visit);
+    residents.set(slot, UseHistory.NONE, visit);
     learner().lifted(slot);
     return true;
   }
@@ -131,14 +131,14 @@ public final class Trail extends PartitionedPolicy {
   @Override
   protected void drop(int block) {
     int slot = residents.slotOf(block);
-    if (slot != Residents.NONE) {
+    if (slot != ResidentSlots.NONE) {
       remove(slot);
     }
   }
 
   @Override
   protected boolean holds(int block) {
-    return residents.slotOf(block) != Residents.NONE;
+    return residents.slotOf(block) != ResidentSlots.NONE;
   }
 
   @Override

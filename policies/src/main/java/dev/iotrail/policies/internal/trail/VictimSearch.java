@@ -5,7 +5,7 @@ package dev.iotrail.policies.internal.trail;
  * miss ranks a few blocks afresh, and a victim is always one whose rank is fresh.
  */
 final class VictimSearch {
-  private static final int NONE = Residents.NONE;
+  private static final int NONE = ResidentSlots.NONE;
   private static final int LAG_STEP = 8;
   private static final int RECENT_HITS = 1024;
   private static final int RANKS_AN_OCTAVE = 3;
@@ -19,11 +19,11 @@ final class VictimSearch {
    */
   private static final float PROBATION_MARGIN = 0.96f;
 
-  private final Residents residents;
-  private final Arrivals arrivals;
-  private final Describer describer;
+  private final ResidentSlots residents;
+  private final RecentMisses arrivals;
+  private final FeatureExtractor describer;
   private final RateModel model;
-  private final Ranking ranking;
+  private final RankLists ranking;
   private final int lowestRate;
 
   /** A stack of slots that loses its oldest. */
@@ -36,16 +36,20 @@ final class VictimSearch {
   /** Of the blocks ranked since the last miss. */
   private int poorest = NONE;
 
-  private int poorestRank = Ranking.RANKS;
+  private int poorestRank = RankLists.RANKS;
 
   VictimSearch(
-      int capacity, Residents residents, Arrivals arrivals, Describer describer, RateModel model) {
+      int capacity,
+      ResidentSlots residents,
+      RecentMisses arrivals,
+      FeatureExtractor describer,
+      RateModel model) {
     this.residents = residents;
     this.arrivals = arrivals;
     this.describer = describer;
     this.model = model;
-    ranking = new Ranking(capacity);
-    lowestRate = Octaves.fixed(LOWEST_RATE) - Octaves.of(capacity);
+    ranking = new RankLists(capacity);
+    lowestRate = FixedLog2.fixed(LOWEST_RATE) - FixedLog2.of(capacity);
   }
 
   /** A hit can leave a block worthless, as when it is the last read of a temporary file. */
@@ -99,15 +103,15 @@ final class VictimSearch {
 
   private void rank(int slot) {
     long past = residents.past(slot);
-    if (past == Past.NONE) {
+    if (past == UseHistory.NONE) {
       return;
     }
     Features features = describer.describe(past, residents.visit(slot));
     int rate = model.bestRate(features);
     if (features.onProbation) {
-      rate -= Octaves.fixed(PROBATION_MARGIN);
+      rate -= FixedLog2.fixed(PROBATION_MARGIN);
     }
-    int rank = Octaves.bin((rate - lowestRate) * RANKS_AN_OCTAVE, Ranking.RANKS);
+    int rank = FixedLog2.bin((rate - lowestRate) * RANKS_AN_OCTAVE, RankLists.RANKS);
     ranking.put(slot, rank);
     if (rank <= poorestRank) {
       poorest = slot;
@@ -118,7 +122,7 @@ final class VictimSearch {
   private void dropIfPoorest(int slot) {
     if (slot == poorest) {
       poorest = NONE;
-      poorestRank = Ranking.RANKS;
+      poorestRank = RankLists.RANKS;
     }
   }
 }

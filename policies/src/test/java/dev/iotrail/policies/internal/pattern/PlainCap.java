@@ -49,12 +49,12 @@ final class PlainCap {
         context.read.remove(p);
       }
       context.read.add(block);
-      Pattern pattern = race.classify(use, 0);
+      AccessPattern pattern = race.classify(use, 0);
       boolean frequent = context.repeats > 0 && context.recencies / context.repeats >= 0.4;
-      if (pattern == Pattern.OTHER || (pattern == Pattern.LOOPING && frequent)) {
+      if (pattern == AccessPattern.OTHER || (pattern == AccessPattern.LOOPING && frequent)) {
         underArc(block);
       } else {
-        underMru(block, pattern == Pattern.LOOPING ? context : null);
+        underMru(block, pattern == AccessPattern.LOOPING ? context : null);
       }
     }
     return victims;

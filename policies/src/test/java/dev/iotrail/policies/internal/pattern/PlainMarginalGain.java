@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 final class PlainMarginalGain {
   private static final int HOLE = -1;
 
-  private record Resident(int block, Pattern pattern, double period, long time) {}
+  private record Resident(int block, AccessPattern pattern, double period, long time) {}
 
   /** Oldest first. */
   private final List<Resident> residents = new ArrayList<>();
@@ -38,7 +38,7 @@ final class PlainMarginalGain {
   List<Integer> victims(Script script, Detector detector) {
     List<Integer> victims = new ArrayList<>();
     for (Use use : script.uses()) {
-      Pattern pattern = detector.classify(use, ++now);
+      AccessPattern pattern = detector.classify(use, ++now);
       measure(use.block(), pattern);
       residents.removeIf(resident -> resident.block == use.block());
       if (residents.size() == capacity) {
@@ -52,9 +52,9 @@ final class PlainMarginalGain {
   }
 
   private Resident victim() {
-    List<Resident> sequential = partition(Pattern.SEQUENTIAL);
-    List<Resident> looping = partition(Pattern.LOOPING);
-    List<Resident> other = partition(Pattern.OTHER);
+    List<Resident> sequential = partition(AccessPattern.SEQUENTIAL);
+    List<Resident> looping = partition(AccessPattern.LOOPING);
+    List<Resident> other = partition(AccessPattern.OTHER);
     if (!sequential.isEmpty()) {
       return sequential.get(sequential.size() - 1);
     }
@@ -86,17 +86,17 @@ final class PlainMarginalGain {
     return Double.isInfinite(period) ? period : Math.floor(period / quarter) * quarter;
   }
 
-  private List<Resident> partition(Pattern pattern) {
+  private List<Resident> partition(AccessPattern pattern) {
     return residents.stream().filter(resident -> resident.pattern == pattern).toList();
   }
 
-  private void measure(int block, Pattern pattern) {
+  private void measure(int block, AccessPattern pattern) {
     int depth = ghosts.indexOf(block);
     if (depth >= 0) {
       ghosts.set(depth, HOLE);
       Arrays.setAll(hitsWithin, i -> hitsWithin[i] + (depth < sizes[i] ? 1 : 0));
     }
-    if (pattern == Pattern.OTHER) {
+    if (pattern == AccessPattern.OTHER) {
       others++;
       ghosts.remove(ghosts.contains(HOLE) ? ghosts.indexOf(HOLE) : capacity - 1);
       ghosts.add(0, block);

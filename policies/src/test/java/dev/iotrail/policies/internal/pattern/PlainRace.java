@@ -32,7 +32,7 @@ final class PlainRace implements Detector {
   }
 
   @Override
-  public Pattern classify(Reference use, long now) {
+  public AccessPattern classify(Reference use, long now) {
     int context = use.context();
     period = periods.getOrDefault(context, UNKNOWN);
     Run run = runOf(use.file(), use.position());
@@ -44,7 +44,7 @@ final class PlainRace implements Detector {
         periods.put(context, average(period, run.period));
         period = run.period;
       }
-      return Pattern.LOOPING;
+      return AccessPattern.LOOPING;
     }
     run = runOf(use.file(), use.position() - 1);
     if (run == null) {
@@ -60,9 +60,9 @@ final class PlainRace implements Detector {
     run.cursor = use.position();
     int count = fresh.merge(context, 1, Integer::sum);
     if (reused.getOrDefault(context, 0) >= count) {
-      return Pattern.LOOPING;
+      return AccessPattern.LOOPING;
     }
-    return count > threshold ? Pattern.SEQUENTIAL : Pattern.OTHER;
+    return count > threshold ? AccessPattern.SEQUENTIAL : AccessPattern.OTHER;
   }
 
   @Override

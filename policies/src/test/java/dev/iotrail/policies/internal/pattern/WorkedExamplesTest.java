@@ -67,7 +67,7 @@ class WorkedExamplesTest {
     "7 7, 0.5, frequently, other"
   })
   void recency(String blocks, double mean, String capClass, String ampClass) {
-    Recency recency = new Recency(100, 4);
+    ContextRecency recency = new ContextRecency(100, 4);
     Script script = new Script();
     for (String block : blocks.split(" ")) {
       recency.see(Hashes.of(0, Long.parseLong(block)));
@@ -80,8 +80,8 @@ class WorkedExamplesTest {
 
   @Test
   void sampledRecencyStillTellsALoopFromRandomReads() {
-    Recency loop = new Recency(1000, 1e9);
-    Recency uniform = new Recency(1000, 1e9);
+    ContextRecency loop = new ContextRecency(1000, 1e9);
+    ContextRecency uniform = new ContextRecency(1000, 1e9);
     Random random = new Random(1);
     for (int i = 0; i < 300_000; i++) {
       loop.see(Hashes.of(0, i % 20_000));

@@ -100,13 +100,13 @@ class StructuresTest {
     record Key(int group, long value) {}
     List<Integer> displaced = new ArrayList<>();
     List<Integer> expected = new ArrayList<>();
-    SlotTable table = new SlotTable(50, displaced::add);
+    LruSlots table = new LruSlots(50, displaced::add);
     Map<Key, Integer> model = new LinkedHashMap<>(16, 0.75f, true);
     for (int i = 0; i < OPERATIONS; i++) {
       Key key = new Key(random.nextInt(3), random.nextLong(-20, 20) << 40);
       int slot = table.find(key.group(), key.value());
-      assertThat(slot).isEqualTo(model.getOrDefault(key, SlotTable.NONE));
-      if (slot == SlotTable.NONE) {
+      assertThat(slot).isEqualTo(model.getOrDefault(key, LruSlots.NONE));
+      if (slot == LruSlots.NONE) {
         if (model.size() == 50) {
           expected.add(model.remove(model.keySet().iterator().next()));
         }

@@ -12,9 +12,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LearningTest {
   private static final int CAPACITY = 1_000;
 
-  private final Clock clock = new Clock(CAPACITY);
+  private final MissClock clock = new MissClock(CAPACITY);
   private final RateModel model = new RateModel();
-  private final Watchlist watchlist = new Watchlist(CAPACITY, clock, model);
+  private final TrainingSampler watchlist = new TrainingSampler(CAPACITY, clock, model);
 
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 0.01, 0.0001})
@@ -70,15 +70,16 @@ class LearningTest {
     }
     // Half are used at once, and the others wait out the horizon.
     assertThat(rate(features, RateModel.SHORT))
-        .isCloseTo(1 / (Watchlist.SHORT * CAPACITY), withinPercentage(30));
+        .isCloseTo(1 / (TrainingSampler.SHORT * CAPACITY), withinPercentage(30));
   }
 
   private Features features(int context) {
-    Describer describer = new Describer(CAPACITY, clock, new Past(CAPACITY));
-    return describer.describe(Past.first(0), Visit.of(context, 0, 0, 0, false, false));
+    FeatureExtractor describer = new FeatureExtractor(CAPACITY, clock, new UseHistory(CAPACITY));
+    return describer.describe(
+        UseHistory.first(0), LastReference.of(context, 0, 0, 0, false, false));
   }
 
   private double rate(Features features, int estimate) {
-    return Octaves.power(model.rate(features, estimate));
+    return FixedLog2.power(model.rate(features, estimate));
   }
 }

@@ -1,9 +1,9 @@
 package dev.iotrail.replay.internal.advice;
 
 import dev.iotrail.replay.internal.Failure;
-import dev.iotrail.replay.internal.breakdown.Tally;
+import dev.iotrail.replay.internal.breakdown.HitTally;
 import dev.iotrail.replay.internal.engine.Result;
-import dev.iotrail.replay.internal.engine.Rules;
+import dev.iotrail.replay.internal.engine.SimulationRules;
 import dev.iotrail.replay.internal.findings.Diagnosis;
 import dev.iotrail.replay.internal.profile.FileProfile;
 import dev.iotrail.replay.internal.record.AgentFlag;
@@ -24,8 +24,9 @@ public record Recommendation(
   private static final String SOME_PATH = "/path/to/the/files";
   private static final long KIB = 1024;
 
-  static Recommendation of(Diagnosis diagnosis, Result chosen, Rules rules, Tally byFile) {
-    Includes includes = Includes.of(diagnosis);
+  static Recommendation of(
+      Diagnosis diagnosis, Result chosen, SimulationRules rules, HitTally byFile) {
+    IncludePaths includes = IncludePaths.of(diagnosis);
     long references = 0;
     long hits = 0;
     for (FileProfile file : diagnosis.profile().files()) {
@@ -44,7 +45,7 @@ public record Recommendation(
         chosen.policy(),
         bytes,
         (double) hits / (double) Math.max(1, references),
-        Shell.word(text(flag)),
+        ShellQuoting.word(text(flag)),
         notes);
   }
 
@@ -56,7 +57,8 @@ public record Recommendation(
     }
   }
 
-  private static List<String> notes(BlockStream stream, Rules rules, Includes includes) {
+  private static List<String> notes(
+      BlockStream stream, SimulationRules rules, IncludePaths includes) {
     List<String> notes = new ArrayList<>();
     if (includes.paths().isEmpty()) {
       notes.add("The trace does not say where its files are, so replace " + SOME_PATH + ".");

@@ -26,7 +26,7 @@ final class AgentLoader {
       VirtualMachine jvm = VirtualMachine.attach(Long.toString(target.pid()));
       try {
         String version = jvm.getSystemProperties().getProperty("java.specification.version", "");
-        Eligibility.requireRecent(target, version);
+        AttachChecks.requireRecent(target, version);
         jvm.loadAgent(jar.toString(), argument);
       } finally {
         jvm.detach();
@@ -41,19 +41,19 @@ final class AgentLoader {
 
   private static Failure explain(LinuxProcess target, String reason) {
     if (!target.isAlive()) {
-      return Eligibility.refusal(target, "ended before the recording began");
+      return AttachChecks.refusal(target, "ended before the recording began");
     }
     if (reason.contains("does not support the attach mechanism")) {
-      return Eligibility.attachDisabled(target);
+      return AttachChecks.attachDisabled(target);
     }
     if (reason.contains("EnableDynamicAgentLoading")) {
-      return Eligibility.loadingDisabled(target);
+      return AttachChecks.loadingDisabled(target);
     }
     if (reason.contains("libinstrument") || reason.contains("java.instrument")) {
-      return Eligibility.refusal(
+      return AttachChecks.refusal(
           target, "cannot load agents; run it on a Java runtime with the java.instrument module");
     }
-    return Eligibility.refusal(
+    return AttachChecks.refusal(
         target, "did not let the agent in (" + reason + "); restart it under 'iotrail record'");
   }
 }

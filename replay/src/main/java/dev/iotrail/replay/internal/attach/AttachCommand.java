@@ -5,9 +5,9 @@ import dev.iotrail.replay.internal.cli.Main;
 import dev.iotrail.replay.internal.cli.Subcommand;
 import dev.iotrail.replay.internal.output.Console;
 import dev.iotrail.replay.internal.record.AgentFlag;
-import dev.iotrail.replay.internal.record.ByteSize;
 import dev.iotrail.replay.internal.record.FileFlags;
 import dev.iotrail.replay.internal.record.OutputFolder;
+import dev.iotrail.replay.internal.record.SizeConverter;
 import dev.iotrail.replay.internal.record.StackFlags;
 import dev.iotrail.trace.TraceException;
 import dev.iotrail.trace.TraceReader;
@@ -41,7 +41,7 @@ public final class AttachCommand implements Subcommand {
   @Option(
       names = "--duration",
       paramLabel = "TIME",
-      converter = RecordingTime.class,
+      converter = DurationConverter.class,
       description = "How long to record, such as 10s, 5m or 1h. Default: 30s.")
   private Duration duration = Duration.ofSeconds(30);
 
@@ -51,7 +51,7 @@ public final class AttachCommand implements Subcommand {
   @Option(
       names = "--max-size",
       paramLabel = "SIZE",
-      converter = ByteSize.class,
+      converter = SizeConverter.class,
       description = "Stop when the trace is this large. Default: 4g.")
   private @Nullable String maxSize;
 
@@ -71,7 +71,7 @@ public final class AttachCommand implements Subcommand {
       throw Failure.of("attach needs the jdk.attach module; set JAVA_HOME to a full JDK");
     }
     LinuxProcess target = LinuxProcess.of(Long.parseLong(pid));
-    Eligibility.require(target);
+    AttachChecks.require(target);
     OutputFolder folder = OutputFolder.claim(output, "iotrail-trace");
     try {
       boolean whole = record(target, folder.path(), console);
@@ -105,7 +105,7 @@ public final class AttachCommand implements Subcommand {
     Path realFolder = folder.toRealPath();
     for (Path path : List.of(jar, realFolder)) {
       if (!target.sees(path)) {
-        throw Eligibility.refusal(
+        throw AttachChecks.refusal(
             target,
             "cannot see "
                 + path
@@ -116,6 +116,6 @@ public final class AttachCommand implements Subcommand {
     AgentFlag agent = new AgentFlag().with("output", realFolder).with("max-size", maxSize);
     files.addTo(agent);
     stacks.addTo(agent);
-    return new Recording(target, duration, console).run(jar, agent.options(), folder);
+    return new AttachedRecording(target, duration, console).run(jar, agent.options(), folder);
   }
 }

@@ -1,7 +1,7 @@
 package dev.iotrail.replay.internal.attach;
 
 import dev.iotrail.replay.internal.output.Console;
-import dev.iotrail.replay.internal.output.Table;
+import dev.iotrail.replay.internal.output.TextTable;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -26,7 +26,7 @@ final class JvmList {
       console.notice("this user is running no JVM");
       return;
     }
-    Table table = new Table().right("PID").left("Java").left("Program");
+    TextTable table = new TextTable().right("PID").left("Java").left("Program");
     for (LinuxProcess jvm : jvms) {
       table.row(Long.toString(jvm.pid()), jvm.javaVersion().orElse("?"), program(jvm));
     }

@@ -3,10 +3,10 @@ package dev.iotrail.replay.internal.breakdown;
 import static dev.iotrail.replay.internal.output.Numbers.count;
 import static dev.iotrail.replay.internal.output.Numbers.percent;
 
-import dev.iotrail.replay.internal.engine.Plan;
 import dev.iotrail.replay.internal.engine.ReadAheadChoice;
+import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Result;
-import dev.iotrail.replay.internal.output.Table;
+import dev.iotrail.replay.internal.output.TextTable;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.trace.internal.PlainText;
 import java.io.IOException;
@@ -24,7 +24,7 @@ final class BreakdownTables {
   private static final int NAME_WIDTH = 64;
   private static final int MOST_POLICY_COLUMNS = 8;
 
-  private final By by;
+  private final BreakdownKey by;
   private final BlockStream stream;
   private final boolean policyColumns;
 
@@ -34,16 +34,16 @@ final class BreakdownTables {
   private List<Integer> shown = List.of();
   private List<String> references = List.of();
 
-  BreakdownTables(By by, BlockStream stream, Plan plan) {
+  BreakdownTables(BreakdownKey by, BlockStream stream, ReplayPlan plan) {
     this.by = by;
     this.stream = stream;
     this.policyColumns =
         plan.capacities(stream).size() == 1 && plan.policies().size() <= MOST_POLICY_COLUMNS;
   }
 
-  void add(Result result, Tally tally) {
+  void add(Result result, HitTally tally) {
     if (shown.isEmpty()) {
-      shown = Breakdown.busiest(tally, by.parts(stream.legend()), ROWS);
+      shown = BreakdownPrinter.busiest(tally, by.parts(stream.legend()), ROWS);
       references = shown.stream().map(part -> count(tally.references(part))).toList();
     }
     String title =
@@ -67,7 +67,7 @@ final class BreakdownTables {
     names.add(parts > ROWS ? "all " + count(parts) + "; --format csv lists them" : "all");
     out.append(PlainText.escape(stream.name())).append('\n');
     for (Map.Entry<String, List<List<String>>> entry : tables.entrySet()) {
-      Table table = new Table().right("references");
+      TextTable table = new TextTable().right("references");
       entry.getValue().forEach(column -> table.right(column.get(0)));
       table.left(by.heading);
       for (int row = 0; row < names.size(); row++) {

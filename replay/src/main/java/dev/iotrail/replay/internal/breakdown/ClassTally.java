@@ -3,34 +3,34 @@ package dev.iotrail.replay.internal.breakdown;
 import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.internal.Classifier;
 import dev.iotrail.policies.internal.drive.Outcome;
-import dev.iotrail.replay.internal.engine.Observer;
-import dev.iotrail.replay.internal.stream.Cursor;
+import dev.iotrail.replay.internal.engine.SimulationObserver;
+import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 
 /** The classes that a policy such as RACE gives to the references of each part of a trace. */
-public final class ClassTally implements Observer {
+public final class ClassTally implements SimulationObserver {
   /** A part's commonest class, and the share of its references that have it. */
   public record Verdict(String name, double share) {}
 
   private final int parts;
-  private final ToIntFunction<Cursor> partOf;
+  private final ToIntFunction<ReferenceCursor> partOf;
   private final List<String> names = new ArrayList<>();
   private final List<long[]> counts = new ArrayList<>();
 
   /** By part, the class of its latest reference that the policy saw. */
   private final byte[] latest;
 
-  public ClassTally(int parts, ToIntFunction<Cursor> partOf) {
+  public ClassTally(int parts, ToIntFunction<ReferenceCursor> partOf) {
     this.parts = parts;
     this.partOf = partOf;
     this.latest = new byte[parts];
   }
 
   @Override
-  public void referenced(Cursor reference, Outcome outcome, Policy policy) {
+  public void referenced(ReferenceCursor reference, Outcome outcome, Policy policy) {
     if (outcome != Outcome.REPEAT && policy instanceof Classifier classifier) {
       int number = names.indexOf(classifier.lastClass());
       if (number < 0) {

@@ -1,7 +1,7 @@
 package dev.iotrail.replay.internal.breakdown;
 
-import dev.iotrail.replay.internal.sites.Frames;
 import dev.iotrail.replay.internal.sites.SiteName;
+import dev.iotrail.replay.internal.sites.StackFrames;
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Op;
@@ -48,7 +48,7 @@ public final class CollapsedStacks {
     for (int i = context.frames().size() - 1; i >= 0; i--) {
       // The format has no quoting, so a semicolon is spelled out like an invisible character.
       names.add(
-          PlainText.escape(Frames.qualified(context.frames().get(i))).replace(";", "\\u003b"));
+          PlainText.escape(StackFrames.qualified(context.frames().get(i))).replace(";", "\\u003b"));
     }
     return String.join(";", names);
   }

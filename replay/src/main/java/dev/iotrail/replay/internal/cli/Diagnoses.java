@@ -4,11 +4,11 @@ import dev.iotrail.replay.internal.Failure;
 import dev.iotrail.replay.internal.engine.Notices;
 import dev.iotrail.replay.internal.findings.Diagnosis;
 import dev.iotrail.replay.internal.output.Console;
-import dev.iotrail.replay.internal.output.Progress;
+import dev.iotrail.replay.internal.output.TerminalProgress;
 import dev.iotrail.replay.internal.profile.ProfiledTrace;
 import dev.iotrail.replay.internal.profile.Profiler;
 import dev.iotrail.replay.internal.stream.BlockStream;
-import dev.iotrail.replay.internal.stream.Loader;
+import dev.iotrail.replay.internal.stream.TraceLoader;
 import dev.iotrail.trace.internal.EventSource;
 import java.io.IOException;
 import java.util.List;
@@ -23,7 +23,8 @@ final class Diagnoses {
   private Diagnoses() {}
 
   /** A trace that cannot be read gets a message, and the others their turn. Returns the status. */
-  static int forEach(List<List<String>> groups, Loader loader, Console console, Consumer consumer)
+  static int forEach(
+      List<List<String>> groups, TraceLoader loader, Console console, Consumer consumer)
       throws IOException, InterruptedException {
     int status = 0;
     for (List<String> group : groups) {
@@ -46,12 +47,13 @@ final class Diagnoses {
     return status;
   }
 
-  private static ProfiledTrace read(List<String> group, Loader loader, Console console)
+  private static ProfiledTrace read(List<String> group, TraceLoader loader, Console console)
       throws IOException {
     ProfiledTrace trace;
     try (EventSource source = loader.open(group);
-        Progress progress = new Progress(console, "Reading", Progress.UNKNOWN_TOTAL)) {
-      trace = Profiler.read(Loader.nameOf(group), source, loader.options(), progress);
+        TerminalProgress progress =
+            new TerminalProgress(console, "Reading", TerminalProgress.UNKNOWN_TOTAL)) {
+      trace = Profiler.read(TraceLoader.nameOf(group), source, loader.options(), progress);
     }
     if (trace.stream().events() == 0) {
       try (BlockStream empty = trace.stream()) {

@@ -4,7 +4,7 @@ import dev.iotrail.replay.internal.findings.Diagnosis;
 import dev.iotrail.replay.internal.info.InfoJson;
 import dev.iotrail.replay.internal.info.InfoText;
 import dev.iotrail.replay.internal.output.Console;
-import dev.iotrail.replay.internal.stream.Loader;
+import dev.iotrail.replay.internal.stream.TraceLoader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +47,7 @@ final class InfoCommand implements Subcommand {
   public int run(Console console) throws IOException, InterruptedException {
     Style style = Choices.parse("--format", format, Style.values());
     return Diagnoses.forEach(
-        Loader.groups(traces, false),
+        TraceLoader.groups(traces, false),
         stream.loader(),
         console,
         diagnosis -> print(diagnosis, style, console));

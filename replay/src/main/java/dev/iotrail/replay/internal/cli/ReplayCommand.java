@@ -1,21 +1,21 @@
 package dev.iotrail.replay.internal.cli;
 
 import dev.iotrail.replay.internal.Failure;
-import dev.iotrail.replay.internal.breakdown.Breakdown;
-import dev.iotrail.replay.internal.breakdown.By;
+import dev.iotrail.replay.internal.breakdown.BreakdownKey;
+import dev.iotrail.replay.internal.breakdown.BreakdownPrinter;
 import dev.iotrail.replay.internal.engine.Notices;
-import dev.iotrail.replay.internal.engine.Plan;
+import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.engine.Sweep;
 import dev.iotrail.replay.internal.engine.Trial;
 import dev.iotrail.replay.internal.output.Console;
-import dev.iotrail.replay.internal.output.Format;
-import dev.iotrail.replay.internal.output.Progress;
+import dev.iotrail.replay.internal.output.OutputFormat;
+import dev.iotrail.replay.internal.output.TerminalProgress;
+import dev.iotrail.replay.internal.results.PolicySummary;
 import dev.iotrail.replay.internal.results.ResultPrinter;
-import dev.iotrail.replay.internal.results.Summary;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.EventTap;
-import dev.iotrail.replay.internal.stream.Loader;
+import dev.iotrail.replay.internal.stream.TraceLoader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,15 +57,16 @@ final class ReplayCommand implements Subcommand {
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
-    Format chosen = Choices.parse("--format", format, Format.values());
-    Plan plan = flags.plan();
-    Loader loader = flags.loader();
-    List<List<String>> groups = Loader.groups(traces, flags.mix());
+    OutputFormat chosen = Choices.parse("--format", format, OutputFormat.values());
+    ReplayPlan plan = flags.plan();
+    TraceLoader loader = flags.loader();
+    List<List<String>> groups = TraceLoader.groups(traces, flags.mix());
     List<Result> everything = new ArrayList<>();
     int replayed = 0;
-    By parts = by == null ? null : Choices.parse("--by", by, By.values());
+    BreakdownKey parts = by == null ? null : Choices.parse("--by", by, BreakdownKey.values());
     try (ResultPrinter printer = new ResultPrinter(console, chosen, plan);
-        Breakdown breakdown = parts == null ? null : new Breakdown(parts, plan, chosen, console)) {
+        BreakdownPrinter breakdown =
+            parts == null ? null : new BreakdownPrinter(parts, plan, chosen, console)) {
       for (List<String> group : groups) {
         try (BlockStream stream = load(loader, group, console)) {
           if (stream == null) {
@@ -80,25 +81,26 @@ final class ReplayCommand implements Subcommand {
             continue;
           }
           List<Trial> asked = plan.trials(stream);
-          List<Trial> trials = groups.size() > 1 ? Summary.withBaselines(asked) : asked;
+          List<Trial> trials = groups.size() > 1 ? PolicySummary.withBaselines(asked) : asked;
           List<Result> results = sweep(stream, trials, plan, console);
           printer.print(stream, results.subList(0, asked.size()));
           everything.addAll(results);
         }
       }
       if (replayed > 1 && breakdown == null) {
-        printer.print(Summary.of(everything));
+        printer.print(PolicySummary.of(everything));
       }
     }
     return replayed == groups.size() ? 0 : 1;
   }
 
   /** Says why a trace cannot be read and returns null, so that the others still get their turn. */
-  private static @Nullable BlockStream load(Loader loader, List<String> group, Console console)
+  private static @Nullable BlockStream load(TraceLoader loader, List<String> group, Console console)
       throws IOException {
     BlockStream stream = null;
     try {
-      try (Progress progress = new Progress(console, "Reading", Progress.UNKNOWN_TOTAL)) {
+      try (TerminalProgress progress =
+          new TerminalProgress(console, "Reading", TerminalProgress.UNKNOWN_TOTAL)) {
         stream = loader.load(group, EventTap.NONE, progress);
       }
       Notices.of(stream).forEach(console::notice);
@@ -114,10 +116,10 @@ final class ReplayCommand implements Subcommand {
   }
 
   private static List<Result> sweep(
-      BlockStream stream, List<Trial> trials, Plan plan, Console console)
+      BlockStream stream, List<Trial> trials, ReplayPlan plan, Console console)
       throws InterruptedException {
     long total = stream.references() * trials.size();
-    try (Progress progress = new Progress(console, "Replaying", total)) {
+    try (TerminalProgress progress = new TerminalProgress(console, "Replaying", total)) {
       return Sweep.run(stream, trials, plan.rules(), plan.threads(), progress);
     }
   }

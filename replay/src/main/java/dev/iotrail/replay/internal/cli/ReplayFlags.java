@@ -4,11 +4,11 @@ import dev.iotrail.policies.internal.PolicyCatalog;
 import dev.iotrail.policies.internal.PolicySpec;
 import dev.iotrail.replay.internal.Failure;
 import dev.iotrail.replay.internal.device.Device;
-import dev.iotrail.replay.internal.engine.Plan;
+import dev.iotrail.replay.internal.engine.CacheSize;
 import dev.iotrail.replay.internal.engine.ReadAheadChoice;
-import dev.iotrail.replay.internal.engine.Rules;
-import dev.iotrail.replay.internal.engine.Size;
-import dev.iotrail.replay.internal.stream.Loader;
+import dev.iotrail.replay.internal.engine.ReplayPlan;
+import dev.iotrail.replay.internal.engine.SimulationRules;
+import dev.iotrail.replay.internal.stream.TraceLoader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -89,7 +89,7 @@ public final class ReplayFlags {
     return flags;
   }
 
-  public Loader loader() {
+  public TraceLoader loader() {
     return stream.loader();
   }
 
@@ -110,12 +110,12 @@ public final class ReplayFlags {
   }
 
   /** Checks the options, with the defaults of {@code replay} for those not given. */
-  public Plan plan() {
+  public ReplayPlan plan() {
     return plan("all", "auto", "none", hasReadAheads() ? DEFAULT_DEVICE : null);
   }
 
   /** Checks the options. The arguments, written as on a command line, stand for those not given. */
-  public Plan plan(
+  public ReplayPlan plan(
       String usualPolicies,
       String usualSizes,
       String usualReadAheads,
@@ -124,9 +124,9 @@ public final class ReplayFlags {
       throw Failure.usage("--threads must be at least 1");
     }
     int blockSize = stream.options().blockSize();
-    List<Size> parsedSizes = new ArrayList<>();
+    List<CacheSize> parsedSizes = new ArrayList<>();
     for (String item : items("--size", sizes, usualSizes)) {
-      parsedSizes.addAll(Size.parse(item, blockSize));
+      parsedSizes.addAll(CacheSize.parse(item, blockSize));
     }
     List<ReadAheadChoice> choices = new ArrayList<>();
     for (String item : items("--read-ahead", readAheads, usualReadAheads)) {
@@ -136,12 +136,12 @@ public final class ReplayFlags {
       }
     }
     String deviceText = device == null ? usualDevice : device;
-    Rules rules =
-        new Rules(
+    SimulationRules rules =
+        new SimulationRules(
             keepRepeats,
             Choices.parse("--read-ahead-on", trigger, Trigger.values()) == Trigger.MISS,
             deviceText == null ? null : Device.parse(deviceText));
-    return new Plan(
+    return new ReplayPlan(
         specs(items("--policy", policies, usualPolicies)), parsedSizes, choices, rules, threads);
   }
 

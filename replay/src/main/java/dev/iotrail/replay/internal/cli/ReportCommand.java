@@ -1,14 +1,14 @@
 package dev.iotrail.replay.internal.cli;
 
-import dev.iotrail.replay.internal.advice.Effort;
-import dev.iotrail.replay.internal.advice.Study;
+import dev.iotrail.replay.internal.advice.CacheStudy;
+import dev.iotrail.replay.internal.advice.StudyEffort;
 import dev.iotrail.replay.internal.device.Device;
-import dev.iotrail.replay.internal.engine.Plan;
+import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.findings.Diagnosis;
 import dev.iotrail.replay.internal.output.Console;
 import dev.iotrail.replay.internal.page.Page;
 import dev.iotrail.replay.internal.page.PageFile;
-import dev.iotrail.replay.internal.stream.Loader;
+import dev.iotrail.replay.internal.stream.TraceLoader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,8 +52,8 @@ final class ReportCommand implements Subcommand {
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
-    Plan plan = flags.plan(POLICIES, "auto", READ_AHEADS, ReplayFlags.DEFAULT_DEVICE);
-    List<List<String>> groups = Loader.groups(traces, flags.mix());
+    ReplayPlan plan = flags.plan(POLICIES, "auto", READ_AHEADS, ReplayFlags.DEFAULT_DEVICE);
+    List<List<String>> groups = TraceLoader.groups(traces, flags.mix());
     PageFile file = PageFile.check(output, traces);
     Page page = new Page(groups.size());
     int status =
@@ -65,13 +65,13 @@ final class ReportCommand implements Subcommand {
     return status;
   }
 
-  private void add(Diagnosis diagnosis, Plan plan, Page page, Console console)
+  private void add(Diagnosis diagnosis, ReplayPlan plan, Page page, Console console)
       throws IOException, InterruptedException {
     Device device = Objects.requireNonNull(plan.rules().device());
     long references = diagnosis.trace().stream().references();
-    Effort effort = Effort.of(references, flags.hasPolicies() || flags.hasSizes());
-    Study study =
-        references > 0 ? Study.of(diagnosis, plan, flags.hasSizes(), effort, console) : null;
+    StudyEffort effort = StudyEffort.of(references, flags.hasPolicies() || flags.hasSizes());
+    CacheStudy study =
+        references > 0 ? CacheStudy.of(diagnosis, plan, flags.hasSizes(), effort, console) : null;
     page.add(diagnosis, study, device);
   }
 }

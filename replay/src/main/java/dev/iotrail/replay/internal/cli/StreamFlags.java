@@ -3,8 +3,8 @@ package dev.iotrail.replay.internal.cli;
 import dev.iotrail.policies.internal.drive.Writes;
 import dev.iotrail.replay.internal.Amounts;
 import dev.iotrail.replay.internal.Failure;
-import dev.iotrail.replay.internal.stream.Loader;
 import dev.iotrail.replay.internal.stream.StreamOptions;
+import dev.iotrail.replay.internal.stream.TraceLoader;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -33,7 +33,7 @@ public final class StreamFlags {
     return new StreamOptions((int) bytes, Choices.parse("--writes", writes, Writes.values()));
   }
 
-  public Loader loader() {
-    return new Loader(input.options(), options());
+  public TraceLoader loader() {
+    return new TraceLoader(input.options(), options());
   }
 }

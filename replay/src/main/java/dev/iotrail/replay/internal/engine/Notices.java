@@ -53,7 +53,7 @@ public final class Notices {
   }
 
   /** About the plan, on any trace. */
-  public static List<String> of(Plan plan) {
+  public static List<String> of(ReplayPlan plan) {
     List<String> notices = new ArrayList<>();
     plan.policies().forEach(policy -> policy.notice().ifPresent(notices::add));
     if (plan.policies().stream().anyMatch(PolicySpec::offline)
@@ -68,7 +68,7 @@ public final class Notices {
   }
 
   /** About this plan on this trace. */
-  public static List<String> of(BlockStream stream, Plan plan) {
+  public static List<String> of(BlockStream stream, ReplayPlan plan) {
     List<String> blind = new ArrayList<>();
     plan.policies().stream().filter(PolicySpec::usesContexts).forEach(p -> blind.add(p.label()));
     if (plan.readAheads().stream().anyMatch(choice -> choice.name().equals("context"))) {

@@ -6,8 +6,8 @@ import dev.iotrail.policies.internal.drive.CacheDriver;
 import dev.iotrail.policies.internal.drive.Outcome;
 import dev.iotrail.replay.internal.Failure;
 import dev.iotrail.replay.internal.stream.BlockStream;
-import dev.iotrail.replay.internal.stream.Cursor;
-import dev.iotrail.replay.internal.stream.Limits;
+import dev.iotrail.replay.internal.stream.ReferenceCursor;
+import dev.iotrail.replay.internal.stream.StreamLimits;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,12 +21,16 @@ public final class Simulation {
 
   private final BlockStream stream;
   private final Trial trial;
-  private final Cursor cursor;
+  private final ReferenceCursor cursor;
   private final CacheDriver driver;
-  private final @Nullable ReadPath reads;
-  private final @Nullable Observer observer;
+  private final @Nullable DeviceReads reads;
+  private final @Nullable SimulationObserver observer;
 
-  private Simulation(BlockStream stream, Trial trial, Rules rules, @Nullable Observer observer) {
+  private Simulation(
+      BlockStream stream,
+      Trial trial,
+      SimulationRules rules,
+      @Nullable SimulationObserver observer) {
     PolicySpec spec = trial.policy();
     if (trial.readAhead().algorithm() != null && (spec.offline() || rules.device() == null)) {
       throw new IllegalArgumentException("read-ahead needs an online policy and a device");
@@ -38,11 +42,14 @@ public final class Simulation {
     this.observer = observer;
     this.cursor = spec.offline() ? stream.cursorWithNextUses() : stream.cursor();
     this.driver = new CacheDriver(policy, rules.keepRepeats() || spec.seesRepeats());
-    this.reads = ReadPath.create(stream, cursor, driver, capacity, trial.readAhead(), rules);
+    this.reads = DeviceReads.create(stream, cursor, driver, capacity, trial.readAhead(), rules);
   }
 
   public static Result run(
-      BlockStream stream, Trial trial, Rules rules, @Nullable Observer observer) {
+      BlockStream stream,
+      Trial trial,
+      SimulationRules rules,
+      @Nullable SimulationObserver observer) {
     return run(stream, trial, rules, observer, references -> {});
   }
 
@@ -50,8 +57,8 @@ public final class Simulation {
   static Result run(
       BlockStream stream,
       Trial trial,
-      Rules rules,
-      @Nullable Observer observer,
+      SimulationRules rules,
+      @Nullable SimulationObserver observer,
       LongConsumer progress) {
     Simulation simulation = new Simulation(stream, trial, rules, observer);
     boolean more = true;
@@ -129,7 +136,7 @@ public final class Simulation {
   private static int usableCapacity(BlockStream stream, Trial trial) {
     long fillable = trial.readAhead().algorithm() == null ? 2L * stream.distinctBlocks() : 1L << 62;
     long enough =
-        Math.min(Math.max(ALWAYS_EXACT_CAPACITY, fillable), Limits.DEFAULT.distinctBlocks());
+        Math.min(Math.max(ALWAYS_EXACT_CAPACITY, fillable), StreamLimits.DEFAULT.distinctBlocks());
     return (int) Math.min(trial.capacity(), enough);
   }
 }

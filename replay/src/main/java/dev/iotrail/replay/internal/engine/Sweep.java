@@ -15,13 +15,14 @@ public final class Sweep {
 
   private final BlockStream stream;
   private final List<Trial> trials;
-  private final Rules rules;
+  private final SimulationRules rules;
   private final LongConsumer progress;
   private final Result[] results;
   private final AtomicInteger taken = new AtomicInteger();
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
-  private Sweep(BlockStream stream, List<Trial> trials, Rules rules, LongConsumer progress) {
+  private Sweep(
+      BlockStream stream, List<Trial> trials, SimulationRules rules, LongConsumer progress) {
     this.stream = stream;
     this.trials = trials;
     this.rules = rules;
@@ -31,7 +32,11 @@ public final class Sweep {
 
   /** Returns one result for each trial, in their order. */
   public static List<Result> run(
-      BlockStream stream, List<Trial> trials, Rules rules, int threads, LongConsumer progress)
+      BlockStream stream,
+      List<Trial> trials,
+      SimulationRules rules,
+      int threads,
+      LongConsumer progress)
       throws InterruptedException {
     long fitting =
         Runtime.getRuntime().maxMemory() / (BYTES_PER_BLOCK * (stream.distinctBlocks() + 1L));

@@ -11,7 +11,7 @@ import dev.iotrail.replay.internal.cli.Subcommand;
 import dev.iotrail.replay.internal.engine.Notices;
 import dev.iotrail.replay.internal.output.Console;
 import dev.iotrail.replay.internal.stream.BlockStream;
-import dev.iotrail.replay.internal.stream.Loader;
+import dev.iotrail.replay.internal.stream.TraceLoader;
 import dev.iotrail.trace.internal.EventSource;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -61,9 +61,9 @@ public final class ExportCommand implements Subcommand {
   @Override
   public int run(Console console) throws IOException {
     Format chosen = Choices.parse("--format", format, Format.values());
-    Loader loader = blocks.loader();
-    try (EventSource source = loader.open(Loader.groups(List.of(trace), false).get(0));
-        Destination destination = Destination.open(output, trace, console)) {
+    TraceLoader loader = blocks.loader();
+    try (EventSource source = loader.open(TraceLoader.groups(List.of(trace), false).get(0));
+        ExportOutput destination = ExportOutput.open(output, trace, console)) {
       List<String> notices =
           switch (chosen) {
             case CSV, COLLAPSED -> writeEvents(chosen, source, destination);
@@ -75,16 +75,16 @@ public final class ExportCommand implements Subcommand {
     return 0;
   }
 
-  private List<String> writeEvents(Format chosen, EventSource source, Destination destination)
+  private List<String> writeEvents(Format chosen, EventSource source, ExportOutput destination)
       throws IOException {
-    Counted events = new Counted(anonymize ? new Anonymized(source) : source);
+    ExportNotices events = new ExportNotices(anonymize ? new AnonymizedSource(source) : source);
     Writer out = new BufferedWriter(new OutputStreamWriter(destination.stream(), UTF_8), 1 << 16);
     long count =
         chosen == Format.CSV
             ? new CsvExport(out, destination.isTerminal()).write(events)
             : CollapsedStacks.write(events, out);
     if (count == 0) {
-      throw Notices.emptyTrace(trace, Loader.isRecording(source));
+      throw Notices.emptyTrace(trace, TraceLoader.isRecording(source));
     }
     out.flush();
     List<String> notices = events.notices(trace);
@@ -95,7 +95,7 @@ public final class ExportCommand implements Subcommand {
   }
 
   private List<String> writeReferences(
-      Format chosen, EventSource source, Loader loader, Destination destination)
+      Format chosen, EventSource source, TraceLoader loader, ExportOutput destination)
       throws IOException {
     if (chosen == Format.ORACLE_GENERAL && destination.isTerminal()) {
       throw Failure.usage("oracle-general is binary; use --output FILE or a pipe");

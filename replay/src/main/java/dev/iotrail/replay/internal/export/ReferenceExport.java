@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.iotrail.policies.internal.FutureReference;
 import dev.iotrail.replay.internal.stream.BlockStream;
-import dev.iotrail.replay.internal.stream.Cursor;
+import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -36,7 +36,7 @@ final class ReferenceExport {
   }
 
   void writeKeys(OutputStream out) throws IOException {
-    for (Cursor cursor = stream.cursor(); advance(cursor); ) {
+    for (ReferenceCursor cursor = stream.cursor(); advance(cursor); ) {
       out.write((key(cursor) + "\n").getBytes(UTF_8));
     }
   }
@@ -44,7 +44,7 @@ final class ReferenceExport {
   /** The time, which is left 0, the key, its size, and its next use, counted from 1. */
   void writeOracleGeneral(OutputStream out) throws IOException {
     ByteBuffer record = ByteBuffer.allocate(RECORD_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    for (Cursor cursor = stream.cursorWithNextUses(); advance(cursor); ) {
+    for (ReferenceCursor cursor = stream.cursorWithNextUses(); advance(cursor); ) {
       long next = cursor.nextUse() == FutureReference.NEVER ? -1 : cursor.nextUse() + 1;
       out.write(
           record
@@ -57,7 +57,7 @@ final class ReferenceExport {
     }
   }
 
-  private boolean advance(Cursor cursor) {
+  private boolean advance(ReferenceCursor cursor) {
     while (cursor.next()) {
       if (!cursor.invalidation()) {
         return true;
@@ -69,7 +69,7 @@ final class ReferenceExport {
   }
 
   /** Neighbouring blocks get neighbouring keys, so that a sequence still looks like one. */
-  private long key(Cursor cursor) {
+  private long key(ReferenceCursor cursor) {
     if (numbered.containsKey(cursor.block())) {
       return numbered.get(cursor.block());
     }

@@ -1,6 +1,6 @@
 package dev.iotrail.replay.internal.findings;
 
-import dev.iotrail.replay.internal.profile.Callers;
+import dev.iotrail.replay.internal.profile.CallerGroup;
 import dev.iotrail.replay.internal.profile.ContextProfile;
 import dev.iotrail.replay.internal.profile.Profile;
 import dev.iotrail.replay.internal.profile.Ranking;
@@ -41,7 +41,7 @@ final class Blame {
     Blame blame = new Blame(guilt, calls);
     List<ContextProfile> involved =
         profile.contexts().stream().filter(each -> calls.applyAsLong(each) > 0).toList();
-    for (Callers line : Callers.ofLines(profile, involved)) {
+    for (CallerGroup line : CallerGroup.ofLines(profile, involved)) {
       long total = sum(line.contexts(), guilt);
       if (total > 0) {
         blame.narrow(line, (long) (OWN_CULPRIT_SHARE * (double) total));
@@ -51,12 +51,12 @@ final class Blame {
   }
 
   /** Follows the callers outward until the innocent have left. */
-  private void narrow(Callers callers, long leastGuilt) {
+  private void narrow(CallerGroup callers, long leastGuilt) {
     long all = sum(callers.contexts(), calls);
     long innocent = all - sum(guiltyAmong(callers.contexts()), calls);
     boolean shared =
         innocent >= CLEARING_CALLS || (double) innocent >= CLEARING_SHARE * (double) all;
-    List<Callers> parts =
+    List<CallerGroup> parts =
         shared ? callers.mainCallers(part -> sum(part, guilt) > leastGuilt) : List.of();
     parts.forEach(part -> narrow(part, leastGuilt));
     List<ContextProfile> rest = guiltyAmong(callers.without(parts));

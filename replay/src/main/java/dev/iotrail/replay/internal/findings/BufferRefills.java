@@ -5,13 +5,13 @@ import static dev.iotrail.replay.internal.output.Numbers.count;
 import static dev.iotrail.replay.internal.output.Numbers.fixed;
 
 import dev.iotrail.replay.internal.findings.Finding.Figure;
+import dev.iotrail.replay.internal.profile.CallTotals;
 import dev.iotrail.replay.internal.profile.ContextProfile;
 import dev.iotrail.replay.internal.profile.Overlaps;
-import dev.iotrail.replay.internal.profile.Usage;
 import java.util.List;
 
 /** Reads that keep covering what was only just read, as a buffer does on a backward walk. */
-final class BufferRefills implements Check {
+final class BufferRefills implements FindingCheck {
   private static final long LEAST_CALLS = 100;
   private static final long LEAST_BYTES = 512 * 1024;
   private static final double LEAST_SHARE = 0.02;
@@ -80,7 +80,7 @@ final class BufferRefills implements Check {
   }
 
   private static Finding describe(Culprit culprit, Evidence evidence) {
-    Usage usage = Usage.sum(culprit.contexts());
+    CallTotals usage = CallTotals.sum(culprit.contexts());
     Overlaps overlaps = overlaps(culprit);
     long distinct = Math.max(1, usage.bytesRead() - overlaps.repeatedBytes());
     double amplification = (double) usage.bytesRead() / (double) distinct;

@@ -1,9 +1,9 @@
 package dev.iotrail.replay.internal.findings;
 
+import dev.iotrail.replay.internal.profile.CallTotals;
 import dev.iotrail.replay.internal.profile.ContextProfile;
 import dev.iotrail.replay.internal.profile.Profile;
 import dev.iotrail.replay.internal.profile.ProfiledTrace;
-import dev.iotrail.replay.internal.profile.Usage;
 import dev.iotrail.replay.internal.reuse.Reuse;
 import java.util.BitSet;
 
@@ -32,7 +32,7 @@ final class Evidence {
 
   /** The share of the trace's I/O that these calls and bytes are. */
   double share(long calls, long bytes) {
-    double cost = (double) calls * Usage.CALL_BYTES + (double) bytes;
+    double cost = (double) calls * CallTotals.CALL_BYTES + (double) bytes;
     return Math.min(1, cost / (double) profile().total().cost());
   }
 

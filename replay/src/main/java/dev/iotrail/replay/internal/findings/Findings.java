@@ -11,7 +11,7 @@ final class Findings {
   private static final int MOST = 10;
 
   /** A cause comes before its symptoms, which the later checks then leave out. */
-  private static final List<Check> CHECKS =
+  private static final List<FindingCheck> CHECKS =
       List.of(
           new BufferRefills(),
           UnbufferedCalls.READS,
@@ -26,7 +26,7 @@ final class Findings {
   static List<Finding> of(ProfiledTrace trace, Reuse reuse) {
     Evidence evidence = new Evidence(trace, reuse);
     List<Finding> findings = new ArrayList<>();
-    for (Check check : CHECKS) {
+    for (FindingCheck check : CHECKS) {
       for (Finding finding : check.find(evidence)) {
         if (!finding.culprit().isFolded()) {
           findings.add(finding);

@@ -5,23 +5,23 @@ import static dev.iotrail.replay.internal.output.Numbers.count;
 import static dev.iotrail.replay.internal.output.Numbers.percent;
 
 import dev.iotrail.replay.internal.findings.Finding.Figure;
+import dev.iotrail.replay.internal.profile.CallTotals;
 import dev.iotrail.replay.internal.profile.ContextProfile;
 import dev.iotrail.replay.internal.profile.Profile;
-import dev.iotrail.replay.internal.profile.Usage;
 import dev.iotrail.replay.internal.reuse.Interference.Losses;
 import java.util.List;
 
 /** A sequential pass that pushes out of an LRU cache what other code is about to read again. */
-final class FlushingScans implements Check {
+final class FlushingScans implements FindingCheck {
   /** A scan that causes less of the loss than this is not named. */
   private static final double LEAST_SHARE = 0.1;
 
   @Override
   public List<Finding> find(Evidence evidence) {
-    return Flush.find(evidence).map(flush -> findings(flush, evidence)).orElse(List.of());
+    return ScanLoss.find(evidence).map(flush -> findings(flush, evidence)).orElse(List.of());
   }
 
-  private static List<Finding> findings(Flush flush, Evidence evidence) {
+  private static List<Finding> findings(ScanLoss flush, Evidence evidence) {
     Profile profile = evidence.profile();
     Losses losses = flush.interference().lossesAt(flush.capacity());
     double saving = 0;
@@ -49,8 +49,8 @@ final class FlushingScans implements Check {
   }
 
   private static Finding describe(
-      Culprit scan, Culprit victim, Flush flush, double part, double saving, Evidence evidence) {
-    Usage usage = Usage.sum(scan.contexts());
+      Culprit scan, Culprit victim, ScanLoss flush, double part, double saving, Evidence evidence) {
+    CallTotals usage = CallTotals.sum(scan.contexts());
     FileSet files = FileSet.of(scan.contexts(), evidence.profile());
     long lost = Math.round(part * (double) flush.lostHits());
     long cacheBytes = evidence.trace().bytes(flush.capacity());

@@ -4,9 +4,9 @@ import static dev.iotrail.replay.internal.output.Numbers.bytes;
 import static dev.iotrail.replay.internal.output.Numbers.count;
 import static dev.iotrail.replay.internal.output.Numbers.percent;
 
+import dev.iotrail.replay.internal.profile.CallTotals;
 import dev.iotrail.replay.internal.profile.Profile;
 import dev.iotrail.replay.internal.profile.ProfiledTrace;
-import dev.iotrail.replay.internal.profile.Usage;
 import dev.iotrail.replay.internal.reuse.HitCurve;
 import dev.iotrail.replay.internal.reuse.Reuse;
 import java.util.List;
@@ -34,7 +34,7 @@ public record MemoryAnswer(boolean helps, String text) {
   }
 
   private static String whyNot(Profile profile, Reuse reuse) {
-    Usage total = profile.total();
+    CallTotals total = profile.total();
     HitCurve reads = reuse.reads();
     String unseen = total.maps() > 0 ? " What is read through memory maps is unseen." : "";
     if (total.reads() == 0) {

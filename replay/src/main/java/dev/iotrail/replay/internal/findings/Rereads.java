@@ -5,13 +5,13 @@ import static dev.iotrail.replay.internal.output.Numbers.count;
 import static dev.iotrail.replay.internal.output.Numbers.percent;
 
 import dev.iotrail.replay.internal.findings.Finding.Figure;
+import dev.iotrail.replay.internal.profile.CallTotals;
 import dev.iotrail.replay.internal.profile.ContextProfile;
-import dev.iotrail.replay.internal.profile.Usage;
 import dev.iotrail.replay.internal.reuse.BlockUse;
 import java.util.List;
 
 /** Code that mostly reads what was read before, so that more memory would help it. */
-final class Rereads implements Check {
+final class Rereads implements FindingCheck {
   /** Reading something twice is ordinary. */
   private static final double LEAST_REREAD_SHARE = 0.6;
 
@@ -43,7 +43,7 @@ final class Rereads implements Check {
   }
 
   private static Finding describe(Culprit culprit, Evidence evidence) {
-    Usage usage = Usage.sum(culprit.contexts());
+    CallTotals usage = CallTotals.sum(culprit.contexts());
     BlockUse use = evidence.reuse().sum(culprit.contexts());
     long capacity =
         Math.min(

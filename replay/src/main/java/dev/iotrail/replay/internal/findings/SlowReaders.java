@@ -5,18 +5,18 @@ import static dev.iotrail.replay.internal.output.Numbers.count;
 import static dev.iotrail.replay.internal.output.Numbers.percent;
 
 import dev.iotrail.replay.internal.findings.Finding.Figure;
+import dev.iotrail.replay.internal.profile.CallTotals;
 import dev.iotrail.replay.internal.profile.ContextProfile;
 import dev.iotrail.replay.internal.profile.Durations;
 import dev.iotrail.replay.internal.profile.Profile;
 import dev.iotrail.replay.internal.profile.Ranking;
-import dev.iotrail.replay.internal.profile.Usage;
 import java.util.List;
 
 /**
  * A reader that takes much of the time but few of the bytes, so a bulky reader hides it. Speeds are
  * judged by medians, since a busy machine can stall any one call.
  */
-final class SlowReaders implements Check {
+final class SlowReaders implements FindingCheck {
   private static final long LEAST_READS = 10;
   private static final long LEAST_NANOS = 20_000_000;
   private static final double LEAST_TIME_SHARE = 0.3;
@@ -48,7 +48,7 @@ final class SlowReaders implements Check {
   }
 
   private static long guilt(ContextProfile context, double bulkPace, Evidence evidence) {
-    Usage usage = context.usage();
+    CallTotals usage = context.usage();
     double pace = nanosPerByte(usage);
     boolean fromDevice =
         usage.latencies().median() >= DEVICE_NANOS && pace >= DEVICE_NANOS_PER_BYTE;
@@ -65,7 +65,7 @@ final class SlowReaders implements Check {
   }
 
   private static Finding describe(Culprit culprit, double bulkPace, Profile profile) {
-    Usage usage = Usage.sum(culprit.contexts());
+    CallTotals usage = CallTotals.sum(culprit.contexts());
     double allNanos = (double) profile.total().nanos();
     FileSet files = FileSet.of(culprit.contexts(), profile);
     String text =
@@ -95,11 +95,11 @@ final class SlowReaders implements Check {
   }
 
   /** The time of the reads, without rare stalls. */
-  private static long steadyNanos(Usage usage) {
+  private static long steadyNanos(CallTotals usage) {
     return Math.min(usage.nanos(), 2 * usage.reads() * usage.latencies().median());
   }
 
-  private static double nanosPerByte(Usage usage) {
+  private static double nanosPerByte(CallTotals usage) {
     return (double) usage.latencies().median() / (double) Math.max(1, usage.readSizes().median());
   }
 

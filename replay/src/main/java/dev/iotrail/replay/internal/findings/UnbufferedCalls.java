@@ -9,7 +9,7 @@ import dev.iotrail.replay.internal.profile.SmallCalls;
 import java.util.List;
 
 /** Many small reads or writes, so close together that a buffer would absorb many of them. */
-enum UnbufferedCalls implements Check {
+enum UnbufferedCalls implements FindingCheck {
   READS("reads", "from", "Read through a buffer, such as a BufferedInputStream."),
   WRITES("writes", "to", "Write through a buffer, such as a BufferedOutputStream.");
 

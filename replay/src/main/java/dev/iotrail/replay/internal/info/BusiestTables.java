@@ -3,13 +3,13 @@ package dev.iotrail.replay.internal.info;
 import static dev.iotrail.replay.internal.output.Numbers.bytes;
 import static dev.iotrail.replay.internal.output.Numbers.count;
 
-import dev.iotrail.replay.internal.output.Table;
+import dev.iotrail.replay.internal.output.TextTable;
 import dev.iotrail.replay.internal.profile.CallSite;
+import dev.iotrail.replay.internal.profile.CallTotals;
 import dev.iotrail.replay.internal.profile.Durations;
 import dev.iotrail.replay.internal.profile.FileProfile;
 import dev.iotrail.replay.internal.profile.Profile;
 import dev.iotrail.replay.internal.profile.Ranking;
-import dev.iotrail.replay.internal.profile.Usage;
 import dev.iotrail.replay.internal.sites.Shorten;
 import java.io.IOException;
 import java.io.Writer;
@@ -26,7 +26,7 @@ final class BusiestTables {
   private BusiestTables() {}
 
   static void files(Profile profile, Writer out) throws IOException {
-    Table table = table("File");
+    TextTable table = table("File");
     for (FileProfile file : Ranking.top(profile.files(), ROWS, each -> each.usage().bytes())) {
       row(table, file.usage(), Shorten.path(file.path(), NAME_WIDTH));
     }
@@ -46,16 +46,16 @@ final class BusiestTables {
   }
 
   private static void print(List<CallSite> sites, Writer out) throws IOException {
-    Table table = table("Call site < its caller");
+    TextTable table = table("Call site < its caller");
     sites.forEach(site -> row(table, site.usage(), site.label(NAME_WIDTH)));
     table.print(out);
   }
 
-  private static Table table(String name) {
-    return new Table().right("Read").right("Written").right("Calls").right("Time").left(name);
+  private static TextTable table(String name) {
+    return new TextTable().right("Read").right("Written").right("Calls").right("Time").left(name);
   }
 
-  private static void row(Table table, Usage usage, String name) {
+  private static void row(TextTable table, CallTotals usage, String name) {
     table.row(
         usage.bytesRead() == 0 ? "-" : bytes(usage.bytesRead()),
         usage.bytesWritten() == 0 ? "-" : bytes(usage.bytesWritten()),

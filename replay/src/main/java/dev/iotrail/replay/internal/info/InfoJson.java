@@ -29,7 +29,7 @@ public final class InfoJson {
   private InfoJson() {}
 
   public static void print(Diagnosis diagnosis, Writer out) throws IOException {
-    Figures.overview(diagnosis, CURVE_STEPS)
+    DiagnosisJson.overview(diagnosis, CURVE_STEPS)
         .put(
             "recordings",
             diagnosis.profile().facts().recordings().stream().map(InfoJson::recording))
@@ -40,22 +40,22 @@ public final class InfoJson {
     out.write('\n');
   }
 
-  private static Fields recording(RunFacts run) {
-    Fields fields = new Fields().put("process", run.process());
+  private static JsonObject recording(RunFacts run) {
+    JsonObject fields = new JsonObject().put("process", run.process());
     run.properties().forEach(fields::put);
     return fields;
   }
 
-  private static Stream<Fields> sites(List<CallSite> all) {
+  private static Stream<JsonObject> sites(List<CallSite> all) {
     return Ranking.top(all, all.size(), site -> site.usage().bytes()).stream().map(InfoJson::site);
   }
 
-  public static Fields site(CallSite site) {
-    Fields fields = new Fields().put("name", site.label(NAME_WIDTH));
-    return Figures.usage(fields.put("contexts", site.contexts().size()), site.usage());
+  public static JsonObject site(CallSite site) {
+    JsonObject fields = new JsonObject().put("name", site.label(NAME_WIDTH));
+    return DiagnosisJson.usage(fields.put("contexts", site.contexts().size()), site.usage());
   }
 
-  private static Stream<Fields> contexts(Diagnosis diagnosis) {
+  private static Stream<JsonObject> contexts(Diagnosis diagnosis) {
     List<ContextProfile> all = diagnosis.profile().contexts();
     List<ContextProfile> ranked = Ranking.top(all, all.size(), each -> each.usage().bytes());
     List<String> names =
@@ -64,30 +64,33 @@ public final class InfoJson {
         .mapToObj(
             i ->
                 context(ranked.get(i), names.get(i), diagnosis, Integer.MAX_VALUE)
-                    .put("stack", i < STACKS ? Figures.stack(ranked.get(i).context()) : null));
+                    .put(
+                        "stack", i < STACKS ? DiagnosisJson.stack(ranked.get(i).context()) : null));
   }
 
   /** One context's figures, without its stack. */
-  public static Fields context(
+  public static JsonObject context(
       ContextProfile context, String name, Diagnosis diagnosis, int pathWidth) {
     FileSet files = FileSet.of(List.of(context), diagnosis.profile());
-    Fields fields =
-        new Fields()
+    JsonObject fields =
+        new JsonObject()
             .put("name", name)
             .put("context", SiteName.hex(context.context().signature()))
             .put("thread", Shorten.middle(context.threadName(), NAME_WIDTH))
             .put("several_threads", context.severalThreads())
             .put("file", Shorten.path(files.busiest(), pathWidth))
             .put("files", files.files());
-    return Figures.blocks(Figures.usage(fields, context.usage()), diagnosis.reuse().of(context));
+    return DiagnosisJson.blocks(
+        DiagnosisJson.usage(fields, context.usage()), diagnosis.reuse().of(context));
   }
 
-  public static Fields file(FileProfile file, Diagnosis diagnosis) {
-    Fields fields = Figures.usage(new Fields().put("path", file.path()), file.usage());
-    return Figures.blocks(fields, diagnosis.reuse().of(file));
+  public static JsonObject file(FileProfile file, Diagnosis diagnosis) {
+    JsonObject fields =
+        DiagnosisJson.usage(new JsonObject().put("path", file.path()), file.usage());
+    return DiagnosisJson.blocks(fields, diagnosis.reuse().of(file));
   }
 
-  private static Stream<Fields> files(Diagnosis diagnosis) {
+  private static Stream<JsonObject> files(Diagnosis diagnosis) {
     Profile profile = diagnosis.profile();
     return Ranking.top(profile.files(), profile.files().size(), file -> file.usage().bytes())
         .stream()

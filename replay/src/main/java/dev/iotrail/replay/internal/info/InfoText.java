@@ -6,9 +6,9 @@ import static dev.iotrail.replay.internal.output.Numbers.count;
 import dev.iotrail.replay.internal.findings.Diagnosis;
 import dev.iotrail.replay.internal.findings.Finding;
 import dev.iotrail.replay.internal.profile.BlindSpots;
+import dev.iotrail.replay.internal.profile.CallTotals;
 import dev.iotrail.replay.internal.profile.Durations;
 import dev.iotrail.replay.internal.profile.Profile;
-import dev.iotrail.replay.internal.profile.Usage;
 import dev.iotrail.trace.internal.PlainText;
 import dev.iotrail.trace.internal.RunFacts;
 import java.io.IOException;
@@ -44,7 +44,7 @@ public final class InfoText {
 
   private static void totals(Diagnosis diagnosis, Writer out) throws IOException {
     Profile profile = diagnosis.profile();
-    Usage total = profile.total();
+    CallTotals total = profile.total();
     long distinctBytes = diagnosis.trace().bytes(diagnosis.trace().stream().distinctBlocks());
     out.write(PlainText.escape(diagnosis.trace().stream().name()) + "\n");
     paragraph(

@@ -1,10 +1,10 @@
 package dev.iotrail.replay.internal.page;
 
-import dev.iotrail.replay.internal.info.Fields;
+import dev.iotrail.replay.internal.info.JsonObject;
 import dev.iotrail.replay.internal.profile.ContextProfile;
-import dev.iotrail.replay.internal.sites.Frames;
 import dev.iotrail.replay.internal.sites.Shorten;
 import dev.iotrail.replay.internal.sites.SiteName;
+import dev.iotrail.replay.internal.sites.StackFrames;
 import dev.iotrail.trace.Frame;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -45,22 +45,23 @@ final class FlameData {
 
   /** Each node is its parent's place, its text's number, its owner's number, and its weights. */
   @SuppressWarnings("EnumOrdinal") // The page indexes its colours by it.
-  static Fields of(
+  static JsonObject of(
       List<ContextProfile> contexts, List<ToLongFunction<ContextProfile>> weights, double share) {
     FlameData tree = new FlameData(contexts, weights);
-    Texts texts = new Texts((long) (share * TEXT_BYTES));
+    TextPool texts = new TextPool((long) (share * TEXT_BYTES));
     List<List<Number>> nodes = new ArrayList<>();
     tree.offer(-1, 0, new Frame("all", "", "", 0), contexts);
     while (!tree.waiting.isEmpty() && nodes.size() < share * MOST_NODES && !texts.isFull()) {
       Node node = tree.waiting.remove();
-      String name = Shorten.middle(Frames.qualified(node.frame()), Shorten.LONGEST_FRAME);
+      String name = Shorten.middle(StackFrames.qualified(node.frame()), Shorten.LONGEST_FRAME);
       List<Number> row = new ArrayList<>();
-      row.addAll(List.of(node.parent(), texts.number(name), Frames.owner(node.frame()).ordinal()));
+      row.addAll(
+          List.of(node.parent(), texts.number(name), StackFrames.owner(node.frame()).ordinal()));
       row.addAll(node.weights());
       tree.offerCallees(node, nodes.size());
       nodes.add(row);
     }
-    return new Fields()
+    return new JsonObject()
         .put("texts", texts.all())
         .put("nodes", nodes)
         .put("pruned", !tree.waiting.isEmpty());

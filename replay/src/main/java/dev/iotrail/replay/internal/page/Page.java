@@ -2,7 +2,7 @@ package dev.iotrail.replay.internal.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.iotrail.replay.internal.advice.Study;
+import dev.iotrail.replay.internal.advice.CacheStudy;
 import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.replay.internal.findings.Diagnosis;
 import dev.iotrail.trace.internal.PlainText;
@@ -39,7 +39,8 @@ public final class Page {
   }
 
   /** Takes no study if the trace has no references. */
-  public void add(Diagnosis diagnosis, @Nullable Study study, Device device) throws IOException {
+  public void add(Diagnosis diagnosis, @Nullable CacheStudy study, Device device)
+      throws IOException {
     StringWriter json = new StringWriter();
     TraceData.of(diagnosis, study, device, 1.0 / traces).write(json, PlainText::escape);
     data.add(json.toString().replace("<", "\\u003c"));

@@ -1,12 +1,12 @@
 package dev.iotrail.replay.internal.page;
 
-import dev.iotrail.replay.internal.info.Fields;
-import dev.iotrail.replay.internal.picture.Bands.Band;
-import dev.iotrail.replay.internal.picture.Picture;
-import dev.iotrail.replay.internal.picture.Rows;
-import dev.iotrail.replay.internal.profile.Clock;
+import dev.iotrail.replay.internal.info.JsonObject;
+import dev.iotrail.replay.internal.picture.AccessPicture;
+import dev.iotrail.replay.internal.picture.BlockRows;
+import dev.iotrail.replay.internal.picture.FileBands.Band;
 import dev.iotrail.replay.internal.profile.ProfiledTrace;
 import dev.iotrail.replay.internal.profile.Ranking;
+import dev.iotrail.replay.internal.profile.TraceTimes;
 import dev.iotrail.replay.internal.sites.Shorten;
 import dev.iotrail.replay.internal.stream.BlockTable;
 import java.util.ArrayList;
@@ -23,11 +23,11 @@ final class PictureData {
 
   private PictureData() {}
 
-  static Fields of(Picture picture, ProfiledTrace trace, double share) {
+  static JsonObject of(AccessPicture picture, ProfiledTrace trace, double share) {
     byte[] cells = picture.density().finish(share);
-    Clock clock = trace.profile().clock();
-    Texts fileNames = new Texts((long) (share * TEXT_BYTES));
-    return new Fields()
+    TraceTimes clock = trace.profile().clock();
+    TextPool fileNames = new TextPool((long) (share * TEXT_BYTES));
+    return new JsonObject()
         .put("cells", Base64.getEncoder().encodeToString(cells))
         .put("column_width", picture.density().columnWidth())
         .put("cell_height", picture.density().cellHeight())
@@ -44,7 +44,7 @@ final class PictureData {
 
   /** For each band: its row, first file, that file's name, colour and position, and its files. */
   private static List<List<Number>> bands(
-      Picture picture, ProfiledTrace trace, Texts fileNames, double share) {
+      AccessPicture picture, ProfiledTrace trace, TextPool fileNames, double share) {
     List<Band> bands = picture.bands((int) Math.ceil(share * BANDS));
     // If the names do not all fit, the widest bands get theirs.
     Ranking.top(bands, bands.size(), Band::blocks)
@@ -68,7 +68,7 @@ final class PictureData {
   }
 
   /** For some rows: the row, and the file and position of its first block. */
-  private static List<List<Number>> marks(Rows rows, BlockTable blocks, double share) {
+  private static List<List<Number>> marks(BlockRows rows, BlockTable blocks, double share) {
     List<List<Number>> marks = new ArrayList<>();
     int step = (int) Math.ceil(rows.count() / (share * MARKS));
     for (int row = 0; row < rows.count(); row += step) {

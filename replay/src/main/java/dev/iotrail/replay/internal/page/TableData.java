@@ -1,16 +1,16 @@
 package dev.iotrail.replay.internal.page;
 
-import dev.iotrail.replay.internal.advice.Details;
+import dev.iotrail.replay.internal.advice.CacheDetails;
 import dev.iotrail.replay.internal.breakdown.ClassTally;
-import dev.iotrail.replay.internal.breakdown.Tally;
+import dev.iotrail.replay.internal.breakdown.HitTally;
 import dev.iotrail.replay.internal.findings.Diagnosis;
-import dev.iotrail.replay.internal.info.Fields;
-import dev.iotrail.replay.internal.info.Figures;
+import dev.iotrail.replay.internal.info.DiagnosisJson;
 import dev.iotrail.replay.internal.info.InfoJson;
+import dev.iotrail.replay.internal.info.JsonObject;
+import dev.iotrail.replay.internal.profile.CallTotals;
 import dev.iotrail.replay.internal.profile.ContextProfile;
 import dev.iotrail.replay.internal.profile.FileProfile;
 import dev.iotrail.replay.internal.profile.Ranking;
-import dev.iotrail.replay.internal.profile.Usage;
 import dev.iotrail.replay.internal.sites.Shorten;
 import dev.iotrail.replay.internal.sites.SiteNames;
 import java.util.ArrayList;
@@ -29,25 +29,25 @@ final class TableData {
   private TableData() {}
 
   /** Without details if the trace has no references. */
-  static Fields of(Diagnosis diagnosis, @Nullable Details details, double share) {
-    Texts frames = new Texts((long) (share * TEXT_BYTES));
-    return new Fields()
+  static JsonObject of(Diagnosis diagnosis, @Nullable CacheDetails details, double share) {
+    TextPool frames = new TextPool((long) (share * TEXT_BYTES));
+    return new JsonObject()
         .put("contexts", contexts(diagnosis, details, frames, share))
         .put("frames", frames.all())
         .put("files", files(diagnosis, details, share));
   }
 
-  private static List<Fields> contexts(
-      Diagnosis diagnosis, @Nullable Details details, Texts frames, double share) {
+  private static List<JsonObject> contexts(
+      Diagnosis diagnosis, @Nullable CacheDetails details, TextPool frames, double share) {
     List<ContextProfile> shown =
         busiest(diagnosis.profile().contexts(), ContextProfile::usage, share);
     List<String> names =
         SiteNames.of(shown.stream().map(ContextProfile::context).toList(), NAME_WIDTH);
-    List<Fields> rows = new ArrayList<>();
+    List<JsonObject> rows = new ArrayList<>();
     long framesLeft = (long) (share * STACK_FRAMES);
     for (ContextProfile context : shown) {
-      Fields row = InfoJson.context(context, names.get(rows.size()), diagnosis, PATH_WIDTH);
-      List<String> stack = Figures.stack(context.context());
+      JsonObject row = InfoJson.context(context, names.get(rows.size()), diagnosis, PATH_WIDTH);
+      List<String> stack = DiagnosisJson.stack(context.context());
       framesLeft -= stack.size();
       row.put("stack", framesLeft < 0 ? List.of(0) : stack.stream().map(frames::number).toList());
       if (details != null) {
@@ -63,10 +63,11 @@ final class TableData {
     return rows;
   }
 
-  private static List<Fields> files(Diagnosis diagnosis, @Nullable Details details, double share) {
-    List<Fields> rows = new ArrayList<>();
+  private static List<JsonObject> files(
+      Diagnosis diagnosis, @Nullable CacheDetails details, double share) {
+    List<JsonObject> rows = new ArrayList<>();
     for (FileProfile file : busiest(diagnosis.profile().files(), FileProfile::usage, share)) {
-      Fields row =
+      JsonObject row =
           InfoJson.file(file, diagnosis).put("path", Shorten.path(file.path(), PATH_WIDTH));
       if (details != null) {
         addVerdicts(
@@ -81,7 +82,7 @@ final class TableData {
     return rows;
   }
 
-  private static <T> List<T> busiest(List<T> all, Function<T, Usage> usage, double share) {
+  private static <T> List<T> busiest(List<T> all, Function<T, CallTotals> usage, double share) {
     int rows = (int) Math.ceil(share * ROWS_BY_EACH);
     return Ranking.topByAny(
         all,
@@ -93,7 +94,7 @@ final class TableData {
   }
 
   private static void addVerdicts(
-      Fields row, int part, Tally hits, ClassTally race, ClassTally cap) {
+      JsonObject row, int part, HitTally hits, ClassTally race, ClassTally cap) {
     row.put("hits", hits.hits(part));
     race.verdict(part).ifPresent(it -> row.put("race", it.name()).put("race_share", it.share()));
     cap.verdict(part).ifPresent(it -> row.put("cap", it.name()).put("cap_share", it.share()));

@@ -1,17 +1,17 @@
 package dev.iotrail.replay.internal.page;
 
+import dev.iotrail.replay.internal.advice.CacheStudy;
 import dev.iotrail.replay.internal.advice.Recommendation;
-import dev.iotrail.replay.internal.advice.Study;
 import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.findings.Diagnosis;
-import dev.iotrail.replay.internal.info.Fields;
-import dev.iotrail.replay.internal.info.Figures;
+import dev.iotrail.replay.internal.info.DiagnosisJson;
 import dev.iotrail.replay.internal.info.InfoJson;
+import dev.iotrail.replay.internal.info.JsonObject;
 import dev.iotrail.replay.internal.profile.CallSite;
 import dev.iotrail.replay.internal.profile.ContextProfile;
 import dev.iotrail.replay.internal.profile.Ranking;
-import dev.iotrail.replay.internal.results.Columns;
+import dev.iotrail.replay.internal.results.ResultColumns;
 import dev.iotrail.replay.internal.sites.FoldedStacks;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -25,7 +25,8 @@ final class TraceData {
   private TraceData() {}
 
   /** Takes no study if the trace has no references, and this trace's share of the page's size. */
-  static Fields of(Diagnosis diagnosis, @Nullable Study study, Device device, double share) {
+  static JsonObject of(
+      Diagnosis diagnosis, @Nullable CacheStudy study, Device device, double share) {
     List<ToLongFunction<ContextProfile>> flameWeights =
         List.of(
             context -> context.usage().bytes(),
@@ -33,8 +34,8 @@ final class TraceData {
             context -> context.usage().nanos(),
             context ->
                 study == null ? 0 : study.details().chosen().contextHits().misses(context.index()));
-    Fields fields =
-        Figures.overview(diagnosis, (int) Math.max(50, share * CURVE_STEPS))
+    JsonObject fields =
+        DiagnosisJson.overview(diagnosis, (int) Math.max(50, share * CURVE_STEPS))
             .put("keyed", diagnosis.profile().keyed())
             .put("has_contexts", diagnosis.profile().facts().hasContexts())
             .put("leaders", leaders(diagnosis.sites()))
@@ -49,7 +50,7 @@ final class TraceData {
   }
 
   /** The first call site by bytes, and the first by time; none if no stack was kept. */
-  private static Stream<Fields> leaders(List<CallSite> all) {
+  private static Stream<JsonObject> leaders(List<CallSite> all) {
     List<CallSite> sites =
         all.stream().filter(site -> !FoldedStacks.isFolded(site.name().context())).toList();
     return Stream.concat(
@@ -58,8 +59,8 @@ final class TraceData {
         .map(InfoJson::site);
   }
 
-  private static Fields study(Study study) {
-    return new Fields()
+  private static JsonObject study(CacheStudy study) {
+    return new JsonObject()
         .put("chosen", result(study.chosen()))
         .put("recommendation", study.recommendation().map(TraceData::recommendation).orElse(null))
         .put("curves", study.curves().stream().map(TraceData::result))
@@ -67,8 +68,8 @@ final class TraceData {
         .put("read_ahead_curve", study.readAheadCurve().stream().map(TraceData::result));
   }
 
-  private static Fields recommendation(Recommendation recommendation) {
-    return new Fields()
+  private static JsonObject recommendation(Recommendation recommendation) {
+    return new JsonObject()
         .put("policy", recommendation.policy())
         .put("bytes", recommendation.bytes())
         .put("hit_ratio", recommendation.hitRatio())
@@ -76,10 +77,10 @@ final class TraceData {
         .put("notes", recommendation.notes());
   }
 
-  private static Fields result(Result result) {
-    Fields fields = new Fields();
-    List<String> names = Columns.names(true);
-    List<Object> values = Columns.values(result, true);
+  private static JsonObject result(Result result) {
+    JsonObject fields = new JsonObject();
+    List<String> names = ResultColumns.names(true);
+    List<Object> values = ResultColumns.values(result, true);
     // The first column is the trace's name, which the page has already.
     for (int i = 1; i < names.size(); i++) {
       fields.put(names.get(i), values.get(i));

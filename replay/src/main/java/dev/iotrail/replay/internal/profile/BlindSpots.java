@@ -42,9 +42,11 @@ public final class BlindSpots {
     if (facts.foldedFiles() > 0) {
       spots.add("The recorder folded " + count(facts.foldedFiles(), "file") + " together.");
     }
-    if (Math.max(profile.contextCount(), profile.fileCount()) > Roster.LIMIT) {
+    if (Math.max(profile.contextCount(), profile.fileCount()) > ProfileTable.LIMIT) {
       spots.add(
-          "Files and call stacks after the first " + count(Roster.LIMIT) + " are counted as one.");
+          "Files and call stacks after the first "
+              + count(ProfileTable.LIMIT)
+              + " are counted as one.");
     }
     long foldedCalls =
         profile.contexts().stream()

@@ -12,13 +12,13 @@ import java.util.function.ToLongFunction;
  * @param remainder whether these are what is left of a line once its main callers are taken out
  */
 public record CallSite(
-    SiteName name, boolean remainder, List<ContextProfile> contexts, Usage usage) {
+    SiteName name, boolean remainder, List<ContextProfile> contexts, CallTotals usage) {
   private static final double OWN_SITE_SHARE = 0.1;
   private static final String OTHER_CALLERS = " < others";
 
   public static List<CallSite> of(Profile profile) {
     List<CallSite> sites = new ArrayList<>();
-    for (Callers line : Callers.ofLines(profile, profile.contexts())) {
+    for (CallerGroup line : CallerGroup.ofLines(profile, profile.contexts())) {
       divide(line, line.contexts(), sites);
     }
     return sites;
@@ -31,23 +31,23 @@ public record CallSite(
         : name.brief(width);
   }
 
-  private static void divide(Callers callers, List<ContextProfile> line, List<CallSite> sites) {
-    double bytes = OWN_SITE_SHARE * sum(line, Usage::bytes);
-    double nanos = OWN_SITE_SHARE * sum(line, Usage::nanos);
-    List<Callers> parts =
+  private static void divide(CallerGroup callers, List<ContextProfile> line, List<CallSite> sites) {
+    double bytes = OWN_SITE_SHARE * sum(line, CallTotals::bytes);
+    double nanos = OWN_SITE_SHARE * sum(line, CallTotals::nanos);
+    List<CallerGroup> parts =
         callers.mainCallers(
-            part -> sum(part, Usage::bytes) > bytes || sum(part, Usage::nanos) > nanos);
+            part -> sum(part, CallTotals::bytes) > bytes || sum(part, CallTotals::nanos) > nanos);
     parts.forEach(part -> divide(part, line, sites));
     List<ContextProfile> rest = callers.without(parts);
     if (!rest.isEmpty()) {
       ContextProfile busiest = Ranking.top(rest, 1, each -> each.usage().cost()).get(0);
-      Usage usage = rest.size() == 1 ? busiest.usage() : Usage.sum(rest);
+      CallTotals usage = rest.size() == 1 ? busiest.usage() : CallTotals.sum(rest);
       boolean remainder = rest.size() < callers.contexts().size();
       sites.add(new CallSite(callers.name(busiest), remainder, rest, usage));
     }
   }
 
-  private static double sum(List<ContextProfile> contexts, ToLongFunction<Usage> figure) {
+  private static double sum(List<ContextProfile> contexts, ToLongFunction<CallTotals> figure) {
     return (double) contexts.stream().map(ContextProfile::usage).mapToLong(figure).sum();
   }
 }

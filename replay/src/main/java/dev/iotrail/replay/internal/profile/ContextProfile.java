@@ -10,7 +10,7 @@ public final class ContextProfile {
   private final int index;
   private final Context context;
   private final TraceThread firstThread;
-  private final Usage usage = new Usage();
+  private final CallTotals usage = new CallTotals();
   private final SmallCalls smallReads = new SmallCalls();
   private final SmallCalls smallWrites = new SmallCalls();
   private final Overlaps overlaps = new Overlaps();
@@ -33,7 +33,7 @@ public final class ContextProfile {
     return context;
   }
 
-  public Usage usage() {
+  public CallTotals usage() {
     return usage;
   }
 
@@ -49,7 +49,7 @@ public final class ContextProfile {
     return overlaps;
   }
 
-  /** {@link Usage#cost()} by {@link FileProfile#index()}. */
+  /** {@link CallTotals#cost()} by {@link FileProfile#index()}. */
   public Int2LongMap costByFile() {
     return costByFile;
   }

@@ -3,7 +3,7 @@ package dev.iotrail.replay.internal.profile;
 /** What was done to one file. */
 public final class FileProfile {
   private final int index;
-  private final Usage usage = new Usage();
+  private final CallTotals usage = new CallTotals();
   private String path;
 
   FileProfile(int index, String path) {
@@ -21,7 +21,7 @@ public final class FileProfile {
     return path;
   }
 
-  public Usage usage() {
+  public CallTotals usage() {
     return usage;
   }
 

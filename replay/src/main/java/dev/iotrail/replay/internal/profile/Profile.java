@@ -7,19 +7,19 @@ import java.util.List;
 
 /** What a trace's events add up to, by context and by file. */
 public final class Profile {
-  private final Roster<ContextProfile> contexts;
-  private final Roster<FileProfile> files;
+  private final ProfileTable<ContextProfile> contexts;
+  private final ProfileTable<FileProfile> files;
   private final List<CallPath> paths;
-  private final Usage total = new Usage();
+  private final CallTotals total = new CallTotals();
   private final TraceFacts facts;
-  private final Clock clock;
+  private final TraceTimes clock;
   private final boolean keyed;
 
   Profile(
-      Roster<ContextProfile> contexts,
-      Roster<FileProfile> files,
+      ProfileTable<ContextProfile> contexts,
+      ProfileTable<FileProfile> files,
       TraceFacts facts,
-      Clock clock,
+      TraceTimes clock,
       boolean keyed) {
     this.contexts = contexts;
     this.files = files;
@@ -63,7 +63,7 @@ public final class Profile {
     return paths.get(context.index());
   }
 
-  public Usage total() {
+  public CallTotals total() {
     return total;
   }
 
@@ -71,7 +71,7 @@ public final class Profile {
     return facts;
   }
 
-  public Clock clock() {
+  public TraceTimes clock() {
     return clock;
   }
 

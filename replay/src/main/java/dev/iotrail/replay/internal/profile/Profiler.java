@@ -22,12 +22,12 @@ public final class Profiler implements EventTap {
   private static final int CURSORS = 1 << 12;
   private static final int MOST_CONTEXT_FILE_PAIRS = 2_000_000;
 
-  private final Roster<ContextProfile> contexts = new Roster<>();
-  private final Roster<FileProfile> files = new Roster<>();
-  private final @Nullable Cursor[] cursors = new Cursor[CURSORS];
+  private final ProfileTable<ContextProfile> contexts = new ProfileTable<>();
+  private final ProfileTable<FileProfile> files = new ProfileTable<>();
+  private final @Nullable RecentCalls[] cursors = new RecentCalls[CURSORS];
   private final BooleanSupplier keyed;
   private final int blockSize;
-  private final Clock clock = new Clock();
+  private final TraceTimes clock = new TraceTimes();
   private int pairs;
 
   private Profiler(BooleanSupplier keyed, int blockSize) {
@@ -77,7 +77,8 @@ public final class Profiler implements EventTap {
     file.usage().add(event.op(), bytes, event.durationNanos());
     context.ranOn(event.thread());
     long moved = event.op() == Op.READ || event.op() == Op.WRITE ? bytes : 0;
-    if (context.addCost(file.index(), moved + Usage.CALL_BYTES, pairs < MOST_CONTEXT_FILE_PAIRS)) {
+    if (context.addCost(
+        file.index(), moved + CallTotals.CALL_BYTES, pairs < MOST_CONTEXT_FILE_PAIRS)) {
       pairs++;
     }
     return context;
@@ -96,13 +97,13 @@ public final class Profiler implements EventTap {
   }
 
   /** A cursor that loses its place to another is forgotten, which can only hide a finding. */
-  private Cursor cursorOf(Event event) {
+  private RecentCalls cursorOf(Event event) {
     int file = event.file().id();
     long thread = (event.thread().process() << 40) + event.thread().id();
     int place = (file + (int) HashCommon.mix(thread)) & (CURSORS - 1);
-    Cursor cursor = cursors[place];
+    RecentCalls cursor = cursors[place];
     if (cursor == null || !cursor.belongsTo(file, thread)) {
-      cursor = new Cursor(file, thread);
+      cursor = new RecentCalls(file, thread);
       cursors[place] = cursor;
     }
     return cursor;
@@ -114,7 +115,7 @@ public final class Profiler implements EventTap {
       return known;
     }
     int index = contexts.nextIndex();
-    Context context = index < Roster.LIMIT ? event.context() : FoldedStacks.BEYOND_LIMIT;
+    Context context = index < ProfileTable.LIMIT ? event.context() : FoldedStacks.BEYOND_LIMIT;
     return contexts.add(new ContextProfile(index, context, event.thread()));
   }
 
@@ -123,7 +124,7 @@ public final class Profiler implements EventTap {
     if (file == null) {
       file = files.add(new FileProfile(files.nextIndex(), "(all further files)"));
     }
-    if (file.index() < Roster.LIMIT) {
+    if (file.index() < ProfileTable.LIMIT) {
       file.seenAs(event.file().path());
     }
     return file;

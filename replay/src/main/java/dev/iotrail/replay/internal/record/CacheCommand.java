@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code iotrail cache}. */
 @Command(
-    modelTransformer = CommandFollows.class,
+    modelTransformer = StopAtCommand.class,
     showEndOfOptionsDelimiterInUsageHelp = true,
     description = "Run a command with a block cache inside every JVM that it starts.",
     footer = "%nExample: iotrail cache --size 256m --include /data -- java -jar app.jar")
@@ -27,7 +27,7 @@ public final class CacheCommand implements Subcommand {
       names = "--size",
       required = true,
       paramLabel = "SIZE",
-      converter = ByteSize.class,
+      converter = SizeConverter.class,
       description = "Each JVM's cache, off its heap, such as 256m.")
   private String size = "";
 
@@ -101,7 +101,7 @@ public final class CacheCommand implements Subcommand {
     AgentFlag agent =
         new AgentFlag()
             .with("mode", shadow ? "shadow" : "cache")
-            .with("cache", ByteSize.forAgent("--size", size))
+            .with("cache", SizeConverter.forAgent("--size", size))
             .with("policy", policy)
             .with("read-ahead", readAhead)
             .with("verify", verify ? "true" : null);
@@ -113,8 +113,8 @@ public final class CacheCommand implements Subcommand {
 
   private int runWithStats(AgentFlag agent, Console console)
       throws IOException, InterruptedException {
-    try (StatsFile file = StatsFile.at(stats)) {
-      int status = Foreground.run(command, agent.with("stats", file.path()));
+    try (CacheStats file = CacheStats.at(stats)) {
+      int status = ForegroundProcess.run(command, agent.with("stats", file.path()));
       console.notice(file.summary(status));
       return status;
     }

@@ -4,7 +4,7 @@ import dev.iotrail.replay.internal.cli.Errors;
 import dev.iotrail.replay.internal.output.Console;
 import dev.iotrail.replay.internal.output.Numbers;
 import dev.iotrail.trace.internal.EventSource;
-import dev.iotrail.trace.internal.input.Input;
+import dev.iotrail.trace.internal.input.TraceInput;
 import dev.iotrail.trace.internal.input.strace.StraceSource;
 import dev.iotrail.trace.internal.queue.QueueWriter;
 import java.io.IOException;
@@ -22,29 +22,29 @@ final class NativeRecording {
   private static final int PATIENCE_SECONDS = 3;
 
   private final Console console;
-  private final ThisMachine machine;
+  private final LocalMachine machine;
   private final long maxBytes;
 
   NativeRecording(FileFlags files, long maxBytes, Console console) {
     this.console = console;
-    this.machine = new ThisMachine(files.includes(), files.excludes());
+    this.machine = new LocalMachine(files.includes(), files.excludes());
     this.maxBytes = maxBytes;
   }
 
   /** Returns the command's exit status. */
   int run(List<String> command, Path output) throws IOException, InterruptedException {
     Strace strace = Strace.check(command.get(0));
-    long start = ThisMachine.now();
+    long start = LocalMachine.now();
     try (NamedPipe pipe = new NamedPipe();
         InputStream log = pipe.openForReading();
         QueueWriter writer =
             QueueWriter.create(output.resolve("native"), ProcessHandle.current().pid(), start)) {
-      EventSource events = new StraceSource(new Input("strace's log", log), machine);
+      EventSource events = new StraceSource(new TraceInput("strace's log", log), machine);
       FutureTask<Long> conversion = new FutureTask<>(() -> convert(events, log, writer));
       Thread converter = new Thread(conversion, "strace-log");
       converter.setDaemon(true);
       converter.start();
-      int status = Foreground.run(new ProcessBuilder(strace.command(pipe.path(), command)));
+      int status = ForegroundProcess.run(new ProcessBuilder(strace.command(pipe.path(), command)));
       pipe.letEnd();
       announce(await(conversion), events, output);
       return status;

@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code iotrail record}. */
 @Command(
-    modelTransformer = CommandFollows.class,
+    modelTransformer = StopAtCommand.class,
     showEndOfOptionsDelimiterInUsageHelp = true,
     description = "Run a command and record the file I/O of every JVM that it starts.",
     footer = "%nExample: iotrail record --include /data -- java -jar app.jar")
@@ -33,7 +33,7 @@ public final class RecordCommand implements Subcommand {
   @Option(
       names = "--max-size",
       paramLabel = "SIZE",
-      converter = ByteSize.class,
+      converter = SizeConverter.class,
       description = "Stop recording a JVM when its trace is this large, such as 10g.")
   private @Nullable String maxSize;
 
@@ -58,11 +58,11 @@ public final class RecordCommand implements Subcommand {
       }
       AgentFlag agent = new AgentFlag().with("output", folder.path());
       if (maxSize != null) {
-        agent.with("max-size", ByteSize.forAgent("--max-size", maxSize));
+        agent.with("max-size", SizeConverter.forAgent("--max-size", maxSize));
       }
       files.addTo(agent);
       stacks.addTo(agent);
-      int status = Foreground.run(command, agent);
+      int status = ForegroundProcess.run(command, agent);
       announce(folder, console);
       return status;
     } finally {

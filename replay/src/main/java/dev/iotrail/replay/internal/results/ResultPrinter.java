@@ -1,10 +1,10 @@
 package dev.iotrail.replay.internal.results;
 
-import dev.iotrail.replay.internal.engine.Plan;
+import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.output.Console;
-import dev.iotrail.replay.internal.output.Format;
-import dev.iotrail.replay.internal.output.Rows;
+import dev.iotrail.replay.internal.output.OutputFormat;
+import dev.iotrail.replay.internal.output.RowWriter;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -17,18 +17,18 @@ public final class ResultPrinter implements Closeable {
   private final boolean timed;
 
   /** Null for tables. */
-  private final @Nullable Rows rows;
+  private final @Nullable RowWriter rows;
 
   private boolean started;
 
-  public ResultPrinter(Console console, Format format, Plan plan) {
+  public ResultPrinter(Console console, OutputFormat format, ReplayPlan plan) {
     this.console = console;
     this.timed = plan.rules().device() != null;
     this.rows =
         switch (format) {
           case TABLE -> null;
-          case CSV -> Rows.csv(console.out(), Columns.names(timed));
-          case JSON -> Rows.json(console.out(), Columns.names(timed));
+          case CSV -> RowWriter.csv(console.out(), ResultColumns.names(timed));
+          case JSON -> RowWriter.json(console.out(), ResultColumns.names(timed));
         };
   }
 
@@ -38,7 +38,7 @@ public final class ResultPrinter implements Closeable {
       ResultTables.print(stream, results, timed, console.out());
     } else {
       for (Result result : results) {
-        rows.add(Columns.values(result, timed));
+        rows.add(ResultColumns.values(result, timed));
       }
     }
     started = true;
@@ -46,7 +46,7 @@ public final class ResultPrinter implements Closeable {
   }
 
   /** Ends the output. Beside CSV or JSON the summary goes to standard error, to keep them whole. */
-  public void print(Summary summary) throws IOException {
+  public void print(PolicySummary summary) throws IOException {
     close();
     Appendable out = rows == null ? console.out() : console.err();
     summary.print(out.append('\n'));

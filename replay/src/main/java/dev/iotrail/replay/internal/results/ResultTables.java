@@ -2,7 +2,7 @@ package dev.iotrail.replay.internal.results;
 
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.output.Numbers;
-import dev.iotrail.replay.internal.output.Table;
+import dev.iotrail.replay.internal.output.TextTable;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.trace.internal.PlainText;
 import java.io.IOException;
@@ -35,8 +35,8 @@ public final class ResultTables {
     }
   }
 
-  private static Table hitRatios(BlockStream stream, List<Result> results) {
-    Table table = new Table().left("blocks");
+  private static TextTable hitRatios(BlockStream stream, List<Result> results) {
+    TextTable table = new TextTable().left("blocks");
     List<String> sizes = new ArrayList<>(List.of("bytes"));
     Map<String, List<String>> rows = new LinkedHashMap<>();
     for (Result result : results) {
@@ -52,8 +52,9 @@ public final class ResultTables {
     return table;
   }
 
-  private static Table times(BlockStream stream, List<Result> results) {
-    Table table = new Table().left("policy").right("blocks").right("bytes").left("read-ahead");
+  private static TextTable times(BlockStream stream, List<Result> results) {
+    TextTable table =
+        new TextTable().left("policy").right("blocks").right("bytes").left("read-ahead");
     table.right("hits").right("device reads").right("prefetched").right("unused");
     table.right("estimated I/O").right("estimated total");
     for (Result result : results) {

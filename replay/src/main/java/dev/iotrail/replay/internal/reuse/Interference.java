@@ -1,7 +1,7 @@
 package dev.iotrail.replay.internal.reuse;
 
 import dev.iotrail.replay.internal.profile.ProfiledTrace;
-import dev.iotrail.replay.internal.stream.Cursor;
+import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import it.unimi.dsi.fastutil.HashCommon;
 
 /** What some contexts cost the others' reads under LRU, by replaying with and without them. */
@@ -27,7 +27,7 @@ public final class Interference {
     @SuppressWarnings("UnusedVariable") // Only some listeners need it.
     default void suspect(int context) {}
 
-    void other(Cursor reference, int depthWith, int depthWithout);
+    void other(ReferenceCursor reference, int depthWith, int depthWithout);
   }
 
   /** Takes, by the index of each context, whether it is a suspect. */
@@ -75,7 +75,7 @@ public final class Interference {
           }
 
           @Override
-          public void other(Cursor reference, int depthWith, int depthWithout) {
+          public void other(ReferenceCursor reference, int depthWith, int depthWithout) {
             int since = Math.min(REMEMBERED, seen - seenAtLastUse[reference.block()]);
             if (counts(reference) && depthWithout <= capacity && depthWith > capacity) {
               int back = Math.floorMod(HashCommon.mix(reference.index()), Math.max(1, since));
@@ -88,14 +88,14 @@ public final class Interference {
     return losses;
   }
 
-  private static boolean counts(Cursor reference) {
+  private static boolean counts(ReferenceCursor reference) {
     return !reference.write() && !reference.sameAsPrevious();
   }
 
   private void replay(Listener listener) {
     LruStack all = new LruStack(trace.stream().distinctBlocks());
     LruStack others = new LruStack(trace.stream().distinctBlocks());
-    for (Cursor at = trace.stream().cursor(); at.next(); ) {
+    for (ReferenceCursor at = trace.stream().cursor(); at.next(); ) {
       if (at.invalidation()) {
         all.invalidate(at.block());
         others.invalidate(at.block());

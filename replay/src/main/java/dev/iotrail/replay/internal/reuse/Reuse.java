@@ -3,7 +3,7 @@ package dev.iotrail.replay.internal.reuse;
 import dev.iotrail.replay.internal.profile.ContextProfile;
 import dev.iotrail.replay.internal.profile.FileProfile;
 import dev.iotrail.replay.internal.profile.ProfiledTrace;
-import dev.iotrail.replay.internal.stream.Cursor;
+import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -24,7 +24,7 @@ public final class Reuse {
     HitCurve.Builder readDepths = new HitCurve.Builder();
     LruStack stack = new LruStack(trace.stream().distinctBlocks());
     boolean[] lastWasRead = new boolean[trace.stream().distinctBlocks()];
-    for (Cursor at = trace.stream().cursor(); at.next(); ) {
+    for (ReferenceCursor at = trace.stream().cursor(); at.next(); ) {
       if (at.invalidation()) {
         stack.invalidate(at.block());
         continue;

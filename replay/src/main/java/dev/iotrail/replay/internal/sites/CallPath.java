@@ -1,6 +1,6 @@
 package dev.iotrail.replay.internal.sites;
 
-import dev.iotrail.replay.internal.sites.Frames.Owner;
+import dev.iotrail.replay.internal.sites.StackFrames.Owner;
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.Frame;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

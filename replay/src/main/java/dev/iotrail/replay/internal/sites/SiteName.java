@@ -47,7 +47,7 @@ public final class SiteName {
       count--;
     }
     String text = chain(count);
-    String first = label(places.get(0), Frames::brief);
+    String first = label(places.get(0), StackFrames::brief);
     int room = width - (text.length() - first.length());
     if (text.length() > width && room >= LEAST_FRAME_WIDTH) {
       String withoutOuterClass = first.replaceFirst("^[^.]*\\$(?=\\p{L})", "");
@@ -82,7 +82,7 @@ public final class SiteName {
     return places.stream()
         .limit(MOST_FRAMES_IN_WORDS)
         .sorted(Comparator.reverseOrder())
-        .map(place -> label(place, Frames::located))
+        .map(place -> label(place, StackFrames::located))
         .toList();
   }
 
@@ -92,9 +92,9 @@ public final class SiteName {
     List<Integer> shown = places.stream().limit(count).sorted().toList();
     return shown.stream()
             .filter(place -> place >= first)
-            .map(place -> label(place, Frames::brief))
+            .map(place -> label(place, StackFrames::brief))
             .collect(Collectors.joining(CALLED_BY))
-        + (shown.get(0) < first ? ", via " + label(shown.get(0), Frames::brief) : "");
+        + (shown.get(0) < first ? ", via " + label(shown.get(0), StackFrames::brief) : "");
   }
 
   private String label(int place, Function<Frame, String> style) {

@@ -1,6 +1,6 @@
 package dev.iotrail.replay.internal.sites;
 
-import dev.iotrail.replay.internal.sites.Frames.Owner;
+import dev.iotrail.replay.internal.sites.StackFrames.Owner;
 import dev.iotrail.trace.Context;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -26,7 +26,8 @@ public final class SiteNames {
             context ->
                 new CallPath(
                     context,
-                    frame -> owners.computeIfAbsent(frame.type(), type -> Frames.owner(frame))))
+                    frame ->
+                        owners.computeIfAbsent(frame.type(), type -> StackFrames.owner(frame))))
         .toList();
   }
 

@@ -18,7 +18,7 @@ public final class BlockStream implements Closeable {
   private final StreamOptions options;
   private final BlockTable table;
   private final WordLog log;
-  private final Contents contents;
+  private final StreamContents contents;
   private final TraceFacts facts;
   private final boolean keyed;
   private final boolean recorded;
@@ -29,7 +29,7 @@ public final class BlockStream implements Closeable {
       StreamOptions options,
       BlockTable table,
       WordLog log,
-      Contents contents,
+      StreamContents contents,
       EventSource source) {
     this.name = name;
     this.options = options;
@@ -38,7 +38,7 @@ public final class BlockStream implements Closeable {
     this.contents = contents;
     this.facts = source.facts();
     this.keyed = source.keyed();
-    this.recorded = Loader.isRecording(source);
+    this.recorded = TraceLoader.isRecording(source);
   }
 
   /** Reads the source to its end, and leaves it open. */
@@ -54,7 +54,7 @@ public final class BlockStream implements Closeable {
     BlockTable table = new BlockTable(options.limits().distinctBlocks());
     WordLog log = new WordLog(options.limits());
     try {
-      Contents contents =
+      StreamContents contents =
           source instanceof KeySource keys
               ? new KeyEncoder(table, log).encode(name, keys, progress)
               : new EventEncoder(options, table, log).encode(source, tap, progress);
@@ -68,16 +68,16 @@ public final class BlockStream implements Closeable {
     }
   }
 
-  public Cursor cursor() {
-    return new Cursor(log, table, contents.extents(), null);
+  public ReferenceCursor cursor() {
+    return new ReferenceCursor(log, table, contents.extents(), null);
   }
 
   /** A cursor that also knows each reference's next use. The first call works them out. */
-  public synchronized Cursor cursorWithNextUses() {
+  public synchronized ReferenceCursor cursorWithNextUses() {
     if (nextUses == null) {
       nextUses = new NextUses(log, table.size(), references(), options.limits());
     }
-    return new Cursor(log, table, contents.extents(), nextUses.reader());
+    return new ReferenceCursor(log, table, contents.extents(), nextUses.reader());
   }
 
   public String name() {

@@ -25,7 +25,7 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
   private final BlockTable table;
   private final WordLog log;
   private final FileBlocks known;
-  private final ComputeClock clock = new ComputeClock();
+  private final ComputeTime clock = new ComputeTime();
   private final List<EncodedFile> statesById = new ArrayList<>();
   private final List<TraceFile> files = new ArrayList<>();
   private final List<Context> contexts = new ArrayList<>();
@@ -53,7 +53,8 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
     this.known = new FileBlocks(table);
   }
 
-  Contents encode(EventSource source, EventTap tap, LongConsumer progress) throws IOException {
+  StreamContents encode(EventSource source, EventTap tap, LongConsumer progress)
+      throws IOException {
     ReferenceRules<EncodedFile> rules =
         new ReferenceRules<>(source.keyed() ? 1 : options.blockSize(), options.writes(), this);
     for (Event event = source.next(); event != null; event = source.next()) {
@@ -67,7 +68,7 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
     }
     List<Long> extents = files.stream().map(file -> stateOf(file).extent()).toList();
     Legend legend = new Legend(files, contexts, processes);
-    return new Contents(legend, extents, events, references, maps, clock.total());
+    return new StreamContents(legend, extents, events, references, maps, clock.total());
   }
 
   private void add(Event event, ReferenceRules<EncodedFile> rules) {
@@ -104,16 +105,16 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
     int nextContext = numberOf(event.context());
     if (nextContext != context) {
       context = nextContext;
-      log.control(Words.CONTEXT, context);
+      log.control(WordLayout.CONTEXT, context);
     }
     int nextProcess = numberOf(event.thread().process());
     if (nextProcess != process) {
       process = nextProcess;
-      log.control(Words.PROCESS, process);
+      log.control(WordLayout.PROCESS, process);
     }
     if (writing == read) {
       writing = !writing;
-      log.control(Words.WRITING, writing ? 1 : 0);
+      log.control(WordLayout.WRITING, writing ? 1 : 0);
     }
     if (!writing) {
       introduceRead(file);
@@ -122,16 +123,16 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
 
   private void introduceRead(EncodedFile file) {
     if (clock.soFar() != computeNanos) {
-      log.control(Words.COMPUTE, clock.soFar() - computeNanos);
+      log.control(WordLayout.COMPUTE, clock.soFar() - computeNanos);
       computeNanos = clock.soFar();
     }
     if (file.length() != file.announcedLength) {
       file.announcedLength = file.length();
-      log.control(Words.FILE, file.number);
-      log.control(Words.FILE_BLOCKS, file.length());
+      log.control(WordLayout.FILE, file.number);
+      log.control(WordLayout.FILE_BLOCKS, file.length());
     }
     if (file.isUnreadSinceOpen()) {
-      log.control(Words.AFTER_OPEN, 0);
+      log.control(WordLayout.AFTER_OPEN, 0);
     }
   }
 
@@ -139,7 +140,10 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
   public void refer(EncodedFile file, long position, boolean sameAsPrevious, boolean endsCall) {
     int block = table.number(file.number, position);
     known.add(block);
-    log.add(block | (sameAsPrevious ? Words.SAME_AS_PREVIOUS : 0) | (endsCall ? 0 : Words.MORE));
+    log.add(
+        block
+            | (sameAsPrevious ? WordLayout.SAME_AS_PREVIOUS : 0)
+            | (endsCall ? 0 : WordLayout.MORE));
     references++;
   }
 
@@ -150,10 +154,10 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
   @Override
   public void invalidate(EncodedFile file, long start, long blocks) {
     if (file.number != EncodedFile.UNNUMBERED) {
-      log.control(Words.FILE, file.number);
-      log.control(Words.RANGE_START, start);
-      log.control(Words.RANGE_BLOCKS, blocks);
-      known.remove(file.number, start, blocks, block -> log.add(Words.INVALIDATE | block));
+      log.control(WordLayout.FILE, file.number);
+      log.control(WordLayout.RANGE_START, start);
+      log.control(WordLayout.RANGE_BLOCKS, blocks);
+      known.remove(file.number, start, blocks, block -> log.add(WordLayout.INVALIDATE | block));
     }
   }
 

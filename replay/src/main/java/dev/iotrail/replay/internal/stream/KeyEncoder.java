@@ -23,8 +23,8 @@ final class KeyEncoder {
     this.log = log;
   }
 
-  Contents encode(String name, KeySource source, LongConsumer progress) throws IOException {
-    log.control(Words.AFTER_OPEN, 0);
+  StreamContents encode(String name, KeySource source, LongConsumer progress) throws IOException {
+    log.control(WordLayout.AFTER_OPEN, 0);
     long references = 0;
     try (KeyBatches batches = new KeyBatches(source)) {
       for (int count = batches.next(); count > 0; count = batches.next()) {
@@ -38,14 +38,14 @@ final class KeyEncoder {
     Legend legend =
         new Legend(
             List.of(new TraceFile(0, name)), List.of(new Context(0, 0, List.of())), List.of(0L));
-    return new Contents(legend, List.of(extent()), references, references, 0, 0);
+    return new StreamContents(legend, List.of(extent()), references, references, 0, 0);
   }
 
   private void add(long[] keys, int from, int to) {
     warmth += table.warm(keys, from, to);
     for (int i = from; i < to; i++) {
       int block = table.number(0, keys[i]);
-      log.add(block == previous ? block | Words.SAME_AS_PREVIOUS : block);
+      log.add(block == previous ? block | WordLayout.SAME_AS_PREVIOUS : block);
       previous = block;
     }
   }

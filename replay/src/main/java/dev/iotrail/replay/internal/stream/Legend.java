@@ -1,6 +1,6 @@
 package dev.iotrail.replay.internal.stream;
 
-import dev.iotrail.policies.internal.Names;
+import dev.iotrail.policies.internal.ReferenceNames;
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.TraceFile;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.List;
  * @param processes process ids
  */
 public record Legend(List<TraceFile> files, List<Context> contexts, List<Long> processes)
-    implements Names {
+    implements ReferenceNames {
   @Override
   public String file(int file) {
     return files.get(file).path();

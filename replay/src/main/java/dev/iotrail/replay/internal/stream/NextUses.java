@@ -9,11 +9,11 @@ final class NextUses implements Closeable {
   /** No reference is followed by the first one, so its index is free to mean "never". */
   private static final long NONE = 0;
 
-  private final Pages pages;
+  private final IntPages pages;
   private final int intsEach;
 
-  NextUses(WordLog log, int blocks, long references, Limits limits) {
-    pages = new Pages(limits.pageInts(), limits.pagesInMemory());
+  NextUses(WordLog log, int blocks, long references, StreamLimits limits) {
+    pages = new IntPages(limits.pageInts(), limits.pagesInMemory());
     intsEach = references > limits.narrowReferences() ? 2 : 1;
     Filler filler = new Filler(blocks, references);
     int[] spare = log.newPage();
@@ -48,7 +48,7 @@ final class NextUses implements Closeable {
 
     void add(int[] words, int count) {
       for (int i = count - 1; i >= 0; i--) {
-        int block = words[i] & Words.BLOCK_MASK;
+        int block = words[i] & WordLayout.BLOCK_MASK;
         if (words[i] >= 0) {
           long next = nextByBlock[block];
           nextByBlock[block] = --index;
@@ -56,7 +56,7 @@ final class NextUses implements Closeable {
             prepend((int) (next >>> Integer.SIZE));
           }
           prepend((int) next);
-        } else if (Words.isInvalidation(words[i])) {
+        } else if (WordLayout.isInvalidation(words[i])) {
           nextByBlock[block] = NONE;
         }
       }

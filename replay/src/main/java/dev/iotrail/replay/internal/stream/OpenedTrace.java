@@ -4,8 +4,8 @@ import dev.iotrail.trace.Event;
 import dev.iotrail.trace.internal.EventSource;
 
 /** The events of what a user named. Reading them stops once the heap is as good as full. */
-final class OpenedTrace extends Filtered {
-  private final HeapWatch heap = new HeapWatch();
+final class OpenedTrace extends FilteredSource {
+  private final FullHeapCheck heap = new FullHeapCheck();
   private final boolean recorded;
 
   OpenedTrace(EventSource source, boolean recorded) {

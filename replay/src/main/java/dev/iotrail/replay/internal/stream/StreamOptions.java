@@ -3,10 +3,10 @@ package dev.iotrail.replay.internal.stream;
 import dev.iotrail.policies.internal.drive.Writes;
 
 /** How a trace's calls become references. The block size is in bytes. */
-public record StreamOptions(int blockSize, Writes writes, Limits limits) {
+public record StreamOptions(int blockSize, Writes writes, StreamLimits limits) {
   public static final StreamOptions DEFAULT = new StreamOptions(4096, Writes.REFERENCE);
 
   public StreamOptions(int blockSize, Writes writes) {
-    this(blockSize, writes, Limits.DEFAULT);
+    this(blockSize, writes, StreamLimits.DEFAULT);
   }
 }

@@ -3,15 +3,15 @@ package dev.iotrail.replay.internal.stream;
 import java.io.Closeable;
 import java.io.IOException;
 
-/** The {@link Words} of one stream: appended once, then read page by page. */
+/** The {@link WordLayout} of one stream: appended once, then read page by page. */
 final class WordLog implements Closeable {
-  private final Pages pages;
+  private final IntPages pages;
   private final int[] page;
   private int filled;
   private int fullPages;
 
-  WordLog(Limits limits) {
-    pages = new Pages(limits.pageInts(), limits.pagesInMemory());
+  WordLog(StreamLimits limits) {
+    pages = new IntPages(limits.pageInts(), limits.pagesInMemory());
     page = pages.newPage();
   }
 
@@ -24,10 +24,10 @@ final class WordLog implements Closeable {
   }
 
   void control(int op, long value) {
-    if (value >>> Words.VALUE_BITS != 0) {
-      control(Words.HIGH_BITS, value >>> Words.VALUE_BITS);
+    if (value >>> WordLayout.VALUE_BITS != 0) {
+      control(WordLayout.HIGH_BITS, value >>> WordLayout.VALUE_BITS);
     }
-    add(Words.control(op, value));
+    add(WordLayout.control(op, value));
   }
 
   int pageCount() {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.replay.internal.SyntheticTrace;
 import dev.iotrail.replay.internal.cli.ReplayFlags;
-import dev.iotrail.replay.internal.engine.Plan;
+import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.output.Console;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -50,7 +50,7 @@ class RecommendationTest {
     for (int pass = 0; pass < 10; pass++) {
       trace.scan(SITE, "/d/a", 500, BLOCK);
     }
-    Study study = study(Effort.ONE_SIZE_FOR_COSTLY);
+    CacheStudy study = study(StudyEffort.ONE_SIZE_FOR_COSTLY);
 
     assertThat(study.curves())
         .filteredOn(result -> result.policy().equals("race"))
@@ -78,23 +78,23 @@ class RecommendationTest {
 
   @Test
   void invisibleCharactersAreSpelledOutForTheShell() {
-    assertThat(Shell.word("a\n'$(b)\u202e")).isEqualTo("$'a\\x0a\\x27$(b)\\xe2\\x80\\xae'");
+    assertThat(ShellQuoting.word("a\n'$(b)\u202e")).isEqualTo("$'a\\x0a\\x27$(b)\\xe2\\x80\\xae'");
   }
 
   private static List<String> includes(String... files) {
     SyntheticTrace each = new SyntheticTrace();
     List.of(files).forEach(file -> each.readBlock(SITE, file, 0));
-    return Includes.of(each.diagnose()).paths();
+    return IncludePaths.of(each.diagnose()).paths();
   }
 
-  private Study study() throws InterruptedException {
-    return study(Effort.FULL);
+  private CacheStudy study() throws InterruptedException {
+    return study(StudyEffort.FULL);
   }
 
-  private Study study(Effort effort) throws InterruptedException {
-    Plan plan = ReplayFlags.parse().plan("lru,arc,lirs,race", "auto", "none", "ssd");
+  private CacheStudy study(StudyEffort effort) throws InterruptedException {
+    ReplayPlan plan = ReplayFlags.parse().plan("lru,arc,lirs,race", "auto", "none", "ssd");
     OutputStream nowhere = OutputStream.nullOutputStream();
-    return Study.of(
+    return CacheStudy.of(
         trace.diagnose(), plan, false, effort, new Console(nowhere, new PrintStream(nowhere)));
   }
 }

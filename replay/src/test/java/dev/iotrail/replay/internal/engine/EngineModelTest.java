@@ -12,8 +12,8 @@ import dev.iotrail.policies.internal.drive.Writes;
 import dev.iotrail.policies.internal.readahead.ReadAheads;
 import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.replay.internal.stream.BlockStream;
-import dev.iotrail.replay.internal.stream.Cursor;
-import dev.iotrail.replay.internal.stream.Limits;
+import dev.iotrail.replay.internal.stream.ReferenceCursor;
+import dev.iotrail.replay.internal.stream.StreamLimits;
 import dev.iotrail.replay.internal.stream.StreamOptions;
 import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Op;
@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class EngineModelTest {
   /** Pages so small that every trace spills to the temporary file. */
-  private static final Limits TINY = new Limits(1 << 20, 50, 37, 2, Integer.MAX_VALUE);
+  private static final StreamLimits TINY = new StreamLimits(1 << 20, 50, 37, 2, Integer.MAX_VALUE);
 
   private static final Device DEVICE = new Device("test", 50e-6, 700e-6, 2e6);
 
@@ -39,7 +39,7 @@ class EngineModelTest {
   void everyOnlinePolicyAndReadAheadCountsAsThePlainModelDoes(int seed) throws Exception {
     List<Event> events = Events.random(seed, 900);
     Writes writes = Writes.values()[seed % 3];
-    Rules rules = new Rules(seed % 4 == 3, seed % 2 == 1, DEVICE);
+    SimulationRules rules = new SimulationRules(seed % 4 == 3, seed % 2 == 1, DEVICE);
     Random random = new Random(seed);
     List<Trial> trials = new ArrayList<>();
     for (PolicySpec policy : PolicyCatalog.builtIn().all()) {
@@ -65,13 +65,13 @@ class EngineModelTest {
   @ParameterizedTest
   @ValueSource(longs = {Integer.MAX_VALUE, 10})
   void aNextUseIsTheNextReferenceUnlessTheBlockIsInvalidatedFirst(long narrow) throws IOException {
-    Limits limits = new Limits(1 << 20, 50, 37, 2, narrow);
+    StreamLimits limits = new StreamLimits(1 << 20, 50, 37, 2, narrow);
     try (BlockStream stream = stream(Events.random(99, 1500), Writes.INVALIDATE, limits)) {
       List<Long> expected = new ArrayList<>();
       List<Long> actual = new ArrayList<>();
       Map<Integer, Integer> latest = new HashMap<>();
       int cutOff = 0;
-      for (Cursor cursor = stream.cursorWithNextUses(); cursor.next(); ) {
+      for (ReferenceCursor cursor = stream.cursorWithNextUses(); cursor.next(); ) {
         Integer earlier = latest.remove(cursor.block());
         if (cursor.invalidation()) {
           cutOff += earlier == null ? 0 : 1;
@@ -101,7 +101,7 @@ class EngineModelTest {
     StreamOptions options = new StreamOptions(BLOCK, Writes.REFERENCE, TINY);
     try (BlockStream stream = BlockStream.read("t", Events.keys(keys), options)) {
       Map<Long, Integer> numbers = new HashMap<>();
-      Cursor cursor = stream.cursor();
+      ReferenceCursor cursor = stream.cursor();
       for (int i = 0; i < keys.length; i++) {
         numbers.putIfAbsent(keys[i], numbers.size());
         assertThat(cursor.next()).isTrue();
@@ -130,7 +130,7 @@ class EngineModelTest {
 
   @Test
   void theLimitsAreInclusiveAndARefusalNamesThem() throws IOException {
-    Limits limits = new Limits(60, 50, 37, 2, Integer.MAX_VALUE);
+    StreamLimits limits = new StreamLimits(60, 50, 37, 2, Integer.MAX_VALUE);
     Event fifty = Events.event(0, 0, Op.READ, 0, 0, 50 * BLOCK, 0);
     Event ten = Events.event(0, 0, Op.READ, 1, 0, 10 * BLOCK, 0);
     try (BlockStream stream = stream(List.of(fifty, ten), Writes.REFERENCE, limits)) {
@@ -144,7 +144,7 @@ class EngineModelTest {
         .hasMessageContainingAll("t: event 2, on /f0", "the limit for one request is 50");
   }
 
-  private static BlockStream stream(List<Event> events, Writes writes, Limits limits)
+  private static BlockStream stream(List<Event> events, Writes writes, StreamLimits limits)
       throws IOException {
     return BlockStream.read("t", new Events(events), new StreamOptions(BLOCK, writes, limits));
   }

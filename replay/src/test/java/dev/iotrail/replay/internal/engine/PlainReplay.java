@@ -30,7 +30,7 @@ final class PlainReplay implements PolicyListener {
 
   private final List<Event> events;
   private final Trial trial;
-  private final Rules rules;
+  private final SimulationRules rules;
   private final Writes writes;
   private final Policy policy;
   private final ReadAhead readAhead;
@@ -58,7 +58,7 @@ final class PlainReplay implements PolicyListener {
   private double deviceFree;
   private Block head;
 
-  PlainReplay(List<Event> events, Trial trial, Rules rules, Writes writes) {
+  PlainReplay(List<Event> events, Trial trial, SimulationRules rules, Writes writes) {
     this.events = events;
     this.trial = trial;
     this.rules = rules;

@@ -3,10 +3,10 @@ package dev.iotrail.replay.internal.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.replay.internal.SyntheticTrace;
-import dev.iotrail.replay.internal.advice.Effort;
-import dev.iotrail.replay.internal.advice.Study;
+import dev.iotrail.replay.internal.advice.CacheStudy;
+import dev.iotrail.replay.internal.advice.StudyEffort;
 import dev.iotrail.replay.internal.cli.ReplayFlags;
-import dev.iotrail.replay.internal.engine.Plan;
+import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.findings.Diagnosis;
 import dev.iotrail.replay.internal.output.Console;
 import dev.iotrail.trace.Op;
@@ -28,12 +28,14 @@ class PageSizeTest {
       trace.add(Op.READ, stack, "/data/" + name + i, 0, 1 + i % 4096, i * 31L % 9973);
     }
     Diagnosis diagnosis = trace.diagnose();
-    Plan plan = ReplayFlags.parse().plan("lru", "100", "none", "ssd");
+    ReplayPlan plan = ReplayFlags.parse().plan("lru", "100", "none", "ssd");
     OutputStream nowhere = OutputStream.nullOutputStream();
     Console console = new Console(nowhere, new PrintStream(nowhere));
     Page page = new Page(1);
     page.add(
-        diagnosis, Study.of(diagnosis, plan, true, Effort.FULL, console), plan.rules().device());
+        diagnosis,
+        CacheStudy.of(diagnosis, plan, true, StudyEffort.FULL, console),
+        plan.rules().device());
     String html = page.html();
 
     assertThat(html.length()).isLessThan(2_500_000);

@@ -70,16 +70,17 @@ class ProfileTest {
   @Test
   void filesBeyondTheLimitAreCountedAsOneAndLoseNoBytes() {
     SyntheticTrace trace = new SyntheticTrace();
-    for (int file = 0; file < Roster.LIMIT + 50; file++) {
+    for (int file = 0; file < ProfileTable.LIMIT + 50; file++) {
       trace.read("a.App.read:1", "/d/" + file, 0, 1000);
     }
     Diagnosis diagnosis = trace.diagnose();
     Profile profile = diagnosis.profile();
 
-    assertThat(profile.fileCount()).isEqualTo(Roster.LIMIT + 50);
-    assertThat(profile.files()).hasSize(Roster.LIMIT + 1);
-    assertThat(profile.total().bytesRead()).isEqualTo(1000L * (Roster.LIMIT + 50));
-    assertThat(diagnosis.reuse().of(profile.files().get(Roster.LIMIT)).references()).isEqualTo(50);
+    assertThat(profile.fileCount()).isEqualTo(ProfileTable.LIMIT + 50);
+    assertThat(profile.files()).hasSize(ProfileTable.LIMIT + 1);
+    assertThat(profile.total().bytesRead()).isEqualTo(1000L * (ProfileTable.LIMIT + 50));
+    assertThat(diagnosis.reuse().of(profile.files().get(ProfileTable.LIMIT)).references())
+        .isEqualTo(50);
     assertThat(BlindSpots.of(profile)).anyMatch(spot -> spot.contains("counted as one"));
   }
 }

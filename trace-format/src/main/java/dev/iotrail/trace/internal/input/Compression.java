@@ -15,7 +15,7 @@ import org.tukaani.xz.XZInputStream;
 public final class Compression {
   private Compression() {}
 
-  public static void unpack(Input input) throws IOException {
+  public static void unpack(TraceInput input) throws IOException {
     String codec = codec(input.head());
     if (codec != null) {
       input.replace(new Unpacked(input, codec));
@@ -38,7 +38,7 @@ public final class Compression {
     return magic.startsWith("28b52ffd") || magic.startsWith("502a4d18") ? "zstd" : null;
   }
 
-  private static void refuseArchives(Input input) throws IOException {
+  private static void refuseArchives(TraceInput input) throws IOException {
     String head = new String(input.head(), ISO_8859_1);
     if (head.startsWith("BZh") && head.startsWith("1AY&SY", 4)) {
       throw input.error("bzip2 is not read; pipe it in, as in: bzcat FILE | iotrail replay -");
@@ -53,13 +53,13 @@ public final class Compression {
 
   /** Names the file in the codec's errors, and stops a compression bomb. */
   private static final class Unpacked extends BulkStream {
-    private final Input input;
+    private final TraceInput input;
     private final String codec;
     private final Counted packed;
     private @Nullable InputStream decoder;
     private long produced;
 
-    Unpacked(Input input, String codec) {
+    Unpacked(TraceInput input, String codec) {
       this.input = input;
       this.codec = codec;
       packed = new Counted(input.stream());
@@ -80,13 +80,13 @@ public final class Compression {
                 + PlainText.escape(String.valueOf(e.getMessage())));
       }
       produced += Math.max(count, 0);
-      if (produced > Limits.EXPANSION_ALLOWANCE_BYTES
-          && produced > packed.count * Limits.EXPANSION) {
+      if (produced > InputLimits.EXPANSION_ALLOWANCE_BYTES
+          && produced > packed.count * InputLimits.EXPANSION) {
         throw input.error(
             "it unpacks to more than "
-                + Limits.EXPANSION
+                + InputLimits.EXPANSION
                 + " times its size, the limit past "
-                + (Limits.EXPANSION_ALLOWANCE_BYTES >> 20)
+                + (InputLimits.EXPANSION_ALLOWANCE_BYTES >> 20)
                 + " MiB; if that is meant, unpack it and pipe it in");
       }
       return count;
@@ -97,7 +97,7 @@ public final class Compression {
         decoder =
             switch (codec) {
               case "gzip" -> new GzipMembers(packed);
-              case "xz" -> new XZInputStream(packed, Limits.XZ_MEMORY_KIB);
+              case "xz" -> new XZInputStream(packed, InputLimits.XZ_MEMORY_KIB);
               default -> new ZstdInputStreamNoFinalizer(packed);
             };
       }

@@ -17,7 +17,7 @@ final class Encodings {
 
   private Encodings() {}
 
-  static void toUtf8(Input input) throws IOException {
+  static void toUtf8(TraceInput input) throws IOException {
     byte[] head = input.head();
     for (String name : WIDE) {
       Charset charset = Charset.forName(name);

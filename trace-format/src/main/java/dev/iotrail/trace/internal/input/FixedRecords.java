@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 final class FixedRecords {
   private static final int RECORDS_A_READ = 2048;
 
-  private final Input input;
+  private final TraceInput input;
   private final InputStream in;
   private final int size;
   private final ByteBuffer buffer;
@@ -20,7 +20,7 @@ final class FixedRecords {
   private int end;
   private long number;
 
-  FixedRecords(Input input, int size) {
+  FixedRecords(TraceInput input, int size) {
     this.input = input;
     this.size = size;
     in = input.stream();
@@ -28,7 +28,8 @@ final class FixedRecords {
   }
 
   /** Whether the input begins with a whole record, and {@code test} passes all the first ones. */
-  static boolean allMatch(Input input, int size, Predicate<ByteBuffer> test) throws IOException {
+  static boolean allMatch(TraceInput input, int size, Predicate<ByteBuffer> test)
+      throws IOException {
     ByteBuffer head = ByteBuffer.wrap(input.head());
     int count = Math.min(head.limit() / size, 100);
     return count > 0

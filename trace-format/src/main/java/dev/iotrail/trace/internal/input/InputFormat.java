@@ -23,11 +23,11 @@ public enum InputFormat {
   TEXT_KEYS(input -> false, (input, columns) -> KeyLines.openAsText(input));
 
   private interface Recogniser {
-    boolean recognises(Input input) throws IOException;
+    boolean recognises(TraceInput input) throws IOException;
   }
 
   private interface Opener {
-    EventSource open(Input input, String columns) throws IOException;
+    EventSource open(TraceInput input, String columns) throws IOException;
   }
 
   @SuppressWarnings("ImmutableEnumChecker") // Both are stateless.
@@ -62,12 +62,12 @@ public enum InputFormat {
     }
     throw new IllegalArgumentException(
         "unknown input format "
-            + Input.quote(label)
+            + TraceInput.quote(label)
             + "; choose from "
             + String.join(", ", labels()));
   }
 
-  public static InputFormat detect(Input input) throws IOException {
+  public static InputFormat detect(TraceInput input) throws IOException {
     // The commonest and largest traces are spared the search.
     if (KeyLines.isPlain(input)) {
       return KEYS;
@@ -88,7 +88,7 @@ public enum InputFormat {
     throw HeaderSearch.noHeader(input);
   }
 
-  public EventSource open(Input input, String columns) throws IOException {
+  public EventSource open(TraceInput input, String columns) throws IOException {
     if (!isBinary()) {
       Encodings.toUtf8(input);
       if (Encodings.isBinary(input.head())) {

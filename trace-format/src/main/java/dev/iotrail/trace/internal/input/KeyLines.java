@@ -8,28 +8,28 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Reads one key a line. The first lines decide whether the keys are numbers or text. */
-final class KeyLines extends KeyInput {
+final class KeyLines extends BulkKeySource {
   private static final int MAX_TITLES = 5;
   private static final Pattern HEADING = Pattern.compile("(?i)keys?|blocks?|pages?|id|obj_id");
 
   /** Several columns: a separator, three words, or a number and something more. */
   private static final Pattern COLUMNS = Pattern.compile("[,;|\t]|\\s\\S+\\s|^[-\\d.]+\\s");
 
-  private final Lines lines;
+  private final LineReader lines;
   private final boolean numeric;
 
-  private KeyLines(Input input, boolean numeric, long firstLine) throws IOException {
+  private KeyLines(TraceInput input, boolean numeric, long firstLine) throws IOException {
     super(input);
     this.numeric = numeric;
     if (firstLine > 1) {
-      Sample.warnOfTitles(input, firstLine);
+      SampleLine.warnOfTitles(input, firstLine);
     }
-    lines = new Lines(input);
+    lines = new LineReader(input);
     lines.skip(firstLine - 1);
   }
 
   /** Whether the input begins with nothing but digits and line ends. */
-  static boolean isPlain(Input input) throws IOException {
+  static boolean isPlain(TraceInput input) throws IOException {
     for (byte b : input.head()) {
       if ((b < '0' || b > '9') && b != '\n' && b != '\r') {
         return false;
@@ -38,20 +38,20 @@ final class KeyLines extends KeyInput {
     return true;
   }
 
-  static boolean recognises(Input input) throws IOException {
-    List<Sample> keys = keys(input);
+  static boolean recognises(TraceInput input) throws IOException {
+    List<SampleLine> keys = keys(input);
     return count(keys, key -> !isNumber(key) && COLUMNS.matcher(key).find()) * 2 <= keys.size();
   }
 
-  static KeyLines open(Input input) throws IOException {
+  static KeyLines open(TraceInput input) throws IOException {
     if (isPlain(input)) {
       return new KeyLines(input, true, 1);
     }
-    List<Sample> keys = keys(input);
+    List<SampleLine> keys = keys(input);
     int titles = (int) keys.stream().takeWhile(key -> !isNumber(key.text())).count();
-    List<Sample> rest = keys.subList(titles, keys.size());
+    List<SampleLine> rest = keys.subList(titles, keys.size());
     // A stray word among numbers is more likely a slip than a key, so it is refused later.
-    long words = count(rest, key -> !isNumber(key) && !Integers.isRounded(key));
+    long words = count(rest, key -> !isNumber(key) && !IntegerParser.isRounded(key));
     if (titles <= Math.min(MAX_TITLES, rest.size()) && (words == 1 || words * 10 <= rest.size())) {
       return new KeyLines(input, true, titles == 0 ? 1 : rest.get(0).number());
     }
@@ -67,7 +67,7 @@ final class KeyLines extends KeyInput {
     return new KeyLines(input, false, titles == 0 ? 1 : keys.get(titles).number());
   }
 
-  static KeyLines openAsText(Input input) throws IOException {
+  static KeyLines openAsText(TraceInput input) throws IOException {
     return new KeyLines(input, false, 1);
   }
 
@@ -88,24 +88,24 @@ final class KeyLines extends KeyInput {
   }
 
   private long number(String key) throws TraceException {
-    long plain = Integers.plain(key);
+    long plain = IntegerParser.plain(key);
     if (plain >= 0) {
       return plain;
     }
-    BigInteger number = Integers.parse(key, false);
+    BigInteger number = IntegerParser.parse(key, false);
     if (number == null) {
       throw input.error(
           lines.number(),
           "the key "
-              + Integers.complaint(key)
+              + IntegerParser.complaint(key)
               + "; if the keys are text, use --input-format text-keys");
     }
-    return Integers.key(number);
+    return IntegerParser.key(number);
   }
 
   private long text(String key) throws TraceException {
-    if (Integers.isRounded(key)) {
-      throw input.error(lines.number(), "the key " + Integers.complaint(key));
+    if (IntegerParser.isRounded(key)) {
+      throw input.error(lines.number(), "the key " + IntegerParser.complaint(key));
     }
     return TextHash.of(key);
   }
@@ -124,22 +124,22 @@ final class KeyLines extends KeyInput {
     if (key.length() >= 2 && key.startsWith("\"") && key.endsWith("\"")) {
       key = key.substring(1, key.length() - 1).strip();
     }
-    return key.equals("*") || Sample.isComment(key) ? "" : key;
+    return key.equals("*") || SampleLine.isComment(key) ? "" : key;
   }
 
-  private static List<Sample> keys(Input input) throws IOException {
-    return Sample.of(input).stream()
-        .map(line -> new Sample(line.number(), clean(line.text())))
+  private static List<SampleLine> keys(TraceInput input) throws IOException {
+    return SampleLine.of(input).stream()
+        .map(line -> new SampleLine(line.number(), clean(line.text())))
         .filter(key -> !key.text().isEmpty())
         .toList();
   }
 
   /** Two numbers with a space between are columns here, not thousands. */
   private static boolean isNumber(String key) {
-    return !key.contains(" ") && Integers.parse(key, false) != null;
+    return !key.contains(" ") && IntegerParser.parse(key, false) != null;
   }
 
-  private static long count(List<Sample> keys, Predicate<String> test) {
-    return keys.stream().map(Sample::text).filter(test).count();
+  private static long count(List<SampleLine> keys, Predicate<String> test) {
+    return keys.stream().map(SampleLine::text).filter(test).count();
   }
 }

@@ -16,7 +16,7 @@ public final class ScsiCommands {
     };
   }
 
-  public static void warnOfOthers(Input input) {
+  public static void warnOfOthers(TraceInput input) {
     input.warn("SCSI commands other than reads and writes were left out");
   }
 }

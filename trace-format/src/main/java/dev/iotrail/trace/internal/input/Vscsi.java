@@ -20,7 +20,7 @@ final class Vscsi implements EventSource {
     static final Version ONE = new Version(1, 32, 12, 14, 4);
     static final Version TWO = new Version(2, 40, 0, 2, 8);
 
-    boolean begins(Input input) throws IOException {
+    boolean begins(TraceInput input) throws IOException {
       return FixedRecords.allMatch(
           input,
           size,
@@ -32,13 +32,13 @@ final class Vscsi implements EventSource {
     }
   }
 
-  private final Input input;
+  private final TraceInput input;
   private final Version version;
   private final FixedRecords records;
   private boolean started;
   private long originMicros;
 
-  Vscsi(Input input) throws IOException {
+  Vscsi(TraceInput input) throws IOException {
     this.input = input;
     byte[] head = input.head();
     boolean two = Version.TWO.begins(input) || (head.length > 15 && head[3] == 2 && head[15] != 1);
@@ -46,7 +46,7 @@ final class Vscsi implements EventSource {
     records = new FixedRecords(input, version.size());
   }
 
-  static boolean recognises(Input input) throws IOException {
+  static boolean recognises(TraceInput input) throws IOException {
     return Version.TWO.begins(input) || Version.ONE.begins(input);
   }
 
@@ -79,11 +79,11 @@ final class Vscsi implements EventSource {
         (records.i64(MICROS) - originMicros) * 1000,
         duration,
         op,
-        Unnamed.THREAD,
-        Unnamed.DISK,
+        Placeholders.THREAD,
+        Placeholders.DISK,
         sector * SECTOR_BYTES,
         records.u32(version.length()),
-        Unnamed.CONTEXT);
+        Placeholders.CONTEXT);
   }
 
   @Override

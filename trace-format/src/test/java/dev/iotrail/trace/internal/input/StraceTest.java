@@ -8,7 +8,7 @@ import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Frame;
 import dev.iotrail.trace.internal.Traces;
 import dev.iotrail.trace.internal.input.strace.StraceSource;
-import dev.iotrail.trace.internal.input.strace.Surroundings;
+import dev.iotrail.trace.internal.input.strace.TracedMachine;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
@@ -180,14 +180,14 @@ class StraceTest {
         1 1700000001.000000 write(3</log>, ""..., 10) = 10
         1 1700000003.000000 write(3</log>, ""..., 20) = 20
         """;
-    Surroundings afterFirstWrite =
-        new Surroundings() {
+    TracedMachine afterFirstWrite =
+        new TracedMachine() {
           @Override
           public Status status(String path) {
             return new Status(true, 110, 1_700_000_002_000_000_000L, null);
           }
         };
-    Input input = new Input("t", new ByteArrayInputStream(log.getBytes(UTF_8)));
+    TraceInput input = new TraceInput("t", new ByteArrayInputStream(log.getBytes(UTF_8)));
     assertThat(read(new StraceSource(input, afterFirstWrite)).brief())
         .containsExactly("open /log 0+100", "write /log 100+10", "write /log 110+20");
   }

@@ -18,11 +18,11 @@ final class NamespacePairing {
   /** A child that is silent for this many calls is not waited for. */
   private static final int WINDOW = 5_000;
 
-  private final Lookahead ahead;
+  private final CallLookahead ahead;
   private final LongPredicate known;
   private long guesses;
 
-  NamespacePairing(Lookahead ahead, LongPredicate known) {
+  NamespacePairing(CallLookahead ahead, LongPredicate known) {
     this.ahead = ahead;
     this.known = known;
   }
@@ -37,17 +37,17 @@ final class NamespacePairing {
    *
    * @param attached whether threads may be older than the log
    */
-  @Nullable Clone cloneOf(long thread, Collection<Clone> waiting, boolean attached)
+  @Nullable PendingClone cloneOf(long thread, Collection<PendingClone> waiting, boolean attached)
       throws IOException {
-    List<Clone> candidates = new ArrayList<>();
+    List<PendingClone> candidates = new ArrayList<>();
     Set<Long> spokenFor = new HashSet<>(Set.of(thread));
     Set<Long> coming = null;
-    for (Clone clone : waiting) {
+    for (PendingClone clone : waiting) {
       boolean possible =
           clone.result() > 0
               && !clone.isTranslated()
               && (!attached || thread > clone.highestBefore);
-      if (possible && clone.parent.namespace == Task.TRACERS_NAMESPACE) {
+      if (possible && clone.parent.namespace == TracedThread.TRACERS_NAMESPACE) {
         coming = coming == null ? comingThreads() : coming;
         possible = clone.result() < thread && !coming.contains(clone.result());
       }
@@ -62,7 +62,7 @@ final class NamespacePairing {
     }
     guesses += areAlike(candidates) ? 0 : 1;
     if (candidates.stream().map(clone -> clone.parent.namespace).distinct().count() == 1) {
-      candidates.sort(Comparator.comparingLong(Clone::result));
+      candidates.sort(Comparator.comparingLong(PendingClone::result));
     }
     return byRank(thread, candidates, spokenFor);
   }
@@ -70,14 +70,14 @@ final class NamespacePairing {
   /**
    * Children need not appear in the order of their birth, so this counts the elder ones to come.
    */
-  private Clone byRank(long thread, List<Clone> oldestFirst, Set<Long> spokenFor)
+  private PendingClone byRank(long thread, List<PendingClone> oldestFirst, Set<Long> spokenFor)
       throws IOException {
     int missing = oldestFirst.size() - 1;
     int silent = missing;
     int elder = 0;
     Set<Long> cloning = new HashSet<>();
     for (int distance = 0; distance < WINDOW && silent > 0; distance++) {
-      Call call = ahead.peek(distance);
+      SystemCall call = ahead.peek(distance);
       if (call == null) {
         break;
       }
@@ -109,7 +109,7 @@ final class NamespacePairing {
   private Set<Long> comingThreads() throws IOException {
     Set<Long> threads = new HashSet<>();
     for (int distance = 0; distance < WINDOW; distance++) {
-      Call call = ahead.peek(distance);
+      SystemCall call = ahead.peek(distance);
       if (call == null) {
         break;
       }
@@ -118,7 +118,7 @@ final class NamespacePairing {
     return threads;
   }
 
-  private static boolean areAlike(List<Clone> clones) {
+  private static boolean areAlike(List<PendingClone> clones) {
     DescriptorTable table = clones.get(0).parent.descriptors;
     return clones.stream()
         .allMatch(clone -> clone.sharesDescriptors() && clone.parent.descriptors.equals(table));

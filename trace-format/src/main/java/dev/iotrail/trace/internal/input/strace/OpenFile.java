@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a descriptor refers to. Its duplicates, and children's copies of it, share one position. */
 final class OpenFile {
-  final FileTable.Node node;
+  final NamedFiles.Node node;
 
   /** False for a descriptor that was open before the log began. */
   final boolean seenOpening;
@@ -15,7 +15,7 @@ final class OpenFile {
   boolean append;
   @Nullable TraceFile named;
 
-  OpenFile(FileTable.Node node, String path, boolean seenOpening) {
+  OpenFile(NamedFiles.Node node, String path, boolean seenOpening) {
     this.node = node;
     this.path = path;
     this.seenOpening = seenOpening;

@@ -7,18 +7,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The effects of the calls that name files by path. */
 record PathEffects(
-    FileTable files,
-    Surroundings surroundings,
-    Task task,
-    Operands operands,
-    Call call,
-    Effects.Reporter reporter) {
+    NamedFiles files,
+    TracedMachine surroundings,
+    TracedThread task,
+    DescriptorOperands operands,
+    SystemCall call,
+    CallEffects.Reporter reporter) {
   private static final int WORKING_FOLDER = -1;
 
   void apply() {
     switch (call.name()) {
       case "chdir" -> changeFolder(path(WORKING_FOLDER, 0));
-      case "fchdir" -> changeFolder(Syntax.target(call.argument(0)));
+      case "fchdir" -> changeFolder(ArgumentSyntax.target(call.argument(0)));
       case "truncate", "truncate64" -> truncate(real(WORKING_FOLDER, 0));
       case "unlink" -> delete(real(WORKING_FOLDER, 0));
       case "unlinkat" -> unlinkAt();
@@ -33,8 +33,8 @@ record PathEffects(
 
   /** The path in one argument, resolved against the folder in another. */
   @Nullable String path(int folder, int name) {
-    String path = Syntax.string(call.argument(name));
-    String base = folder == WORKING_FOLDER ? null : Syntax.target(call.argument(folder));
+    String path = ArgumentSyntax.string(call.argument(name));
+    String base = folder == WORKING_FOLDER ? null : ArgumentSyntax.target(call.argument(folder));
     if (base != null && call.argument(folder).startsWith("AT_FDCWD")) {
       task.changeFolder(base);
     } else if (base == null && folder != WORKING_FOLDER) {
@@ -57,7 +57,7 @@ record PathEffects(
 
   private void truncate(@Nullable String path) {
     if (path != null && call.number(1) >= 0) {
-      FileTable.Node node = files.at(path);
+      NamedFiles.Node node = files.at(path);
       node.size = call.number(1);
       report(Op.TRUNCATE, node, path, node.size);
     }
@@ -79,11 +79,11 @@ record PathEffects(
 
   private void delete(@Nullable String path) {
     if (path != null) {
-      deleted(Objects.requireNonNullElseGet(files.unlink(path), FileTable.Node::new), path);
+      deleted(Objects.requireNonNullElseGet(files.unlink(path), NamedFiles.Node::new), path);
     }
   }
 
-  private void deleted(FileTable.Node node, String path) {
+  private void deleted(NamedFiles.Node node, String path) {
     report(Op.DELETE, node, path, files.isLinked(node) ? 0 : node.size);
   }
 
@@ -91,15 +91,15 @@ record PathEffects(
     if (from == null || to == null || from.equals(to)) {
       return;
     }
-    FileTable.Node known = files.unlink(from);
-    FileTable.Node replaced = files.unlink(to);
+    NamedFiles.Node known = files.unlink(from);
+    NamedFiles.Node replaced = files.unlink(to);
     if (replaced != null && call.hasFlag(4, "RENAME_EXCHANGE")) {
       files.link(replaced, from);
       report(Op.RENAME, replaced, from, 0);
     } else if (replaced != null) {
       deleted(replaced, to);
     }
-    FileTable.Node moved = known == null ? files.at(to) : known;
+    NamedFiles.Node moved = known == null ? files.at(to) : known;
     files.link(moved, to);
     moved.regular &= !files.moveBeneath(from, to);
     report(Op.RENAME, moved, to, 0);
@@ -108,13 +108,13 @@ record PathEffects(
   private void link(@Nullable String from, @Nullable String to) {
     // A link from /proc/self/fd names a temporary file, which is then found under its new path.
     if (from != null && to != null && !from.startsWith("/proc/")) {
-      FileTable.Node node = files.at(from);
+      NamedFiles.Node node = files.at(from);
       node.shared = true;
       files.link(node, to);
     }
   }
 
-  private void report(Op op, FileTable.Node node, String path, long length) {
+  private void report(Op op, NamedFiles.Node node, String path, long length) {
     TraceFile file = files.named(node, path);
     if (file != null) {
       reporter.report(op, file, 0, length);

@@ -6,9 +6,9 @@ import dev.iotrail.trace.TraceException;
 import dev.iotrail.trace.TraceThread;
 import dev.iotrail.trace.internal.EventSource;
 import dev.iotrail.trace.internal.TraceFacts;
-import dev.iotrail.trace.internal.input.Input;
-import dev.iotrail.trace.internal.input.Lines;
-import dev.iotrail.trace.internal.input.Sample;
+import dev.iotrail.trace.internal.input.LineReader;
+import dev.iotrail.trace.internal.input.SampleLine;
+import dev.iotrail.trace.internal.input.TraceInput;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -85,14 +85,14 @@ public final class StraceSource implements EventSource {
       Pattern.compile(
           "\\w++\\(.*(?:\\) ++= [-\\d?].*|<unfinished \\.\\.\\.>\\s*)|<\\.\\.\\. \\w++ resumed>.*");
 
-  private final Input input;
-  private final Surroundings surroundings;
-  private final Calls calls;
-  private final Lookahead ahead;
-  private final Orphans orphans;
-  private final Tasks tasks;
-  private final FileTable files;
-  private final Stacks stacks = new Stacks();
+  private final TraceInput input;
+  private final TracedMachine surroundings;
+  private final CallParser calls;
+  private final CallLookahead ahead;
+  private final OrphanGrouping orphans;
+  private final TracedThreads tasks;
+  private final NamedFiles files;
+  private final StackParser stacks = new StackParser();
   private final Deque<Event> ready = new ArrayDeque<>();
   private boolean anyCall;
   private boolean anyPath;
@@ -100,23 +100,23 @@ public final class StraceSource implements EventSource {
   private boolean awaitsSize;
   private boolean ended;
 
-  public StraceSource(Input input) {
-    this(input, Surroundings.UNKNOWN);
+  public StraceSource(TraceInput input) {
+    this(input, TracedMachine.UNKNOWN);
   }
 
-  public StraceSource(Input input, Surroundings surroundings) {
+  public StraceSource(TraceInput input, TracedMachine surroundings) {
     this.input = input;
     this.surroundings = surroundings;
-    calls = new Calls(new Lines(input));
-    files = new FileTable(surroundings);
-    ahead = new Lookahead(calls);
-    orphans = new Orphans(files, calls.threads, firstTask());
-    tasks = new Tasks(ahead, orphans);
+    calls = new CallParser(new LineReader(input));
+    files = new NamedFiles(surroundings);
+    ahead = new CallLookahead(calls);
+    orphans = new OrphanGrouping(files, calls.threads, firstTask());
+    tasks = new TracedThreads(ahead, orphans);
   }
 
-  public static boolean recognises(Input input) throws IOException {
-    for (Sample line : Sample.of(input).stream().limit(20).toList()) {
-      Matcher prefix = Calls.PREFIX.matcher(line.text());
+  public static boolean recognises(TraceInput input) throws IOException {
+    for (SampleLine line : SampleLine.of(input).stream().limit(20).toList()) {
+      Matcher prefix = CallParser.PREFIX.matcher(line.text());
       if (prefix.lookingAt() && CALL.matcher(line.text().substring(prefix.end())).matches()) {
         return true;
       }
@@ -125,9 +125,9 @@ public final class StraceSource implements EventSource {
   }
 
   /** Looks at the inherited descriptors now, before the program has moved them. */
-  private Task firstTask() {
+  private TracedThread firstTask() {
     Map<Long, OpenFile> open = new HashMap<>();
-    for (Surroundings.Inherited inherited : surroundings.inherited()) {
+    for (TracedMachine.Inherited inherited : surroundings.inherited()) {
       OpenFile file = new OpenFile(files.at(inherited.path()), inherited.path(), true);
       file.position = inherited.position();
       file.append = inherited.append();
@@ -137,7 +137,7 @@ public final class StraceSource implements EventSource {
           output != null && output.path.equals(file.path) && output.position == file.position;
       open.put((long) inherited.descriptor(), twin ? output : file);
     }
-    return new Task(
+    return new TracedThread(
         new TraceThread(0, 0, ""),
         new DescriptorTable(open),
         new StringBuilder(surroundings.folder()));
@@ -147,7 +147,7 @@ public final class StraceSource implements EventSource {
   public @Nullable Event next() throws IOException {
     // An open waits for the next call, which is often the fstat that tells the file's size.
     while (!ended && (ready.isEmpty() || (ready.size() == 1 && awaitsSize))) {
-      Call call = ahead.next();
+      SystemCall call = ahead.next();
       if (call == null) {
         end();
       } else {
@@ -161,28 +161,28 @@ public final class StraceSource implements EventSource {
    * The machine is asked for a file's size a moment after its open, when the program may have
    * appended to it already. Those writes are in the log, so they can be taken off again.
    */
-  private void rewindSize(Call call) throws IOException {
+  private void rewindSize(SystemCall call) throws IOException {
     String path =
         call.name().startsWith("open") && call.hasFlag(1, "O_APPEND")
-            ? Syntax.target(call.result())
+            ? ArgumentSyntax.target(call.result())
             : null;
-    FileTable.Node node = path == null || files.knows(path) ? null : files.at(path);
+    NamedFiles.Node node = path == null || files.knows(path) ? null : files.at(path);
     if (node == null || node.lookedEpochNanos == 0) {
       return;
     }
-    for (Call later : ahead.upTo(calls.clock.sinceFirstLine(node.lookedEpochNanos))) {
+    for (SystemCall later : ahead.upTo(calls.clock.sinceFirstLine(node.lookedEpochNanos))) {
       if (later.name().contains("write")
-          && Objects.equals(path, Syntax.target(later.argument(0)))) {
+          && Objects.equals(path, ArgumentSyntax.target(later.argument(0)))) {
         node.size = Math.max(0, node.size - Math.max(0, later.value()));
       }
     }
   }
 
-  private void follow(Call call) throws IOException {
-    Task task = tasks.follow(call);
-    Operands operands =
+  private void follow(SystemCall call) throws IOException {
+    TracedThread task = tasks.follow(call);
+    DescriptorOperands operands =
         call.begins() || task.operands == null
-            ? Operands.begin(files, orphans, task, call)
+            ? DescriptorOperands.begin(files, orphans, task, call)
             : task.operands;
     task.operands = call.ends() ? null : operands;
     if (call.ends()) {
@@ -195,18 +195,18 @@ public final class StraceSource implements EventSource {
   }
 
   /** Without {@code -y}, only an open in the log says what a descriptor is. */
-  private void countUnknownRead(Call call, Operands operands) {
+  private void countUnknownRead(SystemCall call, DescriptorOperands operands) {
     if (READS.contains(call.name())) {
-      anyPath = anyPath || Syntax.target(call.argument(0)) != null;
+      anyPath = anyPath || ArgumentSyntax.target(call.argument(0)) != null;
       unknownReads += call.value() > 0 && operands.file(0) == null ? 1 : 0;
     }
   }
 
-  private void apply(Task task, Operands operands, Call call) {
+  private void apply(TracedThread task, DescriptorOperands operands, SystemCall call) {
     boolean awaited = awaitsSize;
     awaitsSize = false;
     if (call.value() >= 0) {
-      new Effects(
+      new CallEffects(
               files,
               surroundings,
               task,

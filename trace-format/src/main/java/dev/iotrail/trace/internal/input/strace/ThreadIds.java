@@ -61,8 +61,8 @@ final class ThreadIds {
     return attachedAlone.contains(id);
   }
 
-  void observe(Call call) {
-    if (call.name().equals(Call.EXITED)) {
+  void observe(SystemCall call) {
+    if (call.name().equals(SystemCall.EXITED)) {
       living.remove(call.thread());
     } else if (call.isClone() && call.value() > 0 && firstIsUnnamed) {
       living.add(call.value());

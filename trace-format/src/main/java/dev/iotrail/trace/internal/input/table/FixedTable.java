@@ -1,9 +1,9 @@
 package dev.iotrail.trace.internal.input.table;
 
 import dev.iotrail.trace.internal.EventSource;
-import dev.iotrail.trace.internal.input.Input;
-import dev.iotrail.trace.internal.input.Integers;
-import dev.iotrail.trace.internal.input.Sample;
+import dev.iotrail.trace.internal.input.IntegerParser;
+import dev.iotrail.trace.internal.input.SampleLine;
+import dev.iotrail.trace.internal.input.TraceInput;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -29,21 +29,21 @@ public final class FixedTable {
   /** The first block, the number of blocks, a field to ignore, and the request's number. */
   public static final FixedTable ARC = new FixedTable("key=1,count=2", "\\d+ [1-9]\\d* \\d+ \\d+");
 
-  private final Mapping mapping;
+  private final ColumnMapping mapping;
 
   /** What a row looks like, with its cells joined by spaces. */
   private final Pattern shape;
 
   private FixedTable(String columns, String shape) {
-    this.mapping = Mapping.parse(columns);
+    this.mapping = ColumnMapping.parse(columns);
     this.shape = Pattern.compile(shape, Pattern.CASE_INSENSITIVE);
   }
 
-  public boolean recognises(Input input) throws IOException {
-    List<Sample> lines = Sample.of(input);
+  public boolean recognises(TraceInput input) throws IOException {
+    List<SampleLine> lines = SampleLine.of(input);
     // Four numbers between commas could be anything.
-    for (char separator : this == ARC ? List.of(' ') : Splitter.SEPARATORS) {
-      Splitter splitter = new Splitter(separator);
+    for (char separator : this == ARC ? List.of(' ') : RowSplitter.SEPARATORS) {
+      RowSplitter splitter = new RowSplitter(separator);
       List<Boolean> fits =
           lines.stream()
               .map(line -> shape.matcher(String.join(" ", cells(splitter, line))).matches())
@@ -58,18 +58,18 @@ public final class FixedTable {
     return false;
   }
 
-  public EventSource open(Input input) throws IOException {
+  public EventSource open(TraceInput input) throws IOException {
     return open(input, mapping);
   }
 
-  static EventSource open(Input input, Mapping mapping) throws IOException {
-    Layout layout = new Layout(List.of(), mapping);
+  static EventSource open(TraceInput input, ColumnMapping mapping) throws IOException {
+    ColumnLayout layout = new ColumnLayout(List.of(), mapping);
     if (!layout.missing().isEmpty()) {
       throw input.error(
           "--columns must also give " + String.join(" and ", layout.missing()) + ", or else key");
     }
-    List<Sample> lines = Sample.of(input);
-    Splitter splitter = splitter(lines);
+    List<SampleLine> lines = SampleLine.of(input);
+    RowSplitter splitter = splitter(lines);
     int titles = 0;
     while (titles < Math.min(MAX_TITLES, lines.size() - 1)
         && isTitle(
@@ -79,16 +79,16 @@ public final class FixedTable {
       titles++;
     }
     long first = titles == 0 ? 1 : lines.get(titles).number();
-    Sample.warnOfTitles(input, first);
+    SampleLine.warnOfTitles(input, first);
     return new TableSource(input, splitter, layout, first);
   }
 
   /** A title or a header has no number for a cell, where the rows below have some. */
-  private static boolean isTitle(List<String> cells, Layout layout, List<String> row) {
+  private static boolean isTitle(List<String> cells, ColumnLayout layout, List<String> row) {
     if (cells.size() == 1 && row.size() > 1) {
       return !hasNumber(cells);
     }
-    Layout.Column place = layout.column(layout.keyed() ? Field.KEY : Field.OFFSET);
+    ColumnLayout.Column place = layout.column(layout.keyed() ? ColumnRole.KEY : ColumnRole.OFFSET);
     int index = place == null ? 0 : place.indexes().get(0);
     boolean prose =
         cells.size() != row.size()
@@ -100,22 +100,22 @@ public final class FixedTable {
   }
 
   private static boolean hasNumber(List<String> cells) {
-    return cells.stream().anyMatch(cell -> Integers.parse(cell, true) != null);
+    return cells.stream().anyMatch(cell -> IntegerParser.parse(cell, true) != null);
   }
 
   /** The first separator that most lines have. A comma comes late, as it may be a decimal mark. */
-  private static Splitter splitter(List<Sample> lines) {
+  private static RowSplitter splitter(List<SampleLine> lines) {
     for (char separator : List.of('\t', ';', '|', ',')) {
-      Splitter splitter = new Splitter(separator);
+      RowSplitter splitter = new RowSplitter(separator);
       if (lines.stream().filter(line -> cells(splitter, line).size() > 1).count() * 2
           > lines.size()) {
         return splitter;
       }
     }
-    return new Splitter(' ');
+    return new RowSplitter(' ');
   }
 
-  private static List<String> cells(Splitter splitter, Sample line) {
+  private static List<String> cells(RowSplitter splitter, SampleLine line) {
     return Objects.requireNonNullElse(splitter.split(line.text()), List.of());
   }
 }

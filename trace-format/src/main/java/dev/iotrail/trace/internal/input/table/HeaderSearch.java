@@ -2,8 +2,8 @@ package dev.iotrail.trace.internal.input.table;
 
 import dev.iotrail.trace.TraceException;
 import dev.iotrail.trace.internal.EventSource;
-import dev.iotrail.trace.internal.input.Input;
-import dev.iotrail.trace.internal.input.Sample;
+import dev.iotrail.trace.internal.input.SampleLine;
+import dev.iotrail.trace.internal.input.TraceInput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class HeaderSearch {
   private static final int MAX_TITLES = 50;
 
-  private record Candidate(long line, Splitter splitter, Layout layout) {
+  private record Candidate(long line, RowSplitter splitter, ColumnLayout layout) {
     boolean fits() {
       return layout.missing().isEmpty();
     }
@@ -24,13 +24,13 @@ public final class HeaderSearch {
 
   private HeaderSearch() {}
 
-  public static boolean recognises(Input input) throws IOException {
-    Candidate best = best(input, Mapping.parse(""), 2);
+  public static boolean recognises(TraceInput input) throws IOException {
+    Candidate best = best(input, ColumnMapping.parse(""), 2);
     return best != null && best.fits();
   }
 
-  public static EventSource open(Input input, String columns) throws IOException {
-    Mapping mapping = Mapping.parse(columns);
+  public static EventSource open(TraceInput input, String columns) throws IOException {
+    ColumnMapping mapping = ColumnMapping.parse(columns);
     if (mapping.isPositional()) {
       return FixedTable.open(input, mapping);
     }
@@ -38,72 +38,74 @@ public final class HeaderSearch {
     if (best == null || !best.fits()) {
       throw refusal(input, best);
     }
-    Layout layout = best.layout();
+    ColumnLayout layout = best.layout();
     Optional<String> doubled = layout.doubled();
     if (doubled.isPresent()) {
       throw input.error(
-          best.line(), "the header has the column " + Input.quote(doubled.get()) + " twice");
+          best.line(), "the header has the column " + TraceInput.quote(doubled.get()) + " twice");
     }
     if (!layout.keyed()
-        && !layout.has(Field.FILE)
-        && !layout.has(Field.FILE_ID)
+        && !layout.has(ColumnRole.FILE)
+        && !layout.has(ColumnRole.FILE_ID)
         && layout.unused().stream().anyMatch(name -> !name.equals("version"))) {
       input.warn(
           "there is no file column, so all rows are taken as one file; if there is one, use --columns file=NAME");
     }
-    Sample.warnOfTitles(input, best.line());
+    SampleLine.warnOfTitles(input, best.line());
     return new TableSource(input, best.splitter(), layout, best.line() + 1);
   }
 
   /** Explains why a text with several columns cannot be read. */
-  public static TraceException noHeader(Input input) throws IOException {
-    return refusal(input, best(input, Mapping.parse(""), 2));
+  public static TraceException noHeader(TraceInput input) throws IOException {
+    return refusal(input, best(input, ColumnMapping.parse(""), 2));
   }
 
-  private static TraceException refusal(Input input, @Nullable Candidate best) throws IOException {
+  private static TraceException refusal(TraceInput input, @Nullable Candidate best)
+      throws IOException {
     String remedy =
         "; say which columns to read, by name or number, as in --columns file=1,offset=2,length=3 or --columns key=1";
     if (best != null) {
       return input.error(
           best.line(),
           "the header "
-              + Input.quote(String.join(",", best.layout().header))
+              + TraceInput.quote(String.join(",", best.layout().header))
               + " has no column "
               + best.layout().missing().stream()
-                  .map(Input::quote)
+                  .map(TraceInput::quote)
                   .collect(Collectors.joining(" or "))
               + remedy);
     }
-    List<Sample> lines = Sample.of(input);
+    List<SampleLine> lines = SampleLine.of(input);
     if (lines.isEmpty()) {
       return input.error("the trace is empty: the file has no rows");
     }
     return input.error(
         lines.get(0).number(),
-        Input.quote(lines.get(0).text())
+        TraceInput.quote(lines.get(0).text())
             + " is not a known format or a header with the columns needed"
             + remedy
             + ", or use --input-format");
   }
 
   /** The first header that fits, or else the nearest miss. One in a comment counts for less. */
-  private static @Nullable Candidate best(Input input, Mapping mapping, int minColumns)
+  private static @Nullable Candidate best(TraceInput input, ColumnMapping mapping, int minColumns)
       throws IOException {
-    List<Splitter> splitters = Splitter.SEPARATORS.stream().map(Splitter::new).toList();
-    List<Sample> lines = new ArrayList<>(Sample.withComments(input));
-    lines.sort(Comparator.comparing(line -> Sample.isComment(line.text())));
+    List<RowSplitter> splitters = RowSplitter.SEPARATORS.stream().map(RowSplitter::new).toList();
+    List<SampleLine> lines = new ArrayList<>(SampleLine.withComments(input));
+    lines.sort(Comparator.comparing(line -> SampleLine.isComment(line.text())));
     Candidate nearest = null;
     for (int i = 0; i < lines.size(); i++) {
-      Sample line = lines.get(i);
-      boolean comment = Sample.isComment(line.text());
+      SampleLine line = lines.get(i);
+      boolean comment = SampleLine.isComment(line.text());
       if (!comment && i > MAX_TITLES) {
         continue;
       }
-      for (Splitter splitter : splitters) {
+      for (RowSplitter splitter : splitters) {
         List<String> cells =
             splitter.split(comment ? line.text().replaceFirst("#+", "") : line.text());
-        Layout layout =
-            new Layout(cells == null || cells.size() < minColumns ? List.of() : cells, mapping);
+        ColumnLayout layout =
+            new ColumnLayout(
+                cells == null || cells.size() < minColumns ? List.of() : cells, mapping);
         Candidate candidate = new Candidate(line.number(), splitter, layout);
         if (candidate.fits() && startsRows(input, candidate, comment)) {
           return candidate;
@@ -119,14 +121,14 @@ public final class HeaderSearch {
   }
 
   /** A sentence may hold the right words too, so a doubtful header needs a row of its width. */
-  private static boolean startsRows(Input input, Candidate candidate, boolean comment)
+  private static boolean startsRows(TraceInput input, Candidate candidate, boolean comment)
       throws IOException {
-    Layout layout = candidate.layout();
+    ColumnLayout layout = candidate.layout();
     if (!comment && candidate.splitter().separator != ' ' && layout.found() > 1) {
       return true;
     }
-    Optional<Sample> row =
-        Sample.of(input).stream().filter(line -> line.number() > candidate.line()).findFirst();
+    Optional<SampleLine> row =
+        SampleLine.of(input).stream().filter(line -> line.number() > candidate.line()).findFirst();
     if (row.isEmpty()) {
       return !comment;
     }

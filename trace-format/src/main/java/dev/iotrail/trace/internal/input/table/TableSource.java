@@ -7,10 +7,10 @@ import dev.iotrail.trace.TraceFile;
 import dev.iotrail.trace.TraceThread;
 import dev.iotrail.trace.internal.EventSource;
 import dev.iotrail.trace.internal.TraceFacts;
-import dev.iotrail.trace.internal.input.Input;
-import dev.iotrail.trace.internal.input.Limits;
+import dev.iotrail.trace.internal.input.InputLimits;
+import dev.iotrail.trace.internal.input.Placeholders;
 import dev.iotrail.trace.internal.input.ScsiCommands;
-import dev.iotrail.trace.internal.input.Unnamed;
+import dev.iotrail.trace.internal.input.TraceInput;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Locale;
@@ -24,20 +24,21 @@ final class TableSource implements EventSource {
   private static final Map<String, Op> OPS = ops();
   private static final Pattern SCSI_CODE = Pattern.compile("(?:0x)?(\\p{XDigit}{2}|8|a)");
 
-  private final Input input;
-  private final Layout layout;
-  private final Rows rows;
-  private final Names names = new Names();
+  private final TraceInput input;
+  private final ColumnLayout layout;
+  private final RowCursor rows;
+  private final NameNumbers names = new NameNumbers();
   private boolean hasOrigin;
   private long originNanos;
   private long latestNanos;
   private boolean timed;
   private boolean sawScsi;
 
-  TableSource(Input input, Splitter splitter, Layout layout, long firstLine) throws IOException {
+  TableSource(TraceInput input, RowSplitter splitter, ColumnLayout layout, long firstLine)
+      throws IOException {
     this.input = input;
     this.layout = layout;
-    rows = new Rows(input, splitter, layout, firstLine);
+    rows = new RowCursor(input, splitter, layout, firstLine);
     hasOrigin = layout.hasOwnTimes();
   }
 
@@ -58,31 +59,35 @@ final class TableSource implements EventSource {
     long length;
     if (layout.keyed()) {
       offset = rows.key();
-      length = layout.has(Field.COUNT) ? rows.natural(Field.COUNT) : 1;
-      if (length > Limits.REQUEST_KEYS) {
+      length = layout.has(ColumnRole.COUNT) ? rows.natural(ColumnRole.COUNT) : 1;
+      if (length > InputLimits.REQUEST_KEYS) {
         throw rows.error(
-            Field.COUNT,
-            length + " is past the limit of " + Limits.REQUEST_KEYS + " keys a request");
+            ColumnRole.COUNT,
+            length + " is past the limit of " + InputLimits.REQUEST_KEYS + " keys a request");
       }
     } else {
-      offset = moves || !rows.text(Field.OFFSET).isEmpty() ? rows.natural(Field.OFFSET) : 0;
+      offset =
+          moves || !rows.text(ColumnRole.OFFSET).isEmpty() ? rows.natural(ColumnRole.OFFSET) : 0;
       length =
-          moves || op == Op.TRUNCATE || !rows.text(Field.LENGTH).isEmpty()
-              ? rows.natural(Field.LENGTH)
+          moves || op == Op.TRUNCATE || !rows.text(ColumnRole.LENGTH).isEmpty()
+              ? rows.natural(ColumnRole.LENGTH)
               : 0;
-      if (moves && length > Limits.REQUEST_BYTES) {
+      if (moves && length > InputLimits.REQUEST_BYTES) {
         throw rows.error(
-            Field.LENGTH,
-            length + " is past the limit of " + (Limits.REQUEST_BYTES >> 30) + " GiB a request");
+            ColumnRole.LENGTH,
+            length
+                + " is past the limit of "
+                + (InputLimits.REQUEST_BYTES >> 30)
+                + " GiB a request");
       }
       if (offset + length < 0) {
-        throw rows.error(Field.OFFSET, "the request ends past the limit of 2^63");
+        throw rows.error(ColumnRole.OFFSET, "the request ends past the limit of 2^63");
       }
     }
     long time = time();
-    long duration = Math.max(0, rows.nanos(Field.DURATION_NS));
+    long duration = Math.max(0, rows.nanos(ColumnRole.DURATION_NS));
     timed |= time != 0 || duration != 0;
-    TraceThread thread = names.thread(rows.text(Field.PROCESS), rows.text(Field.THREAD));
+    TraceThread thread = names.thread(rows.text(ColumnRole.PROCESS), rows.text(ColumnRole.THREAD));
     return new Event(
         time,
         duration,
@@ -91,14 +96,14 @@ final class TableSource implements EventSource {
         file(),
         offset,
         length,
-        names.context(rows.text(Field.CONTEXT)));
+        names.context(rows.text(ColumnRole.CONTEXT)));
   }
 
   private long time() throws TraceException {
-    if (rows.text(Field.TIME_NS).isEmpty()) {
+    if (rows.text(ColumnRole.TIME_NS).isEmpty()) {
       return latestNanos;
     }
-    long time = rows.nanos(Field.TIME_NS);
+    long time = rows.nanos(ColumnRole.TIME_NS);
     if (!hasOrigin) {
       hasOrigin = true;
       originNanos = time;
@@ -108,20 +113,20 @@ final class TableSource implements EventSource {
   }
 
   private TraceFile file() throws TraceException {
-    if (!layout.has(Field.FILE) && !layout.has(Field.FILE_ID)) {
-      return layout.keyed() ? Unnamed.KEYS : Unnamed.DISK;
+    if (!layout.has(ColumnRole.FILE) && !layout.has(ColumnRole.FILE_ID)) {
+      return layout.keyed() ? Placeholders.KEYS : Placeholders.DISK;
     }
-    String id = rows.text(Field.FILE_ID);
-    String path = rows.text(Field.FILE);
+    String id = rows.text(ColumnRole.FILE_ID);
+    String path = rows.text(ColumnRole.FILE);
     if (id.isEmpty() && path.isEmpty()) {
-      throw rows.error(Field.FILE, "it is missing");
+      throw rows.error(ColumnRole.FILE, "it is missing");
     }
-    return names.file(id, layout.has(Field.FILE) ? path : id);
+    return names.file(id, layout.has(ColumnRole.FILE) ? path : id);
   }
 
   /** Returns null for a row to leave out. */
   private @Nullable Op op() throws TraceException {
-    String text = rows.text(Field.OP).toLowerCase(Locale.ROOT);
+    String text = rows.text(ColumnRole.OP).toLowerCase(Locale.ROOT);
     Op op = OPS.get(text);
     if (op != null) {
       return op;
@@ -138,8 +143,8 @@ final class TableSource implements EventSource {
       }
     }
     throw rows.error(
-        Field.OP,
-        Input.quote(rows.text(Field.OP))
+        ColumnRole.OP,
+        TraceInput.quote(rows.text(ColumnRole.OP))
             + " is not read, write, open, close, truncate, sync, map, rename or delete");
   }
 

@@ -1,0 +1,8 @@
+package dev.iotrail.replay.internal.output;
+
+/** The values of {@code --format}. */
+public enum OutputFormat {
+  TABLE,
+  CSV,
+  JSON
+}

@@ -1,0 +1,17 @@
+package dev.iotrail.replay.internal.stream;
+
+import java.util.List;
+
+/**
+ * What an encoder found in a trace.
+ *
+ * @param extents by file, the blocks up to the last that the trace touches
+ * @param computeNanos the trace's time outside read calls
+ */
+record StreamContents(
+    Legend legend,
+    List<Long> extents,
+    long events,
+    long references,
+    long maps,
+    long computeNanos) {}

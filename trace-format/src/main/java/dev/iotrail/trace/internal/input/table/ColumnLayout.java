@@ -1,0 +1,131 @@
+package dev.iotrail.trace.internal.input.table;
+
+import dev.iotrail.trace.internal.input.IntegerParser;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Where each field is in the rows of one table. */
+final class ColumnLayout {
+  record Column(List<Integer> indexes, long scale) {}
+
+  /** The sample that comes with libCacheSim, whose times are seconds. */
+  private static final List<String> CLOUD_PHYSICS = List.of("version", "time", "op", "size", "lbn");
+
+  private static final String CLOUD_PHYSICS_COLUMNS =
+      "offset=lbn*512,length=size,time_ns=time*1000000000";
+
+  /** Empty for a table without a header. */
+  final List<String> header;
+
+  private final List<String> headings;
+  private final Map<ColumnRole, Column> columns = new EnumMap<>(ColumnRole.class);
+  private final List<String> missing = new ArrayList<>();
+
+  ColumnLayout(List<String> header, ColumnMapping given) {
+    this.header = header;
+    headings = header.stream().map(ColumnRole::fold).toList();
+    ColumnMapping mapping =
+        given.sources.isEmpty() && headings.equals(CLOUD_PHYSICS)
+            ? ColumnMapping.parse(CLOUD_PHYSICS_COLUMNS)
+            : given;
+    mapping.sources.forEach(
+        (field, source) ->
+            columns.put(
+                field,
+                new Column(source.columns().stream().map(this::indexOf).toList(), source.scale())));
+    for (ColumnRole field : ColumnRole.values()) {
+      field.headings.stream()
+          .map(headings::indexOf)
+          .filter(index -> index >= 0 && !isUsed(index))
+          .findFirst()
+          .ifPresent(index -> columns.putIfAbsent(field, new Column(List.of(index), 1)));
+    }
+    // The export of a trace of keys leaves offset and length empty, and adds these two.
+    boolean exportedKeys =
+        has(ColumnRole.KEY) && has(ColumnRole.FILE_ID) && headings.contains("count");
+    if (exportedKeys) {
+      columns.put(ColumnRole.COUNT, new Column(List.of(headings.indexOf("count")), 1));
+    }
+    columns.remove(
+        exportedKeys || mapping.sources.containsKey(ColumnRole.KEY) || !has(ColumnRole.OFFSET)
+            ? ColumnRole.OFFSET
+            : ColumnRole.KEY);
+    if (!keyed()) {
+      Stream.of(ColumnRole.OFFSET, ColumnRole.LENGTH)
+          .filter(field -> !has(field))
+          .map(ColumnRole::label)
+          .forEach(missing::add);
+    }
+  }
+
+  /** The columns that are needed and are not there. */
+  List<String> missing() {
+    return missing;
+  }
+
+  int found() {
+    return (int) columns.values().stream().filter(column -> !column.indexes().contains(-1)).count();
+  }
+
+  boolean keyed() {
+    return has(ColumnRole.KEY);
+  }
+
+  boolean has(ColumnRole field) {
+    return columns.containsKey(field);
+  }
+
+  @Nullable Column column(ColumnRole field) {
+    return columns.get(field);
+  }
+
+  /** A heading that is read and stands over two columns. */
+  Optional<String> doubled() {
+    return IntStream.range(0, header.size())
+        .filter(
+            index ->
+                isUsed(index)
+                    && !headings.get(index).isEmpty()
+                    && headings.lastIndexOf(headings.get(index)) != index)
+        .mapToObj(header::get)
+        .findFirst();
+  }
+
+  List<String> unused() {
+    return IntStream.range(0, header.size())
+        .filter(index -> !isUsed(index) && !headings.get(index).isEmpty())
+        .mapToObj(header::get)
+        .toList();
+  }
+
+  /** Whether times count from the trace's start already, as in our own export. */
+  boolean hasOwnTimes() {
+    return headings.contains("timens") && has(ColumnRole.FILE_ID);
+  }
+
+  boolean isHeader(List<String> cells) {
+    return !header.isEmpty() && cells.equals(header);
+  }
+
+  private boolean isUsed(int index) {
+    return columns.values().stream().anyMatch(column -> column.indexes().contains(index));
+  }
+
+  private int indexOf(String column) {
+    long number = IntegerParser.plain(column);
+    int index =
+        number > 0
+            ? (int) Math.min(number - 1, Integer.MAX_VALUE)
+            : headings.indexOf(ColumnRole.fold(column));
+    if (index < 0) {
+      missing.add(column);
+    }
+    return index;
+  }
+}
