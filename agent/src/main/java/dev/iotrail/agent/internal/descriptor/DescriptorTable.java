@@ -2,7 +2,7 @@ package dev.iotrail.agent.internal.descriptor;
 
 import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.agent.internal.kernel.SystemCalls;
-import dev.iotrail.trace.internal.paths.PathPattern;
+import dev.iotrail.policies.internal.syntax.PathPattern;
 import java.io.FileDescriptor;
 import java.util.ArrayList;
 import java.util.Arrays;

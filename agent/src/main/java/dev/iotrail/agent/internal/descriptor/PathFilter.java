@@ -1,7 +1,7 @@
 package dev.iotrail.agent.internal.descriptor;
 
 import dev.iotrail.agent.internal.kernel.FileName;
-import dev.iotrail.trace.internal.paths.PathPattern;
+import dev.iotrail.policies.internal.syntax.PathPattern;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;

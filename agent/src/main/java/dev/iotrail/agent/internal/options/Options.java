@@ -1,6 +1,7 @@
 package dev.iotrail.agent.internal.options;
 
 import dev.iotrail.agent.internal.context.StackMode;
+import dev.iotrail.policies.internal.syntax.Quantities;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -26,6 +27,8 @@ public record Options(
 
   private static final int DEEPEST = 1024;
   private static final long SMALLEST_TRACE = 4096;
+  private static final long LARGEST_SIZE = 1L << 60;
+  private static final double LONGEST_MILLIS = 1e12;
 
   private static final List<String> COMMON_KEYS =
       List.of("mode", "output", "include", "exclude", "depth", "stacks");
@@ -129,18 +132,18 @@ public record Options(
 
   private static long size(Pairs pairs, String key, String fallback, long least) {
     long bytes = Quantities.bytes(pairs.one(key, fallback));
-    if (bytes < least) {
+    if (bytes < least || bytes > LARGEST_SIZE) {
       throw pairs.wrong(key, "use a size of at least " + least + " bytes, such as 256m");
     }
     return bytes;
   }
 
   private static Duration duration(Pairs pairs, String key, String fallback) {
-    long millis = Quantities.millis(pairs.one(key, fallback));
-    if (millis < 0) {
+    double millis = Quantities.millis(pairs.one(key, fallback));
+    if (millis < 0 || millis > LONGEST_MILLIS) {
       throw pairs.wrong(key, "use a time such as 500ms, 2s, 5m or 1h");
     }
-    return Duration.ofMillis(millis);
+    return Duration.ofMillis((long) millis);
   }
 
   private static Path path(String key, String text) {

@@ -1,11 +1,13 @@
 package dev.iotrail.policies.internal.pattern;
 
+import dev.iotrail.policies.internal.syntax.Glob;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
 /** One line of ACFC's hints: {@code lru|mru|lfu|sequential file|process PATTERN}. */
-record Hint(EvictionOrder discipline, boolean sequential, boolean aboutFile, String glob) {
+record Hint(
+    EvictionOrder discipline, boolean sequential, boolean aboutFile, Glob glob, boolean absolute) {
   /** Group 0 is for whatever no hint covers. */
   static final int MOST = GroupAllocator.GROUPS - 1;
 
@@ -46,45 +48,21 @@ record Hint(EvictionOrder discipline, boolean sequential, boolean aboutFile, Str
     if (!subject.equals("file") && !subject.equals("process")) {
       throw refusal(number, "the second word must be 'file' or 'process'");
     }
-    String glob = words[2].endsWith("/") ? words[2] + "**" : words[2];
-    return new Hint(discipline, policy.equals("sequential"), subject.equals("file"), glob);
+    String pattern = words[2].endsWith("/") ? words[2] + "**" : words[2];
+    return new Hint(
+        discipline,
+        policy.equals("sequential"),
+        subject.equals("file"),
+        Glob.ofWildcards(pattern),
+        pattern.startsWith("/"));
   }
 
   private static IllegalArgumentException refusal(int line, String problem) {
     return new IllegalArgumentException("line " + line + " of the hints: " + problem);
   }
 
-  /**
-   * Whether the pattern covers the name. {@code *} and {@code ?} stop at a slash, and {@code **}
-   * does not. A path covers all beneath it, and a relative one may start in any folder. All ways to
-   * match advance together, so no pattern takes long.
-   */
+  /** A path covers all beneath it, and a relative one may start in any folder. */
   boolean matches(String name) {
-    boolean[] reached = new boolean[name.length() + 1];
-    reached[0] = true;
-    for (int i = 0; i < name.length() && !glob.startsWith("/"); i++) {
-      reached[i + 1] = name.charAt(i) == '/';
-    }
-    for (int at = 0; at < glob.length(); at++) {
-      char symbol = glob.charAt(at);
-      if (symbol == '*') {
-        boolean deep = glob.startsWith("**", at);
-        for (int i = 0; i < name.length(); i++) {
-          reached[i + 1] |= reached[i] && (deep || name.charAt(i) != '/');
-        }
-      } else {
-        for (int i = name.length() - 1; i >= 0; i--) {
-          char letter = name.charAt(i);
-          reached[i + 1] = reached[i] && (letter == symbol || (symbol == '?' && letter != '/'));
-        }
-        reached[0] = false;
-      }
-    }
-    for (int i = 0; i < name.length(); i++) {
-      if (reached[i] && name.charAt(i) == '/') {
-        return true;
-      }
-    }
-    return reached[name.length()];
+    return absolute ? glob.covers(name, 0) : glob.coversInAnyFolder(name, 0);
   }
 }

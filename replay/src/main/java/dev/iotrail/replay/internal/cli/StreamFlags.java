@@ -1,7 +1,7 @@
 package dev.iotrail.replay.internal.cli;
 
 import dev.iotrail.policies.internal.drive.Writes;
-import dev.iotrail.replay.internal.Amounts;
+import dev.iotrail.policies.internal.syntax.Quantities;
 import dev.iotrail.replay.internal.Failure;
 import dev.iotrail.replay.internal.stream.StreamOptions;
 import dev.iotrail.replay.internal.stream.TraceLoader;
@@ -25,11 +25,11 @@ public final class StreamFlags {
   @Mixin private InputFlags input = new InputFlags();
 
   public StreamOptions options() {
-    String problem = "bad --block-size '" + blockSize + "'; write 1 to 1g bytes, as in 512 or 4k";
-    long bytes =
-        Amounts.bytes(blockSize)
-            .filter(size -> size >= 1 && size <= 1 << 30)
-            .orElseThrow(() -> Failure.usage(problem));
+    long bytes = Quantities.wholeBytes(blockSize);
+    if (bytes < 1 || bytes > 1 << 30) {
+      throw Failure.usage(
+          "bad --block-size '" + blockSize + "'; write 1 to 1g bytes, as in 512 or 4k");
+    }
     return new StreamOptions((int) bytes, Choices.parse("--writes", writes, Writes.values()));
   }
 

@@ -1,6 +1,6 @@
 package dev.iotrail.replay.internal.device;
 
-import dev.iotrail.replay.internal.Amounts;
+import dev.iotrail.policies.internal.syntax.Quantities;
 import dev.iotrail.replay.internal.Failure;
 import java.util.HashMap;
 import java.util.List;
@@ -23,6 +23,9 @@ public record Device(String name, double latency, double seek, double bandwidth)
           new Device("ssd", 92e-6, 0, 540e6),
           new Device("nvme", 70e-6, 0, 3200e6),
           new Device("network", 250e-6, 0, 500 << 20));
+
+  /** No request takes minutes, so {@code 5m} is a slip for {@code 5ms}. */
+  private static final List<String> LONG_UNITS = List.of("m", "h", "d");
 
   private static final List<String> SETTINGS = List.of("latency", "seek", "bandwidth");
 
@@ -82,18 +85,22 @@ public record Device(String name, double latency, double seek, double bandwidth)
     if (text == null) {
       return otherwise;
     }
-    String problem = "--device: " + setting + " '" + text + "' is not a time such as 80us or 5ms";
-    return Amounts.seconds(text).orElseThrow(() -> Failure.usage(problem));
+    double seconds = Quantities.seconds(text);
+    if (seconds < 0 || LONG_UNITS.contains(Quantities.unit(text))) {
+      throw Failure.usage(
+          "--device: " + setting + " '" + text + "' is not a time such as 80us or 5ms");
+    }
+    return seconds;
   }
 
   private static double bandwidth(@Nullable String text, double otherwise) {
     if (text == null) {
       return otherwise;
     }
-    String problem = "--device: bandwidth '" + text + "' is not bytes a second, such as 500m";
-    return Amounts.bytes(text.replaceFirst("/s$", ""))
-        .filter(bytes -> bytes > 0)
-        .orElseThrow(() -> Failure.usage(problem))
-        .doubleValue();
+    long bytes = Quantities.wholeBytes(text.replaceFirst("/s$", ""));
+    if (bytes <= 0) {
+      throw Failure.usage("--device: bandwidth '" + text + "' is not bytes a second, such as 500m");
+    }
+    return (double) bytes;
   }
 }

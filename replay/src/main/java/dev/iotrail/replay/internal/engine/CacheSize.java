@@ -1,12 +1,11 @@
 package dev.iotrail.replay.internal.engine;
 
-import dev.iotrail.replay.internal.Amounts;
+import dev.iotrail.policies.internal.syntax.Quantities;
 import dev.iotrail.replay.internal.Failure;
 import dev.iotrail.replay.internal.output.Numbers;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A cache size: a number of blocks, or a percentage of a trace's distinct blocks. */
@@ -25,9 +24,7 @@ public record CacheSize(BigDecimal amount, boolean percent) {
           .map(share -> new CacheSize(BigDecimal.valueOf(share), true))
           .toList();
     }
-    Optional<BigDecimal> share = Amounts.percent(text).filter(p -> p.compareTo(MOST_PERCENT) <= 0);
-    CacheSize size =
-        share.isPresent() ? new CacheSize(share.get(), true) : absolute(text, blockSize);
+    CacheSize size = Quantities.unit(text).equals("%") ? share(text) : absolute(text, blockSize);
     if (size.amount.signum() == 0) {
       throw Failure.usage(
           "size '" + text + "' is less than one block of " + Numbers.bytes(blockSize));
@@ -49,13 +46,24 @@ public record CacheSize(BigDecimal amount, boolean percent) {
     return amount.stripTrailingZeros().toPlainString() + (percent ? "%" : "");
   }
 
-  private static CacheSize absolute(String text, int blockSize) {
-    Optional<Long> amount = Amounts.bytes(text);
-    if (amount.isEmpty()) {
-      throw Failure.usage(
-          "bad size '" + text + "'; write blocks (5000), bytes (64m), a share (10%) or auto");
+  private static CacheSize share(String text) {
+    String number = Quantities.number(text);
+    if (number.isEmpty() || new BigDecimal(number).compareTo(MOST_PERCENT) > 0) {
+      throw bad(text);
     }
-    boolean bare = Character.isDigit(text.charAt(text.length() - 1));
-    return ofBlocks(bare ? amount.get() : amount.get() / blockSize);
+    return new CacheSize(new BigDecimal(number), true);
+  }
+
+  private static CacheSize absolute(String text, int blockSize) {
+    long amount = Quantities.wholeBytes(text);
+    if (amount < 0) {
+      throw bad(text);
+    }
+    return ofBlocks(Quantities.unit(text).isEmpty() ? amount : amount / blockSize);
+  }
+
+  private static Failure bad(String text) {
+    return Failure.usage(
+        "bad size '" + text + "'; write blocks (5000), bytes (64m), a share (10%) or auto");
   }
 }

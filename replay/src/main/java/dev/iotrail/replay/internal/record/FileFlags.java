@@ -1,7 +1,7 @@
 package dev.iotrail.replay.internal.record;
 
+import dev.iotrail.policies.internal.syntax.PathPattern;
 import dev.iotrail.replay.internal.Failure;
-import dev.iotrail.trace.internal.paths.PathPattern;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.iotrail.replay.internal.record;
 
+import dev.iotrail.policies.internal.syntax.PathPattern;
 import dev.iotrail.trace.internal.input.strace.TracedMachine;
-import dev.iotrail.trace.internal.paths.PathPattern;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

@@ -1,6 +1,6 @@
 package dev.iotrail.replay.internal.record;
 
-import dev.iotrail.replay.internal.Amounts;
+import dev.iotrail.policies.internal.syntax.Quantities;
 import dev.iotrail.replay.internal.cli.Subcommand;
 import dev.iotrail.replay.internal.output.Console;
 import dev.iotrail.replay.internal.output.Numbers;
@@ -53,7 +53,7 @@ public final class RecordCommand implements Subcommand {
     OutputFolder folder = OutputFolder.claim(output, "iotrail-trace");
     try {
       if (throughStrace) {
-        long maxBytes = maxSize == null ? Long.MAX_VALUE : Amounts.bytes(maxSize).orElseThrow();
+        long maxBytes = maxSize == null ? Long.MAX_VALUE : Quantities.bytes(maxSize);
         return new NativeRecording(files, maxBytes, console).run(command, folder.path());
       }
       AgentFlag agent = new AgentFlag().with("output", folder.path());

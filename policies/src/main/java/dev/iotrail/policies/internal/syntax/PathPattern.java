@@ -1,10 +1,9 @@
-package dev.iotrail.trace.internal.paths;
+package dev.iotrail.policies.internal.syntax;
 
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A file, a folder with all beneath it, or a glob, which also covers all beneath its matches. */
@@ -13,16 +12,20 @@ public final class PathPattern {
 
   private final String given;
   private final String real;
-  private final @Nullable Pattern glob;
+  private final @Nullable Glob glob;
 
-  private PathPattern(String path, @Nullable Pattern glob) {
+  /** The folder in which the glob starts, as given and without links; null for any folder. */
+  private final @Nullable PathPattern start;
+
+  private PathPattern(String path, @Nullable Glob glob, @Nullable PathPattern start) {
     this.given = absolute(path);
     this.real = real(path);
     this.glob = glob;
+    this.start = start;
   }
 
   public static PathPattern literal(String path) {
-    return new PathPattern(path, null);
+    return new PathPattern(path, null, null);
   }
 
   /**
@@ -35,29 +38,38 @@ public final class PathPattern {
       return literal(text);
     }
     int tail = text.lastIndexOf('/', wildcard) + 1;
-    String start;
-    if (matchesInAnyFolder(text)) {
-      start = ".*";
-    } else {
-      String folder = tail == 0 ? "." : text.substring(0, tail);
-      start = "(?:" + Pattern.quote(absolute(folder)) + "|" + Pattern.quote(real(folder)) + ")";
-    }
+    PathPattern start =
+        matchesInAnyFolder(text) ? null : literal(tail == 0 ? "." : text.substring(0, tail));
     try {
-      String regex = start + "/" + Glob.toRegex(text.substring(tail)) + "(?:/.*)?";
-      return new PathPattern(text, Pattern.compile(regex, Pattern.DOTALL));
+      return new PathPattern(text, Glob.parse(text.substring(tail)), start);
     } catch (IllegalArgumentException e) {
       if (new File(text).exists()) {
         return literal(text);
       }
-      String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-      throw new IllegalArgumentException(option + "=" + text + " is not a glob: " + reason, e);
+      throw new IllegalArgumentException(
+          option + "=" + text + " is not a glob: " + e.getMessage(), e);
     }
   }
 
   public boolean matches(String path) {
     return isAtOrBeneath(path, given)
         || isAtOrBeneath(path, real)
-        || (glob != null && glob.matcher(path).matches());
+        || (glob != null && matches(glob, path));
+  }
+
+  private boolean matches(Glob glob, String path) {
+    if (start == null) {
+      int slash = path.indexOf('/');
+      return slash >= 0 && glob.coversInAnyFolder(path, slash + 1);
+    }
+    return matchesIn(start.given, glob, path)
+        || (!start.real.equals(start.given) && matchesIn(start.real, glob, path));
+  }
+
+  private static boolean matchesIn(String folder, Glob glob, String path) {
+    return path.length() > folder.length()
+        && isAtOrBeneath(path, folder)
+        && glob.covers(path, folder.length() + 1);
   }
 
   /** Whether the text is a glob that does not depend on the working folder. */
