@@ -64,7 +64,7 @@
         <configuration>
           <archive>
             <manifest>
-              <mainClass>dev.iotrail.replay.internal.cli.Main</mainClass>
+              <mainClass>dev.iotrail.cli.internal.Main</mainClass>
               <addClasspath>true</addClasspath>
               <classpathPrefix>deps/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>

@@ -1,7 +1,7 @@
 package dev.iotrail.internal.workload;
 
-import dev.iotrail.replay.internal.demo.Shop;
-import dev.iotrail.replay.internal.demo.ShopDay;
+import dev.iotrail.cli.internal.demo.Shop;
+import dev.iotrail.cli.internal.demo.ShopDay;
 import java.sql.SQLException;
 import java.util.Random;
 

@@ -3,6 +3,8 @@ package dev.iotrail.it.attach;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.cli.internal.Main;
+import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.it.host.Meddler;
 import dev.iotrail.it.host.Reads;
 import dev.iotrail.it.host.Recorded;
@@ -11,8 +13,6 @@ import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Needs;
 import dev.iotrail.it.support.Outcome;
 import dev.iotrail.it.support.Project;
-import dev.iotrail.replay.internal.cli.Main;
-import dev.iotrail.replay.internal.output.Console;
 import dev.iotrail.trace.Event;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

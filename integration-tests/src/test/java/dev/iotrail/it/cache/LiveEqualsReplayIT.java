@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.iotrail.cli.internal.Main;
+import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.policies.internal.PolicyCatalog;
 import dev.iotrail.policies.internal.PolicySpec;
-import dev.iotrail.replay.internal.cli.Main;
-import dev.iotrail.replay.internal.output.Console;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.iotrail.it.formats;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.iotrail.cli.internal.Main;
+import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
-import dev.iotrail.replay.internal.cli.Main;
-import dev.iotrail.replay.internal.output.Console;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.iotrail.cli.internal.Main;
+import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
-import dev.iotrail.replay.internal.cli.Main;
-import dev.iotrail.replay.internal.output.Console;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;

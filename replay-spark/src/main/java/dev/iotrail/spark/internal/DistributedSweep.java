@@ -1,10 +1,10 @@
 package dev.iotrail.spark.internal;
 
+import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Result;
-import dev.iotrail.replay.internal.output.Console;
-import dev.iotrail.replay.internal.output.Numbers;
 import dev.iotrail.replay.internal.results.PolicySummary;
+import dev.iotrail.replay.internal.text.Numbers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,12 +1,12 @@
 package dev.iotrail.spark.internal;
 
-import dev.iotrail.replay.internal.Failure;
-import dev.iotrail.replay.internal.cli.Choices;
-import dev.iotrail.replay.internal.cli.Errors;
-import dev.iotrail.replay.internal.cli.ReplayFlags;
+import dev.iotrail.cli.internal.command.Errors;
+import dev.iotrail.cli.internal.command.ReplayFlags;
+import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.replay.internal.engine.Notices;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
-import dev.iotrail.replay.internal.output.Console;
+import dev.iotrail.replay.internal.error.Failure;
+import dev.iotrail.replay.internal.options.Choices;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

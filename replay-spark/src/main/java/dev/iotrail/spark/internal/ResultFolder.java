@@ -2,11 +2,11 @@ package dev.iotrail.spark.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.iotrail.replay.internal.Failure;
 import dev.iotrail.replay.internal.engine.Result;
-import dev.iotrail.replay.internal.output.RowWriter;
+import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.results.PolicySummary;
 import dev.iotrail.replay.internal.results.ResultColumns;
+import dev.iotrail.replay.internal.text.RowWriter;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

@@ -1,8 +1,8 @@
 package dev.iotrail.spark.internal;
 
+import dev.iotrail.cli.internal.command.ReplayFlags;
 import dev.iotrail.policies.internal.PolicyCatalog;
 import dev.iotrail.policies.internal.PolicySpec;
-import dev.iotrail.replay.internal.cli.ReplayFlags;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Sweep;
 import dev.iotrail.replay.internal.stream.TraceLoader;

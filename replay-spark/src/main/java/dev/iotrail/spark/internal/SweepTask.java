@@ -1,6 +1,6 @@
 package dev.iotrail.spark.internal;
 
-import dev.iotrail.replay.internal.cli.Errors;
+import dev.iotrail.cli.internal.command.Errors;
 import dev.iotrail.replay.internal.engine.Notices;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Result;

@@ -3,7 +3,7 @@ package dev.iotrail.spark.internal;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.replay.internal.error.Failure;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.iotrail.internal.benchmark.device;
 
+import dev.iotrail.cli.internal.command.ReplayFlags;
 import dev.iotrail.internal.benchmark.Figures;
 import dev.iotrail.internal.benchmark.Scratch;
 import dev.iotrail.internal.benchmark.readahead.Program;
-import dev.iotrail.replay.internal.cli.ReplayFlags;
 import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.stream.BlockStream;

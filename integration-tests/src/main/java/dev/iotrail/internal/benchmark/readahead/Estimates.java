@@ -1,7 +1,7 @@
 package dev.iotrail.internal.benchmark.readahead;
 
+import dev.iotrail.cli.internal.command.ReplayFlags;
 import dev.iotrail.policies.internal.readahead.ReadAheads;
-import dev.iotrail.replay.internal.cli.ReplayFlags;
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import java.io.IOException;

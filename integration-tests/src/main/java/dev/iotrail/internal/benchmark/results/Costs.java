@@ -4,10 +4,10 @@ import static dev.iotrail.internal.benchmark.results.Table.format;
 import static dev.iotrail.internal.benchmark.results.TrailTargets.TRAIL;
 import static dev.iotrail.internal.benchmark.results.TrailTargets.judged;
 
+import dev.iotrail.cli.internal.command.ReplayFlags;
 import dev.iotrail.internal.benchmark.Commands;
 import dev.iotrail.internal.benchmark.TimedRun;
 import dev.iotrail.internal.benchmark.replay.KeyTrace;
-import dev.iotrail.replay.internal.cli.ReplayFlags;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Simulation;
 import dev.iotrail.replay.internal.engine.Trial;

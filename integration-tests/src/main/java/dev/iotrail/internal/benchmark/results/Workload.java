@@ -1,8 +1,8 @@
 package dev.iotrail.internal.benchmark.results;
 
+import dev.iotrail.cli.internal.command.ReplayFlags;
 import dev.iotrail.internal.benchmark.Commands;
 import dev.iotrail.internal.suite.Suite;
-import dev.iotrail.replay.internal.cli.ReplayFlags;
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import java.io.IOException;

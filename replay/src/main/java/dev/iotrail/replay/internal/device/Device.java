@@ -1,7 +1,7 @@
 package dev.iotrail.replay.internal.device;
 
 import dev.iotrail.policies.internal.syntax.Quantities;
-import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.replay.internal.error.Failure;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

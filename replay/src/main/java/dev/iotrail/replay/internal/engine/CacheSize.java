@@ -1,8 +1,8 @@
 package dev.iotrail.replay.internal.engine;
 
 import dev.iotrail.policies.internal.syntax.Quantities;
-import dev.iotrail.replay.internal.Failure;
-import dev.iotrail.replay.internal.output.Numbers;
+import dev.iotrail.replay.internal.error.Failure;
+import dev.iotrail.replay.internal.text.Numbers;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.iotrail.replay.internal.engine;
 
 import dev.iotrail.policies.internal.PolicySpec;
 import dev.iotrail.policies.internal.drive.Writes;
-import dev.iotrail.replay.internal.Failure;
 import dev.iotrail.replay.internal.device.Device;
-import dev.iotrail.replay.internal.output.Numbers;
+import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.stream.BlockStream;
+import dev.iotrail.replay.internal.text.Numbers;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.util.ArrayList;
 import java.util.List;

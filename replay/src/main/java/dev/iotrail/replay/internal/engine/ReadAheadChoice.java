@@ -2,7 +2,7 @@ package dev.iotrail.replay.internal.engine;
 
 import dev.iotrail.policies.internal.ReadAhead;
 import dev.iotrail.policies.internal.readahead.ReadAheads;
-import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.replay.internal.error.Failure;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 

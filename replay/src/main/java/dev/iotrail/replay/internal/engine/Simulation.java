@@ -4,7 +4,7 @@ import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.internal.PolicySpec;
 import dev.iotrail.policies.internal.drive.CacheDriver;
 import dev.iotrail.policies.internal.drive.Outcome;
-import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import dev.iotrail.replay.internal.stream.StreamLimits;

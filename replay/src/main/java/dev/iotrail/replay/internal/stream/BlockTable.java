@@ -1,7 +1,7 @@
 package dev.iotrail.replay.internal.stream;
 
-import dev.iotrail.replay.internal.Failure;
-import dev.iotrail.replay.internal.output.Numbers;
+import dev.iotrail.replay.internal.error.Failure;
+import dev.iotrail.replay.internal.text.Numbers;
 import java.util.Arrays;
 
 /**

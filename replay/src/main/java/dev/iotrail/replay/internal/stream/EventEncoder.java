@@ -1,8 +1,8 @@
 package dev.iotrail.replay.internal.stream;
 
 import dev.iotrail.policies.internal.drive.ReferenceRules;
-import dev.iotrail.replay.internal.Failure;
-import dev.iotrail.replay.internal.output.Numbers;
+import dev.iotrail.replay.internal.error.Failure;
+import dev.iotrail.replay.internal.text.Numbers;
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.Event;
 import dev.iotrail.trace.TraceFile;

@@ -4,7 +4,7 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.replay.internal.error.Failure;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package dev.iotrail.replay.internal.stream;
 
-import dev.iotrail.replay.internal.Failure;
+import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.trace.internal.EventSource;
 import dev.iotrail.trace.internal.InputOptions;
 import dev.iotrail.trace.internal.KeySource;

@@ -1,0 +1,82 @@
+package dev.iotrail.analysis.internal.advice;
+
+import dev.iotrail.analysis.internal.advice.CacheDetails.Watch;
+import dev.iotrail.analysis.internal.findings.Diagnosis;
+import dev.iotrail.analysis.internal.picture.AccessPicture;
+import dev.iotrail.policies.internal.PolicyCatalog;
+import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.replay.internal.engine.ReplayPlan;
+import dev.iotrail.replay.internal.engine.Result;
+import dev.iotrail.replay.internal.engine.Simulation;
+import dev.iotrail.replay.internal.engine.SimulationObserver;
+import dev.iotrail.replay.internal.engine.Trial;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Watched runs at the chosen size: of the policies still in the running, and of RACE and CAP. */
+final class ChosenSizeRuns {
+  private final Map<String, Watch> watches = new LinkedHashMap<>();
+  private final Watch race;
+  private final Watch cap;
+  private final AccessPicture picture;
+  private final List<Result> results;
+
+  ChosenSizeRuns(Diagnosis diagnosis, ReplayPlan plan, long capacity, List<PolicySpec> finalists) {
+    List<PolicySpec> classifiers = List.of(named("race", plan), named("cap", plan));
+    Map<String, PolicySpec> policies = new LinkedHashMap<>();
+    Stream.concat(classifiers.stream(), finalists.stream())
+        .forEach(policy -> policies.put(policy.label(), policy));
+    policies.keySet().forEach(label -> watches.put(label, Watch.of(diagnosis.trace())));
+    race = watchOf(classifiers.get(0).label());
+    cap = watchOf(classifiers.get(1).label());
+    picture = new AccessPicture(diagnosis, race.fileClasses());
+    Stream<PolicySpec> runs = List.copyOf(policies.values()).stream();
+    results =
+        (plan.threads() > 1 ? runs.parallel() : runs)
+            .map(
+                policy ->
+                    Simulation.run(
+                        diagnosis.trace().stream(),
+                        new Trial(policy, capacity),
+                        plan.rules(),
+                        observerOf(policy)))
+            .toList();
+  }
+
+  Result resultOf(PolicySpec policy) {
+    return results.stream()
+        .filter(result -> result.policy().equals(policy.label()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  CacheDetails detailsWith(String chosenPolicy) {
+    return new CacheDetails(watchOf(chosenPolicy), race, cap, picture);
+  }
+
+  private SimulationObserver observerOf(PolicySpec spec) {
+    Watch watch = watchOf(spec.label());
+    if (!watch.equals(race)) {
+      return watch;
+    }
+    return (reference, outcome, policy) -> {
+      watch.referenced(reference, outcome, policy);
+      picture.referenced(reference, outcome, policy);
+    };
+  }
+
+  private Watch watchOf(String label) {
+    return Objects.requireNonNull(watches.get(label));
+  }
+
+  /** The policy with the user's parameters, if they gave any. */
+  private static PolicySpec named(String name, ReplayPlan plan) {
+    return plan.policies().stream()
+        .filter(policy -> policy.provider().name().equals(name))
+        .findFirst()
+        .orElseGet(() -> PolicyCatalog.builtIn().parse(name));
+  }
+}

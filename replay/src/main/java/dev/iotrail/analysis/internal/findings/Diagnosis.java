@@ -1,0 +1,30 @@
+package dev.iotrail.analysis.internal.findings;
+
+import dev.iotrail.analysis.internal.profile.CallSite;
+import dev.iotrail.analysis.internal.profile.Profile;
+import dev.iotrail.analysis.internal.profile.ProfiledTrace;
+import dev.iotrail.analysis.internal.reuse.Reuse;
+import java.util.List;
+
+/** All that is concluded from a trace without trying policies: what info and report share. */
+public record Diagnosis(
+    ProfiledTrace trace,
+    Reuse reuse,
+    List<CallSite> sites,
+    List<Finding> findings,
+    MemoryAnswer memory) {
+
+  public static Diagnosis of(ProfiledTrace trace) {
+    Reuse reuse = new Reuse(trace);
+    return new Diagnosis(
+        trace,
+        reuse,
+        CallSite.of(trace.profile()),
+        Findings.of(trace, reuse),
+        MemoryAnswer.of(trace, reuse));
+  }
+
+  public Profile profile() {
+    return trace.profile();
+  }
+}

@@ -1,0 +1,132 @@
+package dev.iotrail.analysis.internal.profile;
+
+import dev.iotrail.analysis.internal.sites.FoldedStacks;
+import dev.iotrail.replay.internal.stream.BlockStream;
+import dev.iotrail.replay.internal.stream.EventTap;
+import dev.iotrail.replay.internal.stream.StreamOptions;
+import dev.iotrail.trace.Context;
+import dev.iotrail.trace.Event;
+import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceFile;
+import dev.iotrail.trace.TraceThread;
+import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.KeySource;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.io.IOException;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a trace's profile from one pass over its events, in bounded memory. */
+public final class Profiler implements EventTap {
+  private static final int CURSORS = 1 << 12;
+  private static final int MOST_CONTEXT_FILE_PAIRS = 2_000_000;
+
+  private final ProfileTable<ContextProfile> contexts = new ProfileTable<>();
+  private final ProfileTable<FileProfile> files = new ProfileTable<>();
+  private final @Nullable RecentCalls[] cursors = new RecentCalls[CURSORS];
+  private final BooleanSupplier keyed;
+  private final int blockSize;
+  private final TraceTimes clock = new TraceTimes();
+  private int pairs;
+
+  private Profiler(BooleanSupplier keyed, int blockSize) {
+    this.keyed = keyed;
+    this.blockSize = blockSize;
+  }
+
+  /** Reads the source to its end. The caller closes it, and the stream of the result. */
+  public static ProfiledTrace read(
+      String name, EventSource source, StreamOptions options, LongConsumer progress)
+      throws IOException {
+    Profiler profiler = new Profiler(source::keyed, options.blockSize());
+    BlockStream stream = BlockStream.read(name, source, options, profiler, progress);
+    if (source instanceof KeySource && stream.references() > 0) {
+      profiler.addBareKeys(stream);
+    }
+    return new ProfiledTrace(
+        new Profile(
+            profiler.contexts, profiler.files, stream.facts(), profiler.clock, stream.keyed()),
+        stream);
+  }
+
+  @Override
+  public void event(Event event, long firstReference, int references) {
+    boolean keys = keyed.getAsBoolean();
+    ContextProfile context = add(event, keys ? event.length() * blockSize : event.length());
+    clock.see(event, firstReference + references);
+    if (!keys) {
+      follow(event, context);
+    }
+  }
+
+  /** Bare keys are read in bulk, without events. Each is one read of one block. */
+  private void addBareKeys(BlockStream stream) {
+    TraceFile file = stream.legend().files().get(0);
+    Context context = stream.legend().contexts().get(0);
+    Event read = new Event(0, 0, Op.READ, new TraceThread(0, 0, ""), file, 0, 1, context);
+    for (long key = 0; key < stream.references(); key++) {
+      add(read, blockSize);
+    }
+  }
+
+  private ContextProfile add(Event event, long bytes) {
+    ContextProfile context = contextOf(event);
+    FileProfile file = fileOf(event);
+    context.usage().add(event.op(), bytes, event.durationNanos());
+    file.usage().add(event.op(), bytes, event.durationNanos());
+    context.ranOn(event.thread());
+    long moved = event.op() == Op.READ || event.op() == Op.WRITE ? bytes : 0;
+    if (context.addCost(
+        file.index(), moved + CallTotals.CALL_BYTES, pairs < MOST_CONTEXT_FILE_PAIRS)) {
+      pairs++;
+    }
+    return context;
+  }
+
+  private void follow(Event event, ContextProfile context) {
+    if (event.op() == Op.READ && event.length() > 0) {
+      cursorOf(event).read(context, event.offset(), event.length());
+    } else if (event.op() == Op.WRITE && event.length() > 0) {
+      cursorOf(event).write(context, event.offset(), event.length());
+    } else if (event.op() == Op.OPEN) {
+      cursorOf(event).opened();
+    } else if (event.op() == Op.SYNC) {
+      cursorOf(event).synced();
+    }
+  }
+
+  /** A cursor that loses its place to another is forgotten, which can only hide a finding. */
+  private RecentCalls cursorOf(Event event) {
+    int file = event.file().id();
+    long thread = (event.thread().process() << 40) + event.thread().id();
+    int place = (file + (int) HashCommon.mix(thread)) & (CURSORS - 1);
+    RecentCalls cursor = cursors[place];
+    if (cursor == null || !cursor.belongsTo(file, thread)) {
+      cursor = new RecentCalls(file, thread);
+      cursors[place] = cursor;
+    }
+    return cursor;
+  }
+
+  private ContextProfile contextOf(Event event) {
+    ContextProfile known = contexts.find(event.context().id());
+    if (known != null) {
+      return known;
+    }
+    int index = contexts.nextIndex();
+    Context context = index < ProfileTable.LIMIT ? event.context() : FoldedStacks.BEYOND_LIMIT;
+    return contexts.add(new ContextProfile(index, context, event.thread()));
+  }
+
+  private FileProfile fileOf(Event event) {
+    FileProfile file = files.find(event.file().id());
+    if (file == null) {
+      file = files.add(new FileProfile(files.nextIndex(), "(all further files)"));
+    }
+    if (file.index() < ProfileTable.LIMIT) {
+      file.seenAs(event.file().path());
+    }
+    return file;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.iotrail.analysis.internal.sites;
+
+import dev.iotrail.trace.Frame;
+import java.util.List;
+
+/** Whose code a frame is, and how it is written. */
+public final class StackFrames {
+  /** In the order in which a reader wants to hear of them. */
+  public enum Owner {
+    APPLICATION,
+    LIBRARY,
+    JDK
+  }
+
+  /** The JDK's tools, such as the compiler, are programs like any other. */
+  private static final List<String> TOOLS =
+      List.of("com.sun.tools.", "jdk.javadoc.", "jdk.jshell.", "jdk.tools.", "sun.tools.");
+
+  private static final List<String> JDK =
+      words(
+          """
+          java. javax. jdk. sun. com.sun.crypto. com.sun.imageio. com.sun.java. com.sun.jmx.
+          com.sun.management. com.sun.media. com.sun.net. com.sun.org. com.sun.proxy.
+          libc.so libc- libpthread libstdc++ ld-linux
+          """);
+
+  /** A library that is missing here is named like the application, which costs only brevity. */
+  private static final List<String> LIBRARIES =
+      words(
+          """
+          akka. ch.qos. clojure. com.esotericsoftware. com.fasterxml. com.google.common.
+          com.google.gson. com.google.protobuf. com.sleepycat. com.zaxxer. groovy. io.micronaut.
+          io.netty. io.quarkus. io.vertx. jakarta. jetbrains.exodus. kotlin. kotlinx. okio.
+          org.apache. org.codehaus. org.eclipse. org.gradle. org.h2. org.hibernate. org.hsqldb.
+          org.jooq. org.junit. org.mapdb. org.slf4j. org.springframework. picocli. reactor. scala.
+          """);
+
+  private StackFrames() {}
+
+  public static Owner owner(Frame frame) {
+    if (startsWithAny(frame.type(), JDK) && !startsWithAny(frame.type(), TOOLS)) {
+      return Owner.JDK;
+    }
+    return startsWithAny(frame.type(), LIBRARIES) ? Owner.LIBRARY : Owner.APPLICATION;
+  }
+
+  /** As in {@code Shop.audit:80}. */
+  public static String brief(Frame frame) {
+    return join(simpleType(frame), frame.method()) + line(frame);
+  }
+
+  /** As in {@code Shop.audit(Shop.java:80)}. */
+  public static String located(Frame frame) {
+    return join(simpleType(frame), frame.method()) + place(frame);
+  }
+
+  /** As in {@code com.acme.Shop.audit:80}. */
+  public static String qualified(Frame frame) {
+    return join(frame.type(), frame.method()) + line(frame);
+  }
+
+  /** As in {@code com.acme.Shop.audit(Shop.java:80)}. */
+  public static String full(Frame frame) {
+    return join(frame.type(), frame.method()) + place(frame);
+  }
+
+  private static String place(Frame frame) {
+    return frame.sourceFile().isEmpty()
+        ? line(frame)
+        : "(" + frame.sourceFile() + line(frame) + ")";
+  }
+
+  private static String line(Frame frame) {
+    return frame.line() > 0 ? ":" + frame.line() : "";
+  }
+
+  private static String simpleType(Frame frame) {
+    String type = frame.type();
+    boolean nativeLibrary = type.endsWith(".so") || type.contains(".so.");
+    return nativeLibrary || frame.method().isEmpty()
+        ? type
+        : type.substring(type.lastIndexOf('.') + 1);
+  }
+
+  private static String join(String type, String method) {
+    return type.isEmpty() || method.isEmpty() ? type + method : type + "." + method;
+  }
+
+  private static boolean startsWithAny(String type, List<String> prefixes) {
+    for (String prefix : prefixes) {
+      if (type.startsWith(prefix)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static List<String> words(String text) {
+    return List.of(text.strip().split("\\s+"));
+  }
+}

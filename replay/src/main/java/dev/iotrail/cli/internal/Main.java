@@ -1,0 +1,136 @@
+package dev.iotrail.cli.internal;
+
+import dev.iotrail.cli.internal.attach.AttachCommand;
+import dev.iotrail.cli.internal.command.Errors;
+import dev.iotrail.cli.internal.command.Subcommand;
+import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.cli.internal.demo.DemoCommand;
+import dev.iotrail.cli.internal.export.ExportCommand;
+import dev.iotrail.cli.internal.info.InfoCommand;
+import dev.iotrail.cli.internal.record.CacheCommand;
+import dev.iotrail.cli.internal.record.RecordCommand;
+import dev.iotrail.cli.internal.replay.PoliciesCommand;
+import dev.iotrail.cli.internal.replay.ReplayCommand;
+import dev.iotrail.cli.internal.report.ReportCommand;
+import dev.iotrail.replay.internal.error.Failure;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** The {@code iotrail} command. */
+public final class Main {
+  private Main() {}
+
+  /** The commands, in the order of the help. */
+  private static Map<String, Class<? extends Subcommand>> commands() {
+    Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
+    // Recording.
+    commands.put("demo", DemoCommand.class);
+    commands.put("record", RecordCommand.class);
+    commands.put("cache", CacheCommand.class);
+    commands.put("attach", AttachCommand.class);
+
+    // Looking at a trace.
+    commands.put("info", InfoCommand.class);
+    commands.put("report", ReportCommand.class);
+
+    // Replaying.
+    commands.put("replay", ReplayCommand.class);
+    commands.put("policies", PoliciesCommand.class);
+
+    // Converting.
+    commands.put("export", ExportCommand.class);
+
+    return commands;
+  }
+
+  public static void main(String[] args) {
+    System.setProperty(
+        "picocli.converters.excludes", "java.sql.*,java.time.(Local|Offset|Zone|Year|Month).*");
+    System.setProperty("picocli.disable.closures", "true");
+    System.exit(run(Console.system(), args));
+  }
+
+  /** Runs a command line in this process, reports its failure if any, and returns its status. */
+  public static int run(Console console, String... args) {
+    try {
+      int status = execute(console, args);
+      console.flush();
+      return status;
+    } catch (IOException | InterruptedException | RuntimeException | Error e) {
+      return Errors.report(e, console);
+    }
+  }
+
+  private static int execute(Console console, String[] args)
+      throws IOException, InterruptedException {
+    if (args.length > 0 && args[0].equals("help")) {
+      return execute(
+          console, args.length > 1 ? new String[] {args[1], "--help"} : new String[] {"--help"});
+    }
+    CommandLine root = parser(args.length == 0 ? "" : args[0]);
+    ParseResult parsed = root.parseArgs(args);
+    ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+    if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
+      console.out().write(last.commandSpec().commandLine().getUsageMessage(Ansi.OFF));
+      return 0;
+    }
+    if (parsed.isVersionHelpRequested()) {
+      String version = Main.class.getPackage().getImplementationVersion();
+      console.println("iotrail " + Objects.requireNonNullElse(version, "(not packaged)"));
+      return 0;
+    }
+    if (last.commandSpec().userObject() instanceof Subcommand command) {
+      return command.run(console);
+    }
+    console.err().print(root.getUsageMessage(Ansi.OFF));
+    throw Failure.usage("name a command");
+  }
+
+  /** Builds only the command that was named, since reflection over all of them slows the start. */
+  private static CommandLine parser(String name) {
+    CommandSpec spec = CommandSpec.create().name("iotrail").addOption(helpOption());
+    spec.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Print the version.")
+            .build());
+    spec.usageMessage()
+        .synopsisSubcommandLabel("COMMAND")
+        .description(
+            "Shows which code causes a JVM's file I/O, how large a cache it needs and under which"
+                + " policy, and runs that cache inside the application.")
+        .footer("%nStart with 'iotrail demo'. 'iotrail COMMAND --help' explains a command.");
+    CommandLine root = new CommandLine(spec);
+    Map<String, Class<? extends Subcommand>> commands = commands();
+    if (!name.isEmpty() && !name.startsWith("-") && !commands.containsKey(name)) {
+      throw Failure.usage(
+          "unknown command '" + name + "'; choose from " + String.join(", ", commands.keySet()));
+    }
+    for (Map.Entry<String, Class<? extends Subcommand>> entry : commands.entrySet()) {
+      if (entry.getKey().equals(name) || !commands.containsKey(name)) {
+        CommandLine command = new CommandLine(entry.getValue());
+        command.getCommandSpec().addOption(helpOption()).usageMessage().sortOptions(false);
+        command.getCommandSpec().usageMessage().sortSynopsis(false);
+        root.addSubcommand(entry.getKey(), command);
+      }
+    }
+    return root.setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(26);
+  }
+
+  private static OptionSpec helpOption() {
+    return OptionSpec.builder("-h", "--help")
+        .usageHelp(true)
+        .description("Print this help.")
+        .build();
+  }
+}

@@ -1,0 +1,69 @@
+package dev.iotrail.cli.internal.demo;
+
+import dev.iotrail.cli.internal.Main;
+import dev.iotrail.cli.internal.command.Subcommand;
+import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.cli.internal.launch.AgentFlag;
+import dev.iotrail.cli.internal.launch.OutputFolder;
+import dev.iotrail.replay.internal.error.Failure;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code iotrail demo}. */
+@Command(description = "Record the H2 database at work, and show what iotrail makes of it.")
+public final class DemoCommand implements Subcommand {
+  private static final String POLICIES = "--policy=lru,race,cap,opt";
+  private static final String SIZES = "--size=5%,10%,20%,40%,60%";
+
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      description =
+          "A new or empty folder for the trace and the report. Default: iotrail-demo, numbered.")
+  private @Nullable Path output;
+
+  @Override
+  public int run(Console console) throws IOException, InterruptedException {
+    Path folder = OutputFolder.claim(output, "iotrail-demo").path();
+    try (TemporaryDatabase database = new TemporaryDatabase()) {
+      console.notice("creating an H2 database many times the size of H2's own cache");
+      runShop(List.of(), database.folder(), "create");
+      console.notice("recording look-ups, a recurring report and one-time scans in " + folder);
+      AgentFlag agent = new AgentFlag().with("output", folder).with("include", database.folder());
+      runShop(List.of(agent.text()), database.folder(), "serve");
+    }
+    return show(folder, console);
+  }
+
+  private static int show(Path folder, Console console) throws IOException {
+    String trace = folder.toString();
+    int status = Main.run(console, "info", "--", trace);
+    if (status == 0) {
+      console.println("");
+      status = Main.run(console, "replay", POLICIES, SIZES, "--", trace);
+    }
+    if (status == 0) {
+      status =
+          Main.run(console, "report", "--output=" + folder.resolve("report.html"), "--", trace);
+    }
+    return status;
+  }
+
+  private static void runShop(List<String> flags, Path database, String phase)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(flags);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    command.addAll(List.of(ShopDay.class.getName(), database.toString(), phase));
+    int status = new ProcessBuilder(command).inheritIO().start().waitFor();
+    if (status != 0) {
+      throw Failure.of("the demo's database stopped with status " + status);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.iotrail.cli.internal.export;
+
+import dev.iotrail.trace.Event;
+import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.PlainText;
+import dev.iotrail.trace.internal.input.table.SpreadsheetText;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Writes every event as a row, quoted as in RFC 4180. */
+final class CsvExport {
+  private static final String HEADER =
+      "time_ns,process,thread,op,file,file_id,offset,length,duration_ns,context";
+
+  /** Other separators too, because a spreadsheet may split at any of them. */
+  private static final Pattern NEEDS_QUOTES =
+      Pattern.compile("[\",;|\\p{Cntrl}]|^[ \u00a0]|[ \u00a0]\\z");
+
+  private static final int MAX_CELLS = 1 << 16;
+
+  private final Writer out;
+  private final boolean terminal;
+  private final Map<String, String> cells = new HashMap<>();
+  private final StringBuilder row = new StringBuilder();
+
+  CsvExport(Writer out, boolean terminal) {
+    this.out = out;
+    this.terminal = terminal;
+  }
+
+  /** Returns the number of events. A trace without any gets no header either. */
+  long write(EventSource events) throws IOException {
+    long count = 0;
+    for (Event event = events.next(); event != null; event = events.next()) {
+      if (count++ == 0) {
+        out.write(HEADER + (events.keyed() ? ",key,count\n" : "\n"));
+      }
+      write(event, events.keyed());
+    }
+    return count;
+  }
+
+  private void write(Event event, boolean keyed) throws IOException {
+    row.setLength(0);
+    row.append(event.timeNanos()).append(',').append(event.thread().process()).append(',');
+    row.append(cell(event.thread().name())).append(',');
+    row.append(event.op().name().toLowerCase(Locale.ROOT)).append(',');
+    row.append(cell(event.file().path())).append(',').append(event.file().id()).append(',');
+    if (keyed) {
+      row.append(",,");
+    } else {
+      row.append(event.offset()).append(',').append(event.length()).append(',');
+    }
+    row.append(event.durationNanos()).append(',');
+    row.append(HexFormat.of().toHexDigits(event.context().signature()));
+    if (keyed) {
+      row.append(',')
+          .append(Long.toUnsignedString(event.offset()))
+          .append(',')
+          .append(event.length());
+    }
+    out.append(row.append('\n'));
+  }
+
+  private String cell(String text) {
+    if (cells.size() > MAX_CELLS) {
+      cells.clear();
+    }
+    return cells.computeIfAbsent(text, this::quote);
+  }
+
+  private String quote(String text) {
+    String cell =
+        SpreadsheetText.guard(terminal ? PlainText.escape(text) : text.replace("\0", "\\0"));
+    return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
+  }
+}

@@ -1,0 +1,117 @@
+package dev.iotrail.cli.internal.info;
+
+import static dev.iotrail.replay.internal.text.Numbers.bytes;
+import static dev.iotrail.replay.internal.text.Numbers.count;
+
+import dev.iotrail.analysis.internal.findings.Diagnosis;
+import dev.iotrail.analysis.internal.findings.Finding;
+import dev.iotrail.analysis.internal.profile.BlindSpots;
+import dev.iotrail.analysis.internal.profile.CallTotals;
+import dev.iotrail.analysis.internal.profile.Profile;
+import dev.iotrail.replay.internal.text.Durations;
+import dev.iotrail.trace.internal.PlainText;
+import dev.iotrail.trace.internal.RunFacts;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A trace's summary for a terminal. */
+public final class InfoText {
+  static final int WIDTH = 100;
+
+  private static final int FINDINGS = 5;
+
+  private InfoText() {}
+
+  public static void print(Diagnosis diagnosis, Writer out) throws IOException {
+    Profile profile = diagnosis.profile();
+    totals(diagnosis, out);
+    findings(diagnosis.findings(), out);
+    out.write("\nWould more memory help?\n");
+    paragraph("  ", diagnosis.memory().text(), out);
+    BusiestTables.files(profile, out);
+    if (profile.facts().hasContexts()) {
+      BusiestTables.sites(diagnosis.sites(), profile.total().nanos() > 0, out);
+    }
+    List<String> spots = BlindSpots.of(profile);
+    out.write(spots.isEmpty() ? "" : "\nWhat this trace cannot show\n");
+    for (String spot : spots) {
+      paragraph("  - ", spot, out);
+    }
+  }
+
+  private static void totals(Diagnosis diagnosis, Writer out) throws IOException {
+    Profile profile = diagnosis.profile();
+    CallTotals total = profile.total();
+    long distinctBytes = diagnosis.trace().bytes(diagnosis.trace().stream().distinctBlocks());
+    out.write(PlainText.escape(diagnosis.trace().stream().name()) + "\n");
+    paragraph(
+        "  ",
+        count(total.calls(), "event")
+            + (profile.clock().spanNanos() > 0
+                ? " over " + Durations.text(profile.clock().spanNanos())
+                : "")
+            + " on "
+            + count(profile.fileCount(), "file")
+            + (profile.facts().hasContexts()
+                ? " from " + count(profile.contextCount(), "context")
+                : "")
+            + (total.nanos() > 0 ? "; the calls took " + Durations.text(total.nanos()) : ""),
+        out);
+    paragraph(
+        "  ",
+        "%s in %s, %s in %s, %s of distinct blocks"
+            .formatted(
+                bytes(total.bytesRead()),
+                count(total.reads(), "read"),
+                bytes(total.bytesWritten()),
+                count(total.writes(), "write"),
+                bytes(distinctBytes)),
+        out);
+    for (String line :
+        profile.facts().recordings().stream().flatMap(InfoText::recording).distinct().toList()) {
+      paragraph("  ", line, out);
+    }
+  }
+
+  private static Stream<String> recording(RunFacts run) {
+    Map<String, String> facts = run.properties();
+    if (!facts.containsKey(RunFacts.STACKS)) {
+      return Stream.of();
+    }
+    String fallback = facts.get(RunFacts.STACKS_FALLBACK);
+    return Stream.of(
+        "Recorded by iotrail %s on Java %s; stacks: %s%s"
+            .formatted(
+                facts.get(RunFacts.AGENT_VERSION),
+                facts.get(RunFacts.JAVA_VERSION),
+                facts.get(RunFacts.STACKS),
+                fallback == null ? "" : " (" + fallback + ")"));
+  }
+
+  private static void findings(List<Finding> findings, Writer out) throws IOException {
+    out.write(findings.isEmpty() ? "\nNo findings.\n" : "\nFindings, the largest saving first\n");
+    for (int i = 0; i < Math.min(FINDINGS, findings.size()); i++) {
+      paragraph("  " + (i + 1) + ". ", findings.get(i).title() + ".", out);
+      paragraph("     ", findings.get(i).text(), out);
+    }
+    if (findings.size() > FINDINGS) {
+      out.write("  The report has " + (findings.size() - FINDINGS) + " more.\n");
+    }
+  }
+
+  /** Wraps the text, with its later lines indented as far as {@code lead}. */
+  private static void paragraph(String lead, String text, Writer out) throws IOException {
+    StringBuilder line = new StringBuilder(lead);
+    for (String word : PlainText.escape(text).split(" ", -1)) {
+      if (line.length() > lead.length() && line.length() + word.length() > WIDTH) {
+        out.write(line.toString().stripTrailing() + "\n");
+        line = new StringBuilder(" ".repeat(lead.length()));
+      }
+      line.append(word).append(' ');
+    }
+    out.write(line.toString().stripTrailing() + "\n");
+  }
+}

@@ -1,0 +1,113 @@
+package dev.iotrail.cli.internal.json;
+
+import dev.iotrail.analysis.internal.findings.Diagnosis;
+import dev.iotrail.analysis.internal.findings.Finding;
+import dev.iotrail.analysis.internal.profile.BlindSpots;
+import dev.iotrail.analysis.internal.profile.CallTotals;
+import dev.iotrail.analysis.internal.profile.Profile;
+import dev.iotrail.analysis.internal.reuse.BlockUse;
+import dev.iotrail.analysis.internal.reuse.HitCurve;
+import dev.iotrail.analysis.internal.sites.Shorten;
+import dev.iotrail.analysis.internal.sites.SiteName;
+import dev.iotrail.analysis.internal.sites.StackFrames;
+import dev.iotrail.replay.internal.stream.BlockStream;
+import dev.iotrail.trace.Context;
+import dev.iotrail.trace.internal.TraceFacts;
+import java.util.List;
+
+/** A diagnosis as JSON: the parts that {@code info --format json} and the page have in common. */
+public final class DiagnosisJson {
+  private static final int FINDING_FRAMES = 128;
+
+  private DiagnosisJson() {}
+
+  /** LRU's curve gets a point wherever it has moved by 1 in {@code curveSteps} of its height. */
+  public static JsonObject overview(Diagnosis diagnosis, int curveSteps) {
+    Profile profile = diagnosis.profile();
+    TraceFacts facts = profile.facts();
+    BlockStream stream = diagnosis.trace().stream();
+    return new JsonObject()
+        .put("trace", stream.name())
+        .put("events", profile.total().calls())
+        .put("dropped", facts.dropped())
+        .put("files", profile.fileCount())
+        .put("contexts", profile.contextCount())
+        .put("complete", facts.complete())
+        .put("runs", facts.runs())
+        .put("folded_contexts", facts.foldedContexts())
+        .put("folded_files", facts.foldedFiles())
+        .put("span_ns", profile.clock().spanNanos())
+        .put("block_size", stream.blockSize())
+        .put("references", stream.references())
+        .put("distinct_blocks", stream.distinctBlocks())
+        .put("total", usage(new JsonObject(), profile.total()))
+        .put("findings", diagnosis.findings().stream().map(DiagnosisJson::finding))
+        .put("memory", memory(diagnosis, curveSteps))
+        .put("blind_spots", BlindSpots.of(profile))
+        .put("warnings", facts.warnings());
+  }
+
+  public static JsonObject usage(JsonObject fields, CallTotals usage) {
+    return fields
+        .put("calls", usage.calls())
+        .put("reads", usage.reads())
+        .put("writes", usage.writes())
+        .put("bytes_read", usage.bytesRead())
+        .put("bytes_written", usage.bytesWritten())
+        .put("bytes_mapped", usage.bytesMapped())
+        .put("time_ns", usage.nanos())
+        .put("read_size_p50", usage.readSizes().median())
+        .put("read_size_p99", usage.readSizes().percentile(0.99))
+        .put("latency_p50_ns", usage.latencies().median())
+        .put("latency_p90_ns", usage.latencies().percentile(0.9))
+        .put("latency_p99_ns", usage.latencies().percentile(0.99));
+  }
+
+  public static JsonObject blocks(JsonObject fields, BlockUse use) {
+    return fields
+        .put("references", use.references())
+        .put("block_reads", use.reads())
+        .put("block_rereads", use.rereads());
+  }
+
+  /** Innermost first. */
+  public static List<String> stack(Context context) {
+    return context.frames().stream()
+        .limit(Shorten.DEEPEST_STACK)
+        .map(frame -> Shorten.middle(StackFrames.full(frame), Shorten.LONGEST_FRAME))
+        .toList();
+  }
+
+  private static JsonObject finding(Finding finding) {
+    SiteName name = finding.culprit().name();
+    JsonObject figures = new JsonObject();
+    finding.figures().forEach(figure -> figures.put(figure.name(), figure.value()));
+    return new JsonObject()
+        .put("kind", finding.kind())
+        .put("title", finding.title())
+        .put("call_site", name.outermost() + name.through())
+        .put("file", Shorten.path(finding.files().busiest(), Shorten.LONGEST_PATH))
+        .put("files", finding.files().files())
+        .put("text", finding.text())
+        .put("advice", finding.advice())
+        .put("saving", finding.saving())
+        .put("figures", figures)
+        .put("contexts", finding.culprit().contexts().size())
+        .put("context", SiteName.hex(name.context().signature()))
+        .put("stack", stack(name.context()).stream().limit(FINDING_FRAMES));
+  }
+
+  private static JsonObject memory(Diagnosis diagnosis, int curveSteps) {
+    HitCurve curve = diagnosis.reuse().all();
+    return new JsonObject()
+        .put("helps", diagnosis.memory().helps())
+        .put("text", diagnosis.memory().text())
+        .put("first_misses", curve.firstMisses())
+        .put("knees", diagnosis.reuse().knees().intStream().mapToObj(knee -> point(curve, knee)))
+        .put("lru_curve", curve.outline(curveSteps).intStream().mapToObj(at -> point(curve, at)));
+  }
+
+  private static JsonObject point(HitCurve curve, int capacity) {
+    return new JsonObject().put("capacity_blocks", capacity).put("misses", curve.misses(capacity));
+  }
+}

@@ -1,0 +1,127 @@
+package dev.iotrail.cli.internal.record;
+
+import dev.iotrail.cli.internal.command.Subcommand;
+import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.cli.internal.launch.AgentFlag;
+import dev.iotrail.cli.internal.launch.FileFlags;
+import dev.iotrail.cli.internal.launch.OutputFolder;
+import dev.iotrail.cli.internal.launch.SizeConverter;
+import dev.iotrail.cli.internal.launch.StackFlags;
+import dev.iotrail.policies.internal.PolicyCatalog;
+import dev.iotrail.policies.internal.readahead.ReadAheads;
+import dev.iotrail.replay.internal.error.Failure;
+import dev.iotrail.replay.internal.options.HintFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code iotrail cache}. */
+@Command(
+    modelTransformer = StopAtCommand.class,
+    showEndOfOptionsDelimiterInUsageHelp = true,
+    description = "Run a command with a block cache inside every JVM that it starts.",
+    footer = "%nExample: iotrail cache --size 256m --include /data -- java -jar app.jar")
+public final class CacheCommand implements Subcommand {
+  @Option(
+      names = "--size",
+      required = true,
+      paramLabel = "SIZE",
+      converter = SizeConverter.class,
+      description = "Each JVM's cache, off its heap, such as 256m.")
+  private String size = "";
+
+  @Mixin private FileFlags files = new FileFlags();
+  @Mixin private StackFlags stacks = new StackFlags();
+
+  @Option(
+      names = "--policy",
+      paramLabel = "NAME",
+      description = "Any of 'iotrail policies' but opt. Default: race.")
+  private String policy = "race";
+
+  @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with policies of your own.")
+  private List<Path> plugins = new ArrayList<>();
+
+  @Option(
+      names = "--read-ahead",
+      paramLabel = "NAME",
+      description = "Widen the read of a miss, such as with iprp or context. Default: none.")
+  private String readAhead = ReadAheads.NONE;
+
+  @Option(names = "--shadow", description = "Run the policy and count, but hold no data.")
+  private boolean shadow;
+
+  @Option(names = "--verify", description = "Check every hit against the file, for trials.")
+  private boolean verify;
+
+  @Option(names = "--stats", paramLabel = "FILE", description = "Keep statistics in a JSON file.")
+  private @Nullable Path stats;
+
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      description = "Also record a trace, in this new or empty folder.")
+  private @Nullable Path output;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "COMMAND",
+      description = "java, or anything that starts JVMs, such as mvn or a script.")
+  private List<String> command = new ArrayList<>();
+
+  @Override
+  public int run(Console console) throws IOException, InterruptedException {
+    AgentFlag agent = checkedAgent();
+    if (output == null) {
+      return runWithStats(agent, console);
+    }
+    OutputFolder folder = OutputFolder.claim(output, "iotrail-trace");
+    try {
+      int status = runWithStats(agent.with("output", folder.path()), console);
+      RecordCommand.announce(folder, console);
+      return status;
+    } finally {
+      folder.removeIfUnused();
+    }
+  }
+
+  private AgentFlag checkedAgent() {
+    if (files.includes().isEmpty()) {
+      throw Failure.usage("cache needs --include, to say which files to cache");
+    }
+    try {
+      readAhead = ReadAheads.parse(readAhead);
+      if (PolicyCatalog.withPlugins(plugins).parse(policy, HintFiles::read).offline()) {
+        throw Failure.usage(policy + " needs to know the future, so it cannot run live");
+      }
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(String.valueOf(e.getMessage()));
+    }
+    AgentFlag agent =
+        new AgentFlag()
+            .with("mode", shadow ? "shadow" : "cache")
+            .with("cache", SizeConverter.forAgent("--size", size))
+            .with("policy", policy)
+            .with("read-ahead", readAhead)
+            .with("verify", verify ? "true" : null);
+    plugins.forEach(jar -> agent.with("plugin", jar));
+    files.addTo(agent);
+    stacks.addTo(agent);
+    return agent;
+  }
+
+  private int runWithStats(AgentFlag agent, Console console)
+      throws IOException, InterruptedException {
+    try (CacheStats file = CacheStats.at(stats)) {
+      int status = ForegroundProcess.run(command, agent.with("stats", file.path()));
+      console.notice(file.summary(status));
+      return status;
+    }
+  }
+}

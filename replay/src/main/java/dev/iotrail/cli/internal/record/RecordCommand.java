@@ -1,0 +1,93 @@
+package dev.iotrail.cli.internal.record;
+
+import dev.iotrail.cli.internal.command.Subcommand;
+import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.cli.internal.launch.AgentFlag;
+import dev.iotrail.cli.internal.launch.FileFlags;
+import dev.iotrail.cli.internal.launch.OutputFolder;
+import dev.iotrail.cli.internal.launch.SizeConverter;
+import dev.iotrail.cli.internal.launch.StackFlags;
+import dev.iotrail.policies.internal.syntax.Quantities;
+import dev.iotrail.replay.internal.text.Numbers;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code iotrail record}. */
+@Command(
+    modelTransformer = StopAtCommand.class,
+    showEndOfOptionsDelimiterInUsageHelp = true,
+    description = "Run a command and record the file I/O of every JVM that it starts.",
+    footer = "%nExample: iotrail record --include /data -- java -jar app.jar")
+public final class RecordCommand implements Subcommand {
+  @Option(
+      names = "--output",
+      paramLabel = "DIR",
+      description = "A new or empty folder for the trace. Default: iotrail-trace, numbered.")
+  private @Nullable Path output;
+
+  @Mixin private FileFlags files = new FileFlags();
+  @Mixin private StackFlags stacks = new StackFlags();
+
+  @Option(
+      names = "--max-size",
+      paramLabel = "SIZE",
+      converter = SizeConverter.class,
+      description = "Stop recording a JVM when its trace is this large, such as 10g.")
+  private @Nullable String maxSize;
+
+  @Option(
+      names = "--native",
+      description = "Record any program and its children through strace, which is slow.")
+  private boolean throughStrace;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "COMMAND",
+      description = "java, or anything that starts JVMs, such as mvn or a script.")
+  private List<String> command = new ArrayList<>();
+
+  @Override
+  public int run(Console console) throws IOException, InterruptedException {
+    OutputFolder folder = OutputFolder.claim(output, "iotrail-trace");
+    try {
+      if (throughStrace) {
+        long maxBytes = maxSize == null ? Long.MAX_VALUE : Quantities.bytes(maxSize);
+        return new NativeRecording(files, maxBytes, console).run(command, folder.path());
+      }
+      AgentFlag agent = new AgentFlag().with("output", folder.path());
+      if (maxSize != null) {
+        agent.with("max-size", SizeConverter.forAgent("--max-size", maxSize));
+      }
+      files.addTo(agent);
+      stacks.addTo(agent);
+      int status = ForegroundProcess.run(command, agent);
+      announce(folder, console);
+      return status;
+    } finally {
+      folder.removeIfUnused();
+    }
+  }
+
+  static void announce(OutputFolder folder, Console console) throws IOException {
+    long runs = folder.runs();
+    if (runs == 0) {
+      console.notice(
+          "nothing was recorded: unless a message above says why, the command started no JVM of Java"
+              + " 17 or later, or cleared JAVA_TOOL_OPTIONS; for other programs, use record --native");
+    } else {
+      console.notice(
+          "recorded "
+              + Numbers.count(runs, "run")
+              + " in "
+              + folder.path()
+              + "; look at it with 'iotrail info' or 'iotrail report'");
+    }
+  }
+}

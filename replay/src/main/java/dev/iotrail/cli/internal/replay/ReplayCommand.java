@@ -1,0 +1,127 @@
+package dev.iotrail.cli.internal.replay;
+
+import dev.iotrail.cli.internal.command.Errors;
+import dev.iotrail.cli.internal.command.InputFlags;
+import dev.iotrail.cli.internal.command.ReplayFlags;
+import dev.iotrail.cli.internal.command.Subcommand;
+import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.cli.internal.console.TerminalProgress;
+import dev.iotrail.replay.internal.engine.Notices;
+import dev.iotrail.replay.internal.engine.ReplayPlan;
+import dev.iotrail.replay.internal.engine.Result;
+import dev.iotrail.replay.internal.engine.Sweep;
+import dev.iotrail.replay.internal.engine.Trial;
+import dev.iotrail.replay.internal.error.Failure;
+import dev.iotrail.replay.internal.options.Choices;
+import dev.iotrail.replay.internal.results.PolicySummary;
+import dev.iotrail.replay.internal.stream.BlockStream;
+import dev.iotrail.replay.internal.stream.EventTap;
+import dev.iotrail.replay.internal.stream.TraceLoader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Replays traces one by one, and sums up if there are several. */
+@Command(
+    name = "replay",
+    description = "Replay traces against cache policies at several sizes, and print hit ratios.",
+    abbreviateSynopsis = true,
+    footer = {
+      "",
+      "A LIST is separated by commas. The default is --policy all --size auto --read-ahead none.",
+      "",
+      "Examples:",
+      "  iotrail replay iotrail-trace",
+      "  iotrail replay iotrail-trace --policy lru,race,opt --size 16m,64m,25%% --format csv",
+      "  iotrail replay iotrail-trace --policy lru,race --size 64m --by context",
+      "  iotrail replay iotrail-trace --policy lru --size 64m --read-ahead none,iprp --device hdd"
+    })
+public final class ReplayCommand implements Subcommand {
+  @Parameters(paramLabel = "TRACE", arity = "1..*", description = InputFlags.TRACE_HELP)
+  private List<String> traces = new ArrayList<>();
+
+  @Option(names = "--format", paramLabel = "NAME", description = "table (default), csv or json.")
+  private String format = "table";
+
+  @Option(
+      names = "--by",
+      paramLabel = "PART",
+      description = "Break each result down by context or by file.")
+  private @Nullable String by;
+
+  @Mixin private ReplayFlags flags = new ReplayFlags();
+
+  @Override
+  public int run(Console console) throws IOException, InterruptedException {
+    OutputFormat chosen = Choices.parse("--format", format, OutputFormat.values());
+    ReplayPlan plan = flags.plan();
+    TraceLoader loader = flags.loader();
+    List<List<String>> groups = TraceLoader.groups(traces, flags.mix());
+    List<Result> everything = new ArrayList<>();
+    int replayed = 0;
+    BreakdownKey parts = by == null ? null : Choices.parse("--by", by, BreakdownKey.values());
+    try (ResultPrinter printer = new ResultPrinter(console, chosen, plan);
+        BreakdownPrinter breakdown =
+            parts == null ? null : new BreakdownPrinter(parts, plan, chosen, console)) {
+      for (List<String> group : groups) {
+        try (BlockStream stream = load(loader, group, console)) {
+          if (stream == null) {
+            continue;
+          }
+          if (replayed++ == 0) {
+            Notices.of(plan).forEach(console::notice);
+          }
+          Notices.of(stream, plan).forEach(console::notice);
+          if (breakdown != null) {
+            breakdown.print(stream);
+            continue;
+          }
+          List<Trial> asked = plan.trials(stream);
+          List<Trial> trials = groups.size() > 1 ? PolicySummary.withBaselines(asked) : asked;
+          List<Result> results = sweep(stream, trials, plan, console);
+          printer.print(stream, results.subList(0, asked.size()));
+          everything.addAll(results);
+        }
+      }
+      if (replayed > 1 && breakdown == null) {
+        printer.print(PolicySummary.of(everything));
+      }
+    }
+    return replayed == groups.size() ? 0 : 1;
+  }
+
+  /** Says why a trace cannot be read and returns null, so that the others still get their turn. */
+  private static @Nullable BlockStream load(TraceLoader loader, List<String> group, Console console)
+      throws IOException {
+    BlockStream stream = null;
+    try {
+      try (TerminalProgress progress =
+          new TerminalProgress(console, "Reading", TerminalProgress.UNKNOWN_TOTAL)) {
+        stream = loader.load(group, EventTap.NONE, progress);
+      }
+      Notices.of(stream).forEach(console::notice);
+      Notices.requireReferences(stream);
+      return stream;
+    } catch (IOException | Failure e) {
+      console.notice(Errors.describe(e));
+      if (stream != null) {
+        stream.close();
+      }
+      return null;
+    }
+  }
+
+  private static List<Result> sweep(
+      BlockStream stream, List<Trial> trials, ReplayPlan plan, Console console)
+      throws InterruptedException {
+    long total = stream.references() * trials.size();
+    try (TerminalProgress progress = new TerminalProgress(console, "Replaying", total)) {
+      return Sweep.run(stream, trials, plan.rules(), plan.threads(), progress);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package dev.iotrail.replay.internal.text;
+
+import dev.iotrail.trace.internal.PlainText;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Aligned columns for a terminal. Every cell is escaped, so it may hold users' text. */
+public final class TextTable {
+  private final List<String> headings = new ArrayList<>();
+  private final List<Boolean> alignedRight = new ArrayList<>();
+  private final List<List<String>> rows = new ArrayList<>();
+
+  /** Adds a column of text. */
+  public TextTable left(String heading) {
+    return column(heading, false);
+  }
+
+  /** Adds a column of numbers. */
+  public TextTable right(String heading) {
+    return column(heading, true);
+  }
+
+  public TextTable row(String... cells) {
+    return row(List.of(cells));
+  }
+
+  public TextTable row(List<String> cells) {
+    if (cells.size() != headings.size()) {
+      throw new IllegalArgumentException(
+          cells.size() + " cells in " + headings.size() + " columns");
+    }
+    rows.add(cells.stream().map(PlainText::escape).toList());
+    return this;
+  }
+
+  public void print(Appendable out) throws IOException {
+    int[] widths = new int[headings.size()];
+    for (int column = 0; column < widths.length; column++) {
+      widths[column] = width(headings.get(column));
+      for (List<String> row : rows) {
+        widths[column] = Math.max(widths[column], width(row.get(column)));
+      }
+    }
+    print(headings, widths, out);
+    for (List<String> row : rows) {
+      print(row, widths, out);
+    }
+  }
+
+  private void print(List<String> cells, int[] widths, Appendable out) throws IOException {
+    StringBuilder line = new StringBuilder();
+    for (int column = 0; column < widths.length; column++) {
+      String cell = cells.get(column);
+      String padding = " ".repeat(widths[column] - width(cell));
+      boolean right = alignedRight.get(column);
+      line.append(right ? padding : cell).append(right ? cell : padding).append("  ");
+    }
+    out.append(line.toString().stripTrailing()).append('\n');
+  }
+
+  private TextTable column(String heading, boolean right) {
+    headings.add(PlainText.escape(heading));
+    alignedRight.add(right);
+    return this;
+  }
+
+  private static int width(String cell) {
+    return cell.codePointCount(0, cell.length());
+  }
+}

@@ -1,0 +1,45 @@
+package dev.iotrail.cli.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.iotrail.analysis.internal.SyntheticTrace;
+import dev.iotrail.analysis.internal.advice.CacheStudy;
+import dev.iotrail.analysis.internal.advice.StudyEffort;
+import dev.iotrail.analysis.internal.findings.Diagnosis;
+import dev.iotrail.cli.internal.command.ReplayFlags;
+import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.replay.internal.engine.ReplayPlan;
+import dev.iotrail.trace.Op;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+@Tag("slow")
+class PageSizeTest {
+  @Test
+  void aHundredThousandContextsAndFilesWithLongNamesMakeASmallPage()
+      throws IOException, InterruptedException {
+    SyntheticTrace trace = new SyntheticTrace();
+    String name = "a.b.GeneratedClass".repeat(8);
+    for (int i = 0; i < 100_000; i++) {
+      String stack = "a.Io.read:1 " + name + i + ".call:2 a.Jobs.run:" + (1 + i % 300);
+      trace.add(Op.READ, stack, "/data/" + name + i, 0, 1 + i % 4096, i * 31L % 9973);
+    }
+    Diagnosis diagnosis = trace.diagnose();
+    ReplayPlan plan = ReplayFlags.parse().plan("lru", "100", "none", "ssd");
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    Console console = new Console(nowhere, new PrintStream(nowhere));
+    Page page = new Page(1);
+    page.add(
+        diagnosis,
+        CacheStudy.of(diagnosis, plan, true, StudyEffort.FULL, console),
+        plan.rules().device());
+    String html = page.html();
+
+    assertThat(html.length()).isLessThan(2_500_000);
+    assertThat(html.contains("\"files\":100000,\"contexts\":100000")).isTrue();
+    assertThat(html.contains("\"pruned\":true")).isTrue();
+  }
+}
