@@ -1,6 +1,5 @@
 package dev.iotrail.spark.internal;
 
-import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.results.PolicySummary;
@@ -37,7 +36,7 @@ final class DistributedSweep {
     }
   }
 
-  void run(Scheduler scheduler, Console console) throws IOException, InterruptedException {
+  void run(Scheduler scheduler, DriverOutput console) throws IOException, InterruptedException {
     List<SweepTask> pending = new ArrayList<>();
     for (List<SweepTask> ofInput : tasks.values()) {
       for (SweepTask task : ofInput) {
@@ -67,7 +66,10 @@ final class DistributedSweep {
 
   /** Writes the results, prints the errors and the summary, and returns the exit status. */
   int report(
-      Map<String, String> unlisted, ReplayPlan plan, ResultFolder.Format format, Console console)
+      Map<String, String> unlisted,
+      ReplayPlan plan,
+      ResultFolder.Format format,
+      DriverOutput console)
       throws IOException {
     Map<String, String> errors = new LinkedHashMap<>(unlisted);
     List<Result> asked = new ArrayList<>();
@@ -87,7 +89,7 @@ final class DistributedSweep {
     output.write(asked, plan.rules().device() != null, format, summary, errors);
     errors.values().forEach(console::notice);
     if (!everything.isEmpty()) {
-      summary.print(console.out());
+      console.print(summary.text());
     }
     return errors.isEmpty() ? 0 : 1;
   }

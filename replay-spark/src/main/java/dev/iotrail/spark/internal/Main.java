@@ -1,25 +1,21 @@
 package dev.iotrail.spark.internal;
 
-import dev.iotrail.cli.internal.command.Errors;
-import dev.iotrail.cli.internal.command.ReplayFlags;
-import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.replay.internal.engine.Notices;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.options.Choices;
+import dev.iotrail.replay.internal.options.ReplayOption;
+import dev.iotrail.replay.internal.options.ReplayOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
-import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -57,20 +53,17 @@ public final class Main {
       description = "The most simulations that share a task and its parsing. Default: 48.")
   private int group = 48;
 
-  @Mixin(name = "replay")
-  private ReplayFlags flags = new ReplayFlags();
-
   private Main() {}
 
   public static void main(String[] args) {
-    Console console = Console.system();
+    DriverOutput console = new DriverOutput();
     int status;
     try {
       status = run(console, args);
-      console.flush();
+
     } catch (Exception | OutOfMemoryError e) {
       // Spark throws checked exceptions that it does not declare.
-      status = Errors.report(asFailure(e), console);
+      status = console.report(e);
     }
     // A cluster manager may take even exit(0) for a crash.
     if (status != 0) {
@@ -78,32 +71,39 @@ public final class Main {
     }
   }
 
-  private static Throwable asFailure(Throwable error) {
-    return error instanceof SparkException ? Failure.of("Spark: " + error.getMessage()) : error;
-  }
-
-  private static int run(Console console, String[] args) throws IOException, InterruptedException {
+  private static int run(DriverOutput console, String[] args)
+      throws IOException, InterruptedException {
     Main main = new Main();
     CommandSpec spec = CommandSpec.forAnnotatedObject(main);
+    for (ReplayOption option : ReplayOption.values()) {
+      String description = option.description().replace("%", "%%");
+      OptionSpec.Builder builder = OptionSpec.builder(option.flag()).type(option.type());
+      spec.addOption(builder.paramLabel(option.valueLabel()).description(description).build());
+    }
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Print this help.").build());
     CommandLine line = new CommandLine(spec).setExpandAtFiles(false);
     if (line.parseArgs(args).isUsageHelpRequested()) {
-      console.out().write(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
+      console.print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
       return 0;
     }
-    return main.sweep(console, Objects.requireNonNull(spec.mixins().get("replay")));
+    ReplayOptions options = ReplayOptions.NONE;
+    for (ReplayOption option : ReplayOption.values()) {
+      options = options.with(option, spec.findOption(option.flag()).getValue());
+    }
+    return main.sweep(console, options);
   }
 
-  private int sweep(Console console, CommandSpec replay) throws IOException, InterruptedException {
+  private int sweep(DriverOutput console, ReplayOptions options)
+      throws IOException, InterruptedException {
     ResultFolder.Format chosen = Choices.parse("--format", format, ResultFolder.Format.values());
     checkUsage();
-    ReplayPlan plan = flags.plan();
-    SweepSettings settings = SweepSettings.of(replay, plan);
+    ReplayPlan plan = options.plan();
+    SweepSettings settings = SweepSettings.of(options, plan);
     SparkConf conf = new SparkConf().setIfMissing("spark.app.name", "iotrail");
     // Kryo, which a cluster may have as its default, cannot write records.
     conf.set("spark.serializer", JavaSerializer.class.getName());
-    if (!replay.findOption("--threads").originalStringValues().isEmpty()) {
+    if (options.has(ReplayOption.THREADS)) {
       conf.set("spark.task.cpus", Integer.toString(plan.threads()));
     }
     try (JavaSparkContext spark = new JavaSparkContext(conf)) {
@@ -116,7 +116,7 @@ public final class Main {
       }
       Notices.of(plan).forEach(console::notice);
       DistributedSweep fleet =
-          new DistributedSweep(finder.inputs(flags.mix()), settings, parts(plan), folder);
+          new DistributedSweep(finder.inputs(options.mix()), settings, parts(plan), folder);
       fleet.run(new Scheduler(spark, settings), console);
       return fleet.report(finder.errors(), plan, chosen, console);
     }

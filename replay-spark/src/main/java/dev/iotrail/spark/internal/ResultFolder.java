@@ -6,6 +6,7 @@ import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.results.PolicySummary;
 import dev.iotrail.replay.internal.results.ResultColumns;
+import dev.iotrail.replay.internal.text.CsvRowWriter;
 import dev.iotrail.replay.internal.text.RowWriter;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -85,7 +86,7 @@ record ResultFolder(FileSystem system, Path folder, FinishedTasks finished) {
   private static Content csv(List<String> columns, List<List<Object>> rows) {
     return out -> {
       try (RowWriter csv =
-          RowWriter.csv(new BufferedWriter(new OutputStreamWriter(out, UTF_8)), columns)) {
+          new CsvRowWriter(new BufferedWriter(new OutputStreamWriter(out, UTF_8)), columns)) {
         for (List<Object> row : rows) {
           csv.add(row);
         }

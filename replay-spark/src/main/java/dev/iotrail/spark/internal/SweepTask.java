@@ -1,11 +1,11 @@
 package dev.iotrail.spark.internal;
 
-import dev.iotrail.cli.internal.command.Errors;
 import dev.iotrail.replay.internal.engine.Notices;
+import dev.iotrail.replay.internal.engine.Progress;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Result;
-import dev.iotrail.replay.internal.engine.Sweep;
 import dev.iotrail.replay.internal.engine.Trial;
+import dev.iotrail.replay.internal.error.ErrorMessages;
 import dev.iotrail.replay.internal.results.PolicySummary;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.TraceLoader;
@@ -72,7 +72,7 @@ record SweepTask(TraceGroup input, String key, int part, int parts) implements S
       List<Trial> own =
           IntStream.iterate(part, i -> i < all.size(), i -> i + parts).mapToObj(all::get).toList();
       SortedMap<Integer, Result> results = new TreeMap<>();
-      for (Result result : Sweep.run(stream, own, plan.rules(), plan.threads(), done -> {})) {
+      for (Result result : plan.sweep(stream, Progress.NONE).run("Replaying", own, plan.rules())) {
         results.put(part + results.size() * parts, result);
       }
       List<String> notices = new ArrayList<>(Notices.of(stream));
@@ -85,7 +85,7 @@ record SweepTask(TraceGroup input, String key, int part, int parts) implements S
   private static String describe(Throwable error) {
     return error instanceof OutOfMemoryError
         ? "out of memory; raise --executor-memory, or --driver-memory with a local master"
-        : Errors.describe(error);
+        : ErrorMessages.describe(error);
   }
 
   private String withRealNames(String message, List<Path> copies) {

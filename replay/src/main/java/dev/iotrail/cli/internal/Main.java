@@ -1,9 +1,9 @@
 package dev.iotrail.cli.internal;
 
 import dev.iotrail.cli.internal.attach.AttachCommand;
-import dev.iotrail.cli.internal.command.Errors;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.cli.internal.console.Errors;
 import dev.iotrail.cli.internal.demo.DemoCommand;
 import dev.iotrail.cli.internal.export.ExportCommand;
 import dev.iotrail.cli.internal.info.InfoCommand;
@@ -13,10 +13,9 @@ import dev.iotrail.cli.internal.replay.PoliciesCommand;
 import dev.iotrail.cli.internal.replay.ReplayCommand;
 import dev.iotrail.cli.internal.report.ReportCommand;
 import dev.iotrail.replay.internal.error.Failure;
+import dev.iotrail.trace.internal.Version;
 import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,29 +24,28 @@ import picocli.CommandLine.ParseResult;
 
 /** The {@code iotrail} command. */
 public final class Main {
+  /** The commands, in the order of the help. */
+  private static final List<String> COMMANDS =
+      List.of(
+          "demo", "record", "cache", "attach", "info", "report", "replay", "policies", "export");
+
   private Main() {}
 
-  /** The commands, in the order of the help. */
-  private static Map<String, Class<? extends Subcommand>> commands() {
-    Map<String, Class<? extends Subcommand>> commands = new LinkedHashMap<>();
-    // Recording.
-    commands.put("demo", DemoCommand.class);
-    commands.put("record", RecordCommand.class);
-    commands.put("cache", CacheCommand.class);
-    commands.put("attach", AttachCommand.class);
-
-    // Looking at a trace.
-    commands.put("info", InfoCommand.class);
-    commands.put("report", ReportCommand.class);
-
-    // Replaying.
-    commands.put("replay", ReplayCommand.class);
-    commands.put("policies", PoliciesCommand.class);
-
-    // Converting.
-    commands.put("export", ExportCommand.class);
-
-    return commands;
+  private static Subcommand command(String name) {
+    return switch (name) {
+      case "demo" -> new DemoCommand(Main::run);
+      case "record" -> new RecordCommand();
+      case "cache" -> new CacheCommand();
+      case "attach" -> new AttachCommand(Main::run);
+      case "info" -> new InfoCommand();
+      case "report" -> new ReportCommand();
+      case "replay" -> new ReplayCommand();
+      case "policies" -> new PoliciesCommand();
+      case "export" -> new ExportCommand();
+      default ->
+          throw Failure.usage(
+              "unknown command '" + name + "'; choose from " + String.join(", ", COMMANDS));
+    };
   }
 
   public static void main(String[] args) {
@@ -82,8 +80,7 @@ public final class Main {
       return 0;
     }
     if (parsed.isVersionHelpRequested()) {
-      String version = Main.class.getPackage().getImplementationVersion();
-      console.println("iotrail " + Objects.requireNonNullElse(version, "(not packaged)"));
+      console.println("iotrail " + Version.full());
       return 0;
     }
     if (last.commandSpec().userObject() instanceof Subcommand command) {
@@ -108,18 +105,16 @@ public final class Main {
                 + " policy, and runs that cache inside the application.")
         .footer("%nStart with 'iotrail demo'. 'iotrail COMMAND --help' explains a command.");
     CommandLine root = new CommandLine(spec);
-    Map<String, Class<? extends Subcommand>> commands = commands();
-    if (!name.isEmpty() && !name.startsWith("-") && !commands.containsKey(name)) {
-      throw Failure.usage(
-          "unknown command '" + name + "'; choose from " + String.join(", ", commands.keySet()));
-    }
-    for (Map.Entry<String, Class<? extends Subcommand>> entry : commands.entrySet()) {
-      if (entry.getKey().equals(name) || !commands.containsKey(name)) {
-        CommandLine command = new CommandLine(entry.getValue());
-        command.getCommandSpec().addOption(helpOption()).usageMessage().sortOptions(false);
-        command.getCommandSpec().usageMessage().sortSynopsis(false);
-        root.addSubcommand(entry.getKey(), command);
-      }
+    for (String each : name.isEmpty() || name.startsWith("-") ? COMMANDS : List.of(name)) {
+      Subcommand command = command(each);
+      CommandLine line = new CommandLine(command);
+      command.sharedOptions().addTo(line.getCommandSpec());
+      line.getCommandSpec()
+          .addOption(helpOption())
+          .usageMessage()
+          .sortOptions(false)
+          .sortSynopsis(false);
+      root.addSubcommand(each, line);
     }
     return root.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)

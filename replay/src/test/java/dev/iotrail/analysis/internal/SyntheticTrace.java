@@ -85,9 +85,11 @@ public final class SyntheticTrace implements EventSource {
   public Diagnosis diagnose() {
     try {
       next = 0;
-      return Diagnosis.of(Profiler.read("test", this, StreamOptions.DEFAULT, count -> {}));
+      return Diagnosis.of(Profiler.read("test", this, StreamOptions.DEFAULT, count -> {}), 2);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
     }
   }
 

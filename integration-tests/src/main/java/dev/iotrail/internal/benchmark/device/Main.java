@@ -1,11 +1,16 @@
 package dev.iotrail.internal.benchmark.device;
 
-import dev.iotrail.cli.internal.command.ReplayFlags;
+import static dev.iotrail.replay.internal.options.ReplayOption.DEVICE;
+import static dev.iotrail.replay.internal.options.ReplayOption.POLICY;
+import static dev.iotrail.replay.internal.options.ReplayOption.SIZE;
+import static dev.iotrail.replay.internal.options.ReplayOption.WRITES;
+
 import dev.iotrail.internal.benchmark.Figures;
 import dev.iotrail.internal.benchmark.Scratch;
 import dev.iotrail.internal.benchmark.readahead.Program;
 import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.replay.internal.engine.Result;
+import dev.iotrail.replay.internal.options.ReplayOptions;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import java.io.IOException;
@@ -51,7 +56,7 @@ public final class Main {
     List<Case> cases = new ArrayList<>();
     for (Program program : List.of(Program.LOOK_UPS, Program.SCANS, Program.SMALL_FILES)) {
       Path trace = program.record(data, folder, System.getProperty("java.class.path"));
-      BlockStream stream = ReplayFlags.parse("--writes=ignore").loader().load("", trace);
+      BlockStream stream = ReplayOptions.NONE.with(WRITES, "ignore").loader().load("", trace);
       cases.add(new Case(program, stream, readsOf(stream), new ArrayList<>()));
     }
     return cases;
@@ -80,7 +85,7 @@ public final class Main {
   private static String option(List<Device> fits) {
     return String.format(
         Locale.ROOT,
-        "--device=latency=%.1fus,seek=%.1fus,bandwidth=%.0fm",
+        "latency=%.1fus,seek=%.1fus,bandwidth=%.0fm",
         median(fits, Device::latency) * 1e6,
         median(fits, Device::seek) * 1e6,
         median(fits, Device::bandwidth) / (1 << 20));
@@ -92,12 +97,18 @@ public final class Main {
 
   private static void print(String device, List<Case> cases)
       throws IOException, InterruptedException {
-    System.out.println("Fitted: `" + device + "`");
+    System.out.println("Fitted: `--device=" + device + "`");
     Figures.header("Reads of", "Requests", "Predicted, ms", "Measured, ms", "Error, %");
     for (Case each : cases) {
       try (BlockStream stream = each.stream) {
         Result model =
-            ReplayFlags.parse("--policy=lru", "--size=1", device).plan().run(stream).get(0);
+            ReplayOptions.NONE
+                .with(POLICY, "lru")
+                .with(SIZE, 1)
+                .with(DEVICE, device)
+                .plan()
+                .run(stream)
+                .get(0);
         if (model.deviceReads() != each.reads.count()) {
           throw new IllegalStateException(model + " differs from " + each.reads.count() + " reads");
         }

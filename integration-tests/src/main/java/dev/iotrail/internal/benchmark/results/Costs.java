@@ -3,14 +3,15 @@ package dev.iotrail.internal.benchmark.results;
 import static dev.iotrail.internal.benchmark.results.Table.format;
 import static dev.iotrail.internal.benchmark.results.TrailTargets.TRAIL;
 import static dev.iotrail.internal.benchmark.results.TrailTargets.judged;
+import static dev.iotrail.replay.internal.options.ReplayOption.POLICY;
+import static dev.iotrail.replay.internal.options.ReplayOption.SIZE;
+import static dev.iotrail.replay.internal.options.ReplayOption.THREADS;
 
-import dev.iotrail.cli.internal.command.ReplayFlags;
 import dev.iotrail.internal.benchmark.Commands;
 import dev.iotrail.internal.benchmark.TimedRun;
 import dev.iotrail.internal.benchmark.replay.KeyTrace;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
-import dev.iotrail.replay.internal.engine.Simulation;
-import dev.iotrail.replay.internal.engine.Trial;
+import dev.iotrail.replay.internal.options.ReplayOptions;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -79,13 +80,14 @@ final class Costs {
     return seconds;
   }
 
-  private static double processorSeconds(String policy, List<Workload> suite) {
-    ReplayPlan plan = ReplayFlags.parse("--policy", policy, "--size", Workload.SIZES).plan();
+  private static double processorSeconds(String policy, List<Workload> suite)
+      throws InterruptedException {
+    // With one thread, a sweep runs on its caller's.
+    ReplayOptions options = ReplayOptions.NONE.with(POLICY, policy).with(SIZE, Workload.SIZES);
+    ReplayPlan plan = options.with(THREADS, 1).plan();
     long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     for (Workload workload : suite) {
-      for (Trial trial : plan.trials(workload.stream())) {
-        Simulation.run(workload.stream(), trial, plan.rules(), null);
-      }
+      plan.run(workload.stream());
     }
     return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9;
   }

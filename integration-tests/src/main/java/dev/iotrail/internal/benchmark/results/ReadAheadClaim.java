@@ -2,8 +2,13 @@ package dev.iotrail.internal.benchmark.results;
 
 import static dev.iotrail.internal.benchmark.results.Table.code;
 import static dev.iotrail.internal.benchmark.results.Table.format;
+import static dev.iotrail.replay.internal.options.ReplayOption.DEVICE;
+import static dev.iotrail.replay.internal.options.ReplayOption.POLICY;
+import static dev.iotrail.replay.internal.options.ReplayOption.READ_AHEAD;
+import static dev.iotrail.replay.internal.options.ReplayOption.SIZE;
 
 import dev.iotrail.replay.internal.engine.Result;
+import dev.iotrail.replay.internal.options.ReplayOptions;
 import java.util.List;
 
 /** IPRP's claim: it keeps what plain read-ahead gains, and removes what plain read-ahead costs. */
@@ -22,10 +27,11 @@ final class ReadAheadClaim {
     for (Workload workload : suite) {
       List<Result> results =
           workload.replay(
-              "--policy=lru",
-              "--size=10%",
-              "--device=cheetah-9lp",
-              "--read-ahead=" + String.join(",", CHOICES));
+              ReplayOptions.NONE
+                  .with(POLICY, "lru")
+                  .with(SIZE, "10%")
+                  .with(DEVICE, "cheetah-9lp")
+                  .with(READ_AHEAD, CHOICES.toArray()));
       double[] seconds = results.stream().mapToDouble(Result::totalSeconds).toArray();
       List<String> relative =
           results.stream().skip(1).map(r -> format("%.2f", r.totalSeconds() / seconds[0])).toList();

@@ -1,9 +1,12 @@
 package dev.iotrail.internal.benchmark.results;
 
-import dev.iotrail.cli.internal.command.ReplayFlags;
+import static dev.iotrail.replay.internal.options.ReplayOption.POLICY;
+import static dev.iotrail.replay.internal.options.ReplayOption.SIZE;
+
 import dev.iotrail.internal.benchmark.Commands;
 import dev.iotrail.internal.suite.Suite;
 import dev.iotrail.replay.internal.engine.Result;
+import dev.iotrail.replay.internal.options.ReplayOptions;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,7 +33,7 @@ final class Workload {
   Workload(String name, Map<String, Path> traces) throws IOException {
     programs = List.of(name.split("\\+"));
     paths = programs.stream().map(traces::get).toList();
-    stream = ReplayFlags.parse().loader().load(programs, paths);
+    stream = ReplayOptions.NONE.loader().load(programs, paths);
   }
 
   String name() {
@@ -66,7 +69,7 @@ final class Workload {
       return;
     }
     Map<String, List<Result>> results =
-        replay("--policy", String.join(",", missing), "--size", SIZES).stream()
+        replay(ReplayOptions.NONE.with(POLICY, missing.toArray()).with(SIZE, SIZES)).stream()
             .collect(Collectors.groupingBy(Result::policy));
     results.forEach(
         (policy, row) ->
@@ -74,8 +77,8 @@ final class Workload {
   }
 
   /** Runs {@code iotrail replay} with these options. */
-  List<Result> replay(String... options) throws InterruptedException {
-    return ReplayFlags.parse(options).plan().run(stream);
+  List<Result> replay(ReplayOptions options) throws InterruptedException {
+    return options.plan().run(stream);
   }
 
   /** At the size with this index in {@link #PERCENTS}. */

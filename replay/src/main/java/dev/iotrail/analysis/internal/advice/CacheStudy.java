@@ -3,10 +3,9 @@ package dev.iotrail.analysis.internal.advice;
 import static java.util.Objects.requireNonNull;
 
 import dev.iotrail.analysis.internal.findings.Diagnosis;
-import dev.iotrail.cli.internal.console.Console;
-import dev.iotrail.cli.internal.console.TerminalProgress;
 import dev.iotrail.policies.internal.PolicyCatalog;
 import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.replay.internal.engine.Progress;
 import dev.iotrail.replay.internal.engine.ReadAheadChoice;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Result;
@@ -41,10 +40,10 @@ public record CacheStudy(
 
   /** Without {@code ownSizes}, the plan's sizes are replaced by ones that suit the trace. */
   public static CacheStudy of(
-      Diagnosis diagnosis, ReplayPlan plan, boolean ownSizes, StudyEffort effort, Console console)
+      Diagnosis diagnosis, ReplayPlan plan, boolean ownSizes, StudyEffort effort, Progress progress)
       throws InterruptedException {
     BlockStream stream = diagnosis.trace().stream();
-    Runner runner = new Runner(stream, plan, console);
+    Sweep sweep = plan.sweep(stream, progress);
     List<Long> sizes =
         ownSizes
             ? plan.capacities(stream).stream().sorted().toList()
@@ -63,22 +62,23 @@ public record CacheStudy(
     }
     Function<Result, PolicySpec> policyOf = result -> requireNonNull(policies.get(result.policy()));
 
-    List<Result> curves = new ArrayList<>(runner.run("Replaying", trials));
+    List<Result> curves = new ArrayList<>(sweep.run("Replaying", trials, plan.rules()));
     Result leader = CacheChoice.among(candidates(curves, plan), diagnosis.reuse());
     long capacity = leader.capacity();
     List<PolicySpec> finalists = new ArrayList<>(costly);
     finalists.add(policyOf.apply(leader));
-    ChosenSizeRuns finals = new ChosenSizeRuns(diagnosis, plan, capacity, finalists);
-    costly.forEach(policy -> curves.add(finals.resultOf(policy)));
+    ChosenSizeRuns runs = new ChosenSizeRuns(diagnosis, plan, sweep, capacity, finalists);
+    costly.forEach(policy -> curves.add(runs.resultOf(policy)));
     List<Result> finalResults = new ArrayList<>(List.of(leader));
     finalResults.addAll(curves.subList(trials.size(), curves.size()));
     Result chosen = CacheChoice.among(finalResults, diagnosis.reuse());
-    CacheDetails details = finals.detailsWith(chosen.policy());
+    CacheDetails details = runs.detailsWith(chosen.policy());
 
     Result plain = thrifty ? curves.get(sizes.indexOf(capacity)) : chosen;
     List<Result> readAheads = new ArrayList<>(List.of(plain));
     readAheads.addAll(
-        runner.run("Reading ahead", eachReadAhead(policyOf.apply(plain), capacity, plan)));
+        sweep.run(
+            "Reading ahead", eachReadAhead(policyOf.apply(plain), capacity, plan), plan.rules()));
     List<Trial> fastest =
         fastestAtEachSize(policyOf.apply(plain), readAheads, thrifty ? List.of() : sizes);
     Optional<Recommendation> recommendation =
@@ -87,7 +87,12 @@ public record CacheStudy(
                 Recommendation.of(diagnosis, chosen, plan.rules(), details.chosen().fileHits()))
             : Optional.empty();
     return new CacheStudy(
-        curves, chosen, details, recommendation, readAheads, runner.run("Reading ahead", fastest));
+        curves,
+        chosen,
+        details,
+        recommendation,
+        readAheads,
+        sweep.run("Reading ahead", fastest, plan.rules()));
   }
 
   /** LRU comes first, as the plainest choice, and OPT last. */
@@ -129,14 +134,5 @@ public record CacheStudy(
     }
     ReadAheadChoice choice = ReadAheadChoice.parse(fastest.readAhead());
     return sizes.stream().map(size -> new Trial(policy, size, choice)).toList();
-  }
-
-  private record Runner(BlockStream stream, ReplayPlan plan, Console console) {
-    List<Result> run(String task, List<Trial> trials) throws InterruptedException {
-      try (TerminalProgress progress =
-          new TerminalProgress(console, task, stream.references() * trials.size())) {
-        return Sweep.run(stream, trials, plan.rules(), plan.threads(), progress);
-      }
-    }
   }
 }

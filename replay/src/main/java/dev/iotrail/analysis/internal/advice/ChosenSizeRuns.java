@@ -7,8 +7,8 @@ import dev.iotrail.policies.internal.PolicyCatalog;
 import dev.iotrail.policies.internal.PolicySpec;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Result;
-import dev.iotrail.replay.internal.engine.Simulation;
 import dev.iotrail.replay.internal.engine.SimulationObserver;
+import dev.iotrail.replay.internal.engine.Sweep;
 import dev.iotrail.replay.internal.engine.Trial;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +24,9 @@ final class ChosenSizeRuns {
   private final AccessPicture picture;
   private final List<Result> results;
 
-  ChosenSizeRuns(Diagnosis diagnosis, ReplayPlan plan, long capacity, List<PolicySpec> finalists) {
+  ChosenSizeRuns(
+      Diagnosis diagnosis, ReplayPlan plan, Sweep sweep, long capacity, List<PolicySpec> finalists)
+      throws InterruptedException {
     List<PolicySpec> classifiers = List.of(named("race", plan), named("cap", plan));
     Map<String, PolicySpec> policies = new LinkedHashMap<>();
     Stream.concat(classifiers.stream(), finalists.stream())
@@ -32,18 +34,12 @@ final class ChosenSizeRuns {
     policies.keySet().forEach(label -> watches.put(label, Watch.of(diagnosis.trace())));
     race = watchOf(classifiers.get(0).label());
     cap = watchOf(classifiers.get(1).label());
-    picture = new AccessPicture(diagnosis, race.fileClasses());
-    Stream<PolicySpec> runs = List.copyOf(policies.values()).stream();
-    results =
-        (plan.threads() > 1 ? runs.parallel() : runs)
-            .map(
-                policy ->
-                    Simulation.run(
-                        diagnosis.trace().stream(),
-                        new Trial(policy, capacity),
-                        plan.rules(),
-                        observerOf(policy)))
-            .toList();
+    picture =
+        new AccessPicture(
+            diagnosis.trace(), diagnosis.reuse(), diagnosis.sites(), race.fileClasses());
+    List<Trial> trials =
+        policies.values().stream().map(policy -> new Trial(policy, capacity)).toList();
+    results = sweep.run("Replaying", trials, plan.rules(), i -> observerOf(trials.get(i).policy()));
   }
 
   Result resultOf(PolicySpec policy) {

@@ -28,6 +28,11 @@ public final class HitTally implements SimulationObserver {
     repeats[part] += outcome == Outcome.REPEAT ? 1 : 0;
   }
 
+  /** How many parts there are. */
+  public int count() {
+    return references.length;
+  }
+
   public long references(int part) {
     return references[part];
   }

@@ -4,6 +4,8 @@ import dev.iotrail.analysis.internal.profile.CallSite;
 import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.analysis.internal.profile.ProfiledTrace;
 import dev.iotrail.analysis.internal.reuse.Reuse;
+import dev.iotrail.replay.internal.engine.Progress;
+import dev.iotrail.replay.internal.engine.Sweep;
 import java.util.List;
 
 /** All that is concluded from a trace without trying policies: what info and report share. */
@@ -14,13 +16,14 @@ public record Diagnosis(
     List<Finding> findings,
     MemoryAnswer memory) {
 
-  public static Diagnosis of(ProfiledTrace trace) {
+  public static Diagnosis of(ProfiledTrace trace, int threads) throws InterruptedException {
     Reuse reuse = new Reuse(trace);
+    Sweep sweep = new Sweep(trace.stream(), threads, Progress.NONE);
     return new Diagnosis(
         trace,
         reuse,
         CallSite.of(trace.profile()),
-        Findings.of(trace, reuse),
+        Findings.of(new Evidence(trace, reuse, sweep)),
         MemoryAnswer.of(trace, reuse));
   }
 

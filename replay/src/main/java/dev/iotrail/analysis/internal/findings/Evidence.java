@@ -5,17 +5,20 @@ import dev.iotrail.analysis.internal.profile.ContextProfile;
 import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.analysis.internal.profile.ProfiledTrace;
 import dev.iotrail.analysis.internal.reuse.Reuse;
+import dev.iotrail.replay.internal.engine.Sweep;
 import java.util.BitSet;
 
 /** What checks have to go on, including which contexts earlier findings account for. */
 final class Evidence {
   private final ProfiledTrace trace;
   private final Reuse reuse;
+  private final Sweep sweep;
   private final BitSet explained = new BitSet();
 
-  Evidence(ProfiledTrace trace, Reuse reuse) {
+  Evidence(ProfiledTrace trace, Reuse reuse, Sweep sweep) {
     this.trace = trace;
     this.reuse = reuse;
+    this.sweep = sweep;
   }
 
   ProfiledTrace trace() {
@@ -28,6 +31,11 @@ final class Evidence {
 
   Reuse reuse() {
     return reuse;
+  }
+
+  /** For a check that replays the trace. */
+  Sweep sweep() {
+    return sweep;
   }
 
   /** The share of the trace's I/O that these calls and bytes are. */

@@ -1,7 +1,5 @@
 package dev.iotrail.analysis.internal.findings;
 
-import dev.iotrail.analysis.internal.profile.ProfiledTrace;
-import dev.iotrail.analysis.internal.reuse.Reuse;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,8 +21,7 @@ final class Findings {
   private Findings() {}
 
   /** The findings, ranked by the I/O that acting on each would save. */
-  static List<Finding> of(ProfiledTrace trace, Reuse reuse) {
-    Evidence evidence = new Evidence(trace, reuse);
+  static List<Finding> of(Evidence evidence) throws InterruptedException {
     List<Finding> findings = new ArrayList<>();
     for (FindingCheck check : CHECKS) {
       for (Finding finding : check.find(evidence)) {

@@ -17,13 +17,13 @@ final class FlushingScans implements FindingCheck {
   private static final double LEAST_SHARE = 0.1;
 
   @Override
-  public List<Finding> find(Evidence evidence) {
-    return ScanLoss.find(evidence).map(flush -> findings(flush, evidence)).orElse(List.of());
+  public List<Finding> find(Evidence evidence) throws InterruptedException {
+    return ScanLoss.find(evidence).map(loss -> findings(loss, evidence)).orElse(List.of());
   }
 
-  private static List<Finding> findings(ScanLoss flush, Evidence evidence) {
+  private static List<Finding> findings(ScanLoss loss, Evidence evidence) {
     Profile profile = evidence.profile();
-    Losses losses = flush.interference().lossesAt(flush.capacity());
+    Losses losses = loss.interference().lossesAt(loss.capacity());
     double saving = 0;
     for (ContextProfile context : profile.contexts()) {
       if (losses.suffered()[context.index()] > 0) {
@@ -39,7 +39,7 @@ final class FlushingScans implements FindingCheck {
         .filter(scan -> scan.equals(scans.get(0)) || (double) scan.guilt() >= LEAST_SHARE * all)
         .map(
             scan ->
-                describe(scan, victim, flush, (double) scan.guilt() / all, savingOfAll, evidence))
+                describe(scan, victim, loss, (double) scan.guilt() / all, savingOfAll, evidence))
         .toList();
   }
 
@@ -49,11 +49,11 @@ final class FlushingScans implements FindingCheck {
   }
 
   private static Finding describe(
-      Culprit scan, Culprit victim, ScanLoss flush, double part, double saving, Evidence evidence) {
+      Culprit scan, Culprit victim, ScanLoss loss, double part, double saving, Evidence evidence) {
     CallTotals usage = CallTotals.sum(scan.contexts());
     FileSet files = FileSet.of(scan.contexts(), evidence.profile());
-    long lost = Math.round(part * (double) flush.lostHits());
-    long cacheBytes = evidence.trace().bytes(flush.capacity());
+    long lost = Math.round(part * (double) loss.lostHits());
+    long cacheBytes = evidence.trace().bytes(loss.capacity());
     String text =
         ("%s %s %s of %s in order. In an LRU cache of %s, that costs %s, above all"
                 + " to %s. Without scans, the other reads would hit %s of the time, not %s.")
@@ -65,8 +65,8 @@ final class FlushingScans implements FindingCheck {
                 bytes(cacheBytes),
                 count(lost, "hit"),
                 victim.isFolded() ? "calls whose stacks were not kept" : victim.name().outermost(),
-                percent(flush.interference().without().hitRatio(flush.capacity())),
-                percent(flush.interference().with().hitRatio(flush.capacity())));
+                percent(loss.interference().without().hitRatio(loss.capacity())),
+                percent(loss.interference().with().hitRatio(loss.capacity())));
     return new Finding(
         "flushing-scan",
         "A scan flushes the hot set",

@@ -25,14 +25,14 @@ record ScanLoss(Interference interference, int capacity) {
 
   private static final double SHARE_OF_READS = 0.05;
 
-  /** The worst flush in the trace, if any is worth telling. */
-  static Optional<ScanLoss> find(Evidence evidence) {
-    return limits(evidence).parallelStream()
-        .flatMap(limit -> below(limit, evidence).stream())
+  /** The worst loss in the trace, if any is worth telling. */
+  static Optional<ScanLoss> find(Evidence evidence) throws InterruptedException {
+    return evidence.sweep().map(limits(evidence), limit -> below(limit, evidence)).stream()
+        .flatMap(Optional::stream)
         .max(Comparator.comparingLong(ScanLoss::lostHits));
   }
 
-  /** The worst flush by the contexts that are scans to any cache of up to {@code limit} blocks. */
+  /** The worst loss by the contexts that are scans to any cache of up to {@code limit} blocks. */
   private static Optional<ScanLoss> below(long limit, Evidence evidence) {
     boolean[] suspects = new boolean[evidence.profile().contexts().size()];
     long othersRereads = 0;

@@ -1,7 +1,6 @@
 package dev.iotrail.analysis.internal.picture;
 
 import dev.iotrail.analysis.internal.breakdown.ClassTally;
-import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.picture.FileBands.Band;
 import dev.iotrail.analysis.internal.profile.CallSite;
 import dev.iotrail.analysis.internal.profile.FileProfile;
@@ -37,13 +36,13 @@ public final class AccessPicture implements SimulationObserver {
   private final DensityGrid density;
 
   /** The class tally must see each reference first. */
-  public AccessPicture(Diagnosis diagnosis, ClassTally classesByFile) {
-    Reuse reuse = diagnosis.reuse();
-    this.trace = diagnosis.trace();
+  public AccessPicture(
+      ProfiledTrace trace, Reuse reuse, List<CallSite> allSites, ClassTally classesByFile) {
+    this.trace = trace;
     this.classesByFile = classesByFile;
     this.sites =
         named(
-            diagnosis.sites(),
+            allSites,
             site -> site.contexts().stream().mapToLong(each -> reuse.of(each).references()).sum());
     this.files = named(trace.profile().files(), file -> reuse.of(file).references());
     this.siteColours = unnamed(trace.profile().contexts().size());

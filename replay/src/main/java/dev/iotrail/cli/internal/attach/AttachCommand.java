@@ -1,6 +1,6 @@
 package dev.iotrail.cli.internal.attach;
 
-import dev.iotrail.cli.internal.Main;
+import dev.iotrail.cli.internal.command.CommandRunner;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.cli.internal.launch.AgentFlag;
@@ -55,6 +55,12 @@ public final class AttachCommand implements Subcommand {
       description = "Stop when the trace is this large. Default: 4g.")
   private @Nullable String maxSize;
 
+  private final CommandRunner iotrail;
+
+  public AttachCommand(CommandRunner iotrail) {
+    this.iotrail = iotrail;
+  }
+
   @Override
   public int run(Console console) throws IOException, InterruptedException {
     if (!LinuxProcess.self().isAlive()) {
@@ -77,7 +83,7 @@ public final class AttachCommand implements Subcommand {
       boolean whole = record(target, folder.path(), console);
       int status = 0;
       if (hasEvents(folder.path())) {
-        status = Main.run(console, "info", "--", folder.path().toString());
+        status = iotrail.run(console, "info", "--", folder.path().toString());
       } else if (whole) {
         console.notice(
             "the trace is empty: in that time process "

@@ -30,7 +30,7 @@ final class JvmList {
     for (LinuxProcess jvm : jvms) {
       table.row(Long.toString(jvm.pid()), jvm.javaVersion().orElse("?"), program(jvm));
     }
-    table.print(console.out());
+    console.out().write(table.text());
     console.flush();
     console.notice("record one with 'iotrail attach PID'");
   }

@@ -4,9 +4,11 @@ import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.profile.ProfiledTrace;
 import dev.iotrail.analysis.internal.profile.Profiler;
 import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.cli.internal.console.Errors;
 import dev.iotrail.cli.internal.console.TerminalProgress;
 import dev.iotrail.replay.internal.engine.Notices;
 import dev.iotrail.replay.internal.error.Failure;
+import dev.iotrail.replay.internal.options.ReplayOptions;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.TraceLoader;
 import dev.iotrail.trace.internal.EventSource;
@@ -16,16 +18,17 @@ import java.util.List;
 /** Reads and diagnoses traces one by one, for {@code info} and {@code report}. */
 public final class DiagnosisLoop {
   /** Takes a diagnosis, whose stream is closed afterwards. */
-  interface Consumer {
+  public interface Consumer {
     void accept(Diagnosis diagnosis) throws IOException, InterruptedException;
   }
 
   private DiagnosisLoop() {}
 
   /** A trace that cannot be read gets a message, and the others their turn. Returns the status. */
-  static int forEach(
-      List<List<String>> groups, TraceLoader loader, Console console, Consumer consumer)
+  public static int forEach(
+      List<List<String>> groups, ReplayOptions options, Console console, Consumer consumer)
       throws IOException, InterruptedException {
+    TraceLoader loader = options.loader();
     int status = 0;
     for (List<String> group : groups) {
       ProfiledTrace trace;
@@ -41,7 +44,7 @@ public final class DiagnosisLoop {
           console.notice(stream.name() + ": merged " + stream.facts().runs() + " runs by time");
         }
         stream.facts().warnings().forEach(console::notice);
-        consumer.accept(Diagnosis.of(trace));
+        consumer.accept(Diagnosis.of(trace, options.threads()));
       }
     }
     return status;

@@ -1,8 +1,8 @@
 package dev.iotrail.cli.internal.console;
 
+import dev.iotrail.replay.internal.engine.Progress;
 import dev.iotrail.trace.internal.PlainText;
 import java.io.PrintStream;
-import java.util.function.LongConsumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A progress bar for references or events, drawn only on a terminal and only once the work has
  * proved slow. Any thread may advance it. Closing erases it.
  */
-public final class TerminalProgress implements LongConsumer, AutoCloseable {
+public final class TerminalProgress implements Progress.Stage {
   public static final long UNKNOWN_TOTAL = -1;
 
   private static final long QUIET_NANOS = 500_000_000;
@@ -34,6 +34,11 @@ public final class TerminalProgress implements LongConsumer, AutoCloseable {
     this.shown = console.errIsTerminal();
     this.task = PlainText.escape(task);
     this.total = total;
+  }
+
+  /** A bar for each stage of some work. */
+  public static Progress on(Console console) {
+    return (task, total) -> new TerminalProgress(console, task, total);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.iotrail.cli.internal.demo;
 
-import dev.iotrail.cli.internal.Main;
+import dev.iotrail.cli.internal.command.CommandRunner;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.cli.internal.launch.AgentFlag;
@@ -27,6 +27,12 @@ public final class DemoCommand implements Subcommand {
           "A new or empty folder for the trace and the report. Default: iotrail-demo, numbered.")
   private @Nullable Path output;
 
+  private final CommandRunner iotrail;
+
+  public DemoCommand(CommandRunner iotrail) {
+    this.iotrail = iotrail;
+  }
+
   @Override
   public int run(Console console) throws IOException, InterruptedException {
     Path folder = OutputFolder.claim(output, "iotrail-demo").path();
@@ -40,16 +46,16 @@ public final class DemoCommand implements Subcommand {
     return show(folder, console);
   }
 
-  private static int show(Path folder, Console console) throws IOException {
+  private int show(Path folder, Console console) throws IOException {
     String trace = folder.toString();
-    int status = Main.run(console, "info", "--", trace);
+    int status = iotrail.run(console, "info", "--", trace);
     if (status == 0) {
       console.println("");
-      status = Main.run(console, "replay", POLICIES, SIZES, "--", trace);
+      status = iotrail.run(console, "replay", POLICIES, SIZES, "--", trace);
     }
     if (status == 0) {
       status =
-          Main.run(console, "report", "--output=" + folder.resolve("report.html"), "--", trace);
+          iotrail.run(console, "report", "--output=" + folder.resolve("report.html"), "--", trace);
     }
     return status;
   }

@@ -2,13 +2,13 @@ package dev.iotrail.cli.internal.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.iotrail.cli.internal.command.InputFlags;
-import dev.iotrail.cli.internal.command.StreamFlags;
+import dev.iotrail.cli.internal.command.SharedOptions;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.replay.internal.engine.Notices;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.options.Choices;
+import dev.iotrail.replay.internal.options.ReplayOption;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.TraceLoader;
 import dev.iotrail.trace.internal.EventSource;
@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -37,7 +36,7 @@ public final class ExportCommand implements Subcommand {
     KEYS
   }
 
-  @Parameters(paramLabel = "TRACE", description = InputFlags.TRACE_HELP)
+  @Parameters(paramLabel = "TRACE", description = SharedOptions.TRACE_HELP)
   private String trace = "";
 
   @Option(
@@ -55,12 +54,17 @@ public final class ExportCommand implements Subcommand {
       description = "Replace paths, frames and thread names with numbers. No result changes.")
   private boolean anonymize;
 
-  @Mixin private StreamFlags blocks = new StreamFlags();
+  private final SharedOptions shared = new SharedOptions(ReplayOption.READING);
+
+  @Override
+  public SharedOptions sharedOptions() {
+    return shared;
+  }
 
   @Override
   public int run(Console console) throws IOException {
     Format chosen = Choices.parse("--format", format, Format.values());
-    TraceLoader loader = blocks.loader();
+    TraceLoader loader = shared.values().loader();
     try (EventSource source = loader.open(TraceLoader.groups(List.of(trace), false).get(0));
         ExportOutput destination = ExportOutput.open(output, trace, console)) {
       List<String> notices =

@@ -31,7 +31,7 @@ final class BusiestTables {
       row(table, file.usage(), Shorten.path(file.path(), NAME_WIDTH));
     }
     out.write("\nBusiest files" + outOf(profile.fileCount()) + "\n");
-    table.print(out);
+    out.write(table.text());
   }
 
   static void sites(List<CallSite> sites, boolean timed, Writer out) throws IOException {
@@ -48,7 +48,7 @@ final class BusiestTables {
   private static void print(List<CallSite> sites, Writer out) throws IOException {
     TextTable table = table("Call site < its caller");
     sites.forEach(site -> row(table, site.usage(), site.label(NAME_WIDTH)));
-    table.print(out);
+    out.write(table.text());
   }
 
   private static TextTable table(String name) {

@@ -2,18 +2,17 @@ package dev.iotrail.cli.internal.info;
 
 import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.cli.internal.command.DiagnosisLoop;
-import dev.iotrail.cli.internal.command.InputFlags;
-import dev.iotrail.cli.internal.command.StreamFlags;
+import dev.iotrail.cli.internal.command.SharedOptions;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.cli.internal.json.InfoJson;
 import dev.iotrail.replay.internal.options.Choices;
+import dev.iotrail.replay.internal.options.ReplayOption;
 import dev.iotrail.replay.internal.stream.TraceLoader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -34,7 +33,7 @@ public final class InfoCommand implements Subcommand {
     JSON
   }
 
-  @Parameters(paramLabel = "TRACE", arity = "1..*", description = InputFlags.TRACE_HELP)
+  @Parameters(paramLabel = "TRACE", arity = "1..*", description = SharedOptions.TRACE_HELP)
   private List<String> traces = new ArrayList<>();
 
   @Option(
@@ -43,16 +42,21 @@ public final class InfoCommand implements Subcommand {
       description = "table (default), or json for all figures, with one line for each trace.")
   private String format = "table";
 
-  @Mixin private StreamFlags stream = new StreamFlags();
+  private final SharedOptions shared = new SharedOptions(ReplayOption.READING);
 
   private boolean started;
+
+  @Override
+  public SharedOptions sharedOptions() {
+    return shared;
+  }
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
     Style style = Choices.parse("--format", format, Style.values());
     return DiagnosisLoop.forEach(
         TraceLoader.groups(traces, false),
-        stream.loader(),
+        shared.values(),
         console,
         diagnosis -> print(diagnosis, style, console));
   }

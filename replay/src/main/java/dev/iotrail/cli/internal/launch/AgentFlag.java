@@ -23,7 +23,7 @@ public final class AgentFlag {
   }
 
   /** Gives the agent to every JVM that the process starts, keeping the user's own options. */
-  void addTo(Map<String, String> environment) {
+  public void addTo(Map<String, String> environment) {
     // The JVM joins quoted pieces as a shell does, and knows no other escape.
     String quoted = '"' + text().replace("\"", "\"'\"'\"") + '"';
     environment.merge(TOOL_OPTIONS, quoted, (theirs, ours) -> ours + " " + theirs);

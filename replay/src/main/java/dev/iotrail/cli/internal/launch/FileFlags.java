@@ -37,7 +37,7 @@ public final class FileFlags {
     excludes().forEach(path -> agent.with("exclude", path));
   }
 
-  static List<PathPattern> patterns(String option, List<String> paths) {
+  public static List<PathPattern> patterns(String option, List<String> paths) {
     try {
       return paths.stream().map(path -> PathPattern.parse(option, path)).toList();
     } catch (IllegalArgumentException e) {

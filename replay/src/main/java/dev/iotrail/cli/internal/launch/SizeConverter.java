@@ -22,7 +22,7 @@ public final class SizeConverter implements ITypeConverter<String> {
   }
 
   /** Refuses a converted size that is less than the agent takes. */
-  static String forAgent(String option, String size) {
+  public static String forAgent(String option, String size) {
     if (Quantities.bytes(size) < LEAST_BYTES) {
       throw Failure.usage(option + " " + size + " is too small; use at least 4k");
     }

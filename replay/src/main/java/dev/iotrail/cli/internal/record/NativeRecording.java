@@ -1,7 +1,7 @@
 package dev.iotrail.cli.internal.record;
 
-import dev.iotrail.cli.internal.command.Errors;
 import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.cli.internal.console.Errors;
 import dev.iotrail.cli.internal.launch.FileFlags;
 import dev.iotrail.replay.internal.text.Numbers;
 import dev.iotrail.trace.internal.EventSource;

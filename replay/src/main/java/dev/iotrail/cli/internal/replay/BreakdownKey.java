@@ -1,6 +1,5 @@
 package dev.iotrail.cli.internal.replay;
 
-import dev.iotrail.analysis.internal.breakdown.HitTally;
 import dev.iotrail.analysis.internal.sites.Shorten;
 import dev.iotrail.analysis.internal.sites.SiteName;
 import dev.iotrail.analysis.internal.sites.SiteNames;
@@ -10,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The values of {@code replay --by}. A part is a context or a file, by its number in a stream. */
-public enum BreakdownKey {
+enum BreakdownKey {
   CONTEXT(List.of("context", "call_site"), "call site < its caller"),
   FILE(List.of("file"), "file");
 
@@ -30,9 +29,8 @@ public enum BreakdownKey {
     return this == CONTEXT ? legend.contexts().size() : legend.files().size();
   }
 
-  HitTally newTally(Legend legend) {
-    return new HitTally(
-        parts(legend), this == CONTEXT ? ReferenceCursor::context : ReferenceCursor::file);
+  int partOf(ReferenceCursor reference) {
+    return this == CONTEXT ? reference.context() : reference.file();
   }
 
   /** For each part, its values in {@link #columns}. */

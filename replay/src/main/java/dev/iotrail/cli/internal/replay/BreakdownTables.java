@@ -3,6 +3,7 @@ package dev.iotrail.cli.internal.replay;
 import static dev.iotrail.replay.internal.text.Numbers.count;
 import static dev.iotrail.replay.internal.text.Numbers.percent;
 
+import dev.iotrail.analysis.internal.breakdown.Breakdown;
 import dev.iotrail.analysis.internal.breakdown.HitTally;
 import dev.iotrail.replay.internal.engine.ReadAheadChoice;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
@@ -42,9 +43,11 @@ final class BreakdownTables {
         plan.capacities(stream).size() == 1 && plan.policies().size() <= MOST_POLICY_COLUMNS;
   }
 
-  void add(Result result, HitTally tally) {
+  void add(Breakdown breakdown) {
+    Result result = breakdown.whole();
+    HitTally tally = breakdown.parts();
     if (shown.isEmpty()) {
-      shown = BreakdownPrinter.busiest(tally, by.parts(stream.legend()), ROWS);
+      shown = breakdown.busiest(ROWS);
       references = shown.stream().map(part -> count(tally.references(part))).toList();
     }
     String title =
@@ -80,7 +83,7 @@ final class BreakdownTables {
         cells.add(names.get(row));
         table.row(cells);
       }
-      table.print(out.append('\n').append(PlainText.escape(entry.getKey())).append('\n'));
+      out.append('\n').append(PlainText.escape(entry.getKey())).append('\n').append(table.text());
     }
   }
 }

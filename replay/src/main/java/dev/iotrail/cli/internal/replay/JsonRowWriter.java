@@ -11,7 +11,7 @@ import java.math.BigDecimal;
 import java.util.List;
 
 /** A JSON array with one object a line, in ASCII so that no name can drive a terminal. */
-public final class JsonRowWriter implements RowWriter {
+final class JsonRowWriter implements RowWriter {
   private final JsonFactory factory =
       JsonFactory.builder()
           .enable(JsonWriteFeature.ESCAPE_NON_ASCII)

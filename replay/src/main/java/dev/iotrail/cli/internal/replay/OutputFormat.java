@@ -1,7 +1,7 @@
 package dev.iotrail.cli.internal.replay;
 
 /** The values of {@code --format}. */
-public enum OutputFormat {
+enum OutputFormat {
   TABLE,
   CSV,
   JSON

@@ -1,15 +1,15 @@
 package dev.iotrail.cli.internal.replay;
 
-import dev.iotrail.cli.internal.command.PluginFlags;
+import dev.iotrail.cli.internal.command.SharedOptions;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.policies.Parameter;
 import dev.iotrail.policies.PolicyProvider;
+import dev.iotrail.replay.internal.options.ReplayOption;
 import dev.iotrail.trace.internal.PlainText;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 /** Lists the catalogue. */
 @Command(
@@ -17,11 +17,16 @@ import picocli.CommandLine.Mixin;
     description = "List the policies, each with its idea, source, parameters and defaults.",
     footer = {"", "Set a parameter after the policy's name, as in --policy race:threshold=3."})
 public final class PoliciesCommand implements Subcommand {
-  @Mixin private PluginFlags plugins = new PluginFlags();
+  private final SharedOptions shared = new SharedOptions(List.of(ReplayOption.PLUGIN));
+
+  @Override
+  public SharedOptions sharedOptions() {
+    return shared;
+  }
 
   @Override
   public int run(Console console) throws IOException {
-    List<PolicyProvider> providers = plugins.catalog().providers();
+    List<PolicyProvider> providers = shared.values().catalog().providers();
     int width = providers.stream().mapToInt(provider -> provider.name().length()).max().orElse(0);
     for (PolicyProvider provider : providers) {
       console.out().write(provider.equals(providers.get(0)) ? "" : "\n");

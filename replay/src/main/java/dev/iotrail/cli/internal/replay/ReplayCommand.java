@@ -1,18 +1,17 @@
 package dev.iotrail.cli.internal.replay;
 
-import dev.iotrail.cli.internal.command.Errors;
-import dev.iotrail.cli.internal.command.InputFlags;
-import dev.iotrail.cli.internal.command.ReplayFlags;
+import dev.iotrail.cli.internal.command.SharedOptions;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.cli.internal.console.Errors;
 import dev.iotrail.cli.internal.console.TerminalProgress;
 import dev.iotrail.replay.internal.engine.Notices;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Result;
-import dev.iotrail.replay.internal.engine.Sweep;
 import dev.iotrail.replay.internal.engine.Trial;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.options.Choices;
+import dev.iotrail.replay.internal.options.ReplayOptions;
 import dev.iotrail.replay.internal.results.PolicySummary;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.EventTap;
@@ -22,7 +21,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -42,7 +40,7 @@ import picocli.CommandLine.Parameters;
       "  iotrail replay iotrail-trace --policy lru --size 64m --read-ahead none,iprp --device hdd"
     })
 public final class ReplayCommand implements Subcommand {
-  @Parameters(paramLabel = "TRACE", arity = "1..*", description = InputFlags.TRACE_HELP)
+  @Parameters(paramLabel = "TRACE", arity = "1..*", description = SharedOptions.TRACE_HELP)
   private List<String> traces = new ArrayList<>();
 
   @Option(names = "--format", paramLabel = "NAME", description = "table (default), csv or json.")
@@ -54,14 +52,20 @@ public final class ReplayCommand implements Subcommand {
       description = "Break each result down by context or by file.")
   private @Nullable String by;
 
-  @Mixin private ReplayFlags flags = new ReplayFlags();
+  private final SharedOptions shared = SharedOptions.all();
+
+  @Override
+  public SharedOptions sharedOptions() {
+    return shared;
+  }
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
     OutputFormat chosen = Choices.parse("--format", format, OutputFormat.values());
-    ReplayPlan plan = flags.plan();
-    TraceLoader loader = flags.loader();
-    List<List<String>> groups = TraceLoader.groups(traces, flags.mix());
+    ReplayOptions options = shared.values();
+    ReplayPlan plan = options.plan();
+    TraceLoader loader = options.loader();
+    List<List<String>> groups = TraceLoader.groups(traces, options.mix());
     List<Result> everything = new ArrayList<>();
     int replayed = 0;
     BreakdownKey parts = by == null ? null : Choices.parse("--by", by, BreakdownKey.values());
@@ -83,7 +87,9 @@ public final class ReplayCommand implements Subcommand {
           }
           List<Trial> asked = plan.trials(stream);
           List<Trial> trials = groups.size() > 1 ? PolicySummary.withBaselines(asked) : asked;
-          List<Result> results = sweep(stream, trials, plan, console);
+          List<Result> results =
+              plan.sweep(stream, TerminalProgress.on(console))
+                  .run("Replaying", trials, plan.rules());
           printer.print(stream, results.subList(0, asked.size()));
           everything.addAll(results);
         }
@@ -113,15 +119,6 @@ public final class ReplayCommand implements Subcommand {
         stream.close();
       }
       return null;
-    }
-  }
-
-  private static List<Result> sweep(
-      BlockStream stream, List<Trial> trials, ReplayPlan plan, Console console)
-      throws InterruptedException {
-    long total = stream.references() * trials.size();
-    try (TerminalProgress progress = new TerminalProgress(console, "Replaying", total)) {
-      return Sweep.run(stream, trials, plan.rules(), plan.threads(), progress);
     }
   }
 }

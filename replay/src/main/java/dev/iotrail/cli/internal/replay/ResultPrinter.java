@@ -6,6 +6,7 @@ import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.results.PolicySummary;
 import dev.iotrail.replay.internal.results.ResultColumns;
 import dev.iotrail.replay.internal.stream.BlockStream;
+import dev.iotrail.replay.internal.text.CsvRowWriter;
 import dev.iotrail.replay.internal.text.RowWriter;
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,7 +14,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Prints each trace's results as soon as they are known, in the chosen format. */
-public final class ResultPrinter implements Closeable {
+final class ResultPrinter implements Closeable {
   private final Console console;
   private final boolean timed;
 
@@ -22,18 +23,18 @@ public final class ResultPrinter implements Closeable {
 
   private boolean started;
 
-  public ResultPrinter(Console console, OutputFormat format, ReplayPlan plan) {
+  ResultPrinter(Console console, OutputFormat format, ReplayPlan plan) {
     this.console = console;
     this.timed = plan.rules().device() != null;
     this.rows =
         switch (format) {
           case TABLE -> null;
-          case CSV -> RowWriter.csv(console.out(), ResultColumns.names(timed));
-          case JSON -> RowWriter.json(console.out(), ResultColumns.names(timed));
+          case CSV -> new CsvRowWriter(console.out(), ResultColumns.names(timed));
+          case JSON -> new JsonRowWriter(console.out(), ResultColumns.names(timed));
         };
   }
 
-  public void print(BlockStream stream, List<Result> results) throws IOException {
+  void print(BlockStream stream, List<Result> results) throws IOException {
     if (rows == null) {
       console.out().write(started ? "\n" : "");
       ResultTables.print(stream, results, timed, console.out());
@@ -47,10 +48,10 @@ public final class ResultPrinter implements Closeable {
   }
 
   /** Ends the output. Beside CSV or JSON the summary goes to standard error, to keep them whole. */
-  public void print(PolicySummary summary) throws IOException {
+  void print(PolicySummary summary) throws IOException {
     close();
     Appendable out = rows == null ? console.out() : console.err();
-    summary.print(out.append('\n'));
+    out.append('\n').append(summary.text());
   }
 
   @Override

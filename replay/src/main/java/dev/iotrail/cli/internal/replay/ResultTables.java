@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.Map;
 
 /** One trace's results, for people. */
-public final class ResultTables {
+final class ResultTables {
   private ResultTables() {}
 
-  public static void print(BlockStream stream, List<Result> results, boolean timed, Appendable out)
+  static void print(BlockStream stream, List<Result> results, boolean timed, Appendable out)
       throws IOException {
     out.append(PlainText.escape(stream.name()))
         .append(": ")
@@ -28,10 +28,10 @@ public final class ResultTables {
         .append(Numbers.bytes(stream.blockSize()))
         .append(")\n\n");
     if (timed) {
-      times(stream, results).print(out);
+      out.append(times(stream, results).text());
     } else {
       out.append("Hit ratio by cache size\n");
-      hitRatios(stream, results).print(out);
+      out.append(hitRatios(stream, results).text());
     }
   }
 

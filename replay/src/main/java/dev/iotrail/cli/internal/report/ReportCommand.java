@@ -1,22 +1,26 @@
 package dev.iotrail.cli.internal.report;
 
+import static dev.iotrail.replay.internal.options.ReplayOption.POLICY;
+import static dev.iotrail.replay.internal.options.ReplayOption.READ_AHEAD;
+import static dev.iotrail.replay.internal.options.ReplayOption.SIZE;
+
 import dev.iotrail.analysis.internal.advice.CacheStudy;
 import dev.iotrail.analysis.internal.advice.StudyEffort;
 import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.cli.internal.command.DiagnosisLoop;
-import dev.iotrail.cli.internal.command.InputFlags;
-import dev.iotrail.cli.internal.command.ReplayFlags;
+import dev.iotrail.cli.internal.command.SharedOptions;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.cli.internal.console.TerminalProgress;
 import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
+import dev.iotrail.replay.internal.options.ReplayOptions;
 import dev.iotrail.replay.internal.stream.TraceLoader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,7 +33,7 @@ import picocli.CommandLine.Parameters;
       "",
       "By default the report tries " + ReportCommand.POLICIES + " at sizes that suit the trace,",
       "and every read-ahead, on the device "
-          + ReplayFlags.DEFAULT_DEVICE
+          + ReplayOptions.DEFAULT_DEVICE
           + ". It always shows lru and opt.",
       "",
       "Examples:",
@@ -41,7 +45,7 @@ public final class ReportCommand implements Subcommand {
 
   private static final String READ_AHEADS = "linux-2.4,linux,iprp-2.4,iprp,context";
 
-  @Parameters(paramLabel = "TRACE", arity = "1..*", description = InputFlags.TRACE_HELP)
+  @Parameters(paramLabel = "TRACE", arity = "1..*", description = SharedOptions.TRACE_HELP)
   private List<String> traces = new ArrayList<>();
 
   @Option(
@@ -50,30 +54,41 @@ public final class ReportCommand implements Subcommand {
       description = "The page to write, or - for standard output. Default: iotrail-report.html.")
   private String output = "iotrail-report.html";
 
-  @Mixin private ReplayFlags flags = new ReplayFlags();
+  private final SharedOptions shared = SharedOptions.all();
+
+  @Override
+  public SharedOptions sharedOptions() {
+    return shared;
+  }
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
-    ReplayPlan plan = flags.plan(POLICIES, "auto", READ_AHEADS, ReplayFlags.DEFAULT_DEVICE);
-    List<List<String>> groups = TraceLoader.groups(traces, flags.mix());
+    ReplayOptions options = shared.values();
+    ReplayPlan plan =
+        options.withDefault(POLICY, POLICIES).withDefault(READ_AHEAD, READ_AHEADS).plan();
+    List<List<String>> groups = TraceLoader.groups(traces, options.mix());
     PageFile file = PageFile.check(output, traces);
     Page page = new Page(groups.size());
     int status =
         DiagnosisLoop.forEach(
-            groups, flags.loader(), console, diagnosis -> add(diagnosis, plan, page, console));
+            groups, options, console, diagnosis -> add(diagnosis, options, plan, page, console));
     if (!page.isEmpty()) {
       file.write(page.html(), console);
     }
     return status;
   }
 
-  private void add(Diagnosis diagnosis, ReplayPlan plan, Page page, Console console)
+  private static void add(
+      Diagnosis diagnosis, ReplayOptions options, ReplayPlan plan, Page page, Console console)
       throws IOException, InterruptedException {
     Device device = Objects.requireNonNull(plan.rules().device());
     long references = diagnosis.trace().stream().references();
-    StudyEffort effort = StudyEffort.of(references, flags.hasPolicies() || flags.hasSizes());
+    StudyEffort effort = StudyEffort.of(references, options.has(POLICY) || options.has(SIZE));
     CacheStudy study =
-        references > 0 ? CacheStudy.of(diagnosis, plan, flags.hasSizes(), effort, console) : null;
+        references > 0
+            ? CacheStudy.of(
+                diagnosis, plan, options.has(SIZE), effort, TerminalProgress.on(console))
+            : null;
     page.add(diagnosis, study, device);
   }
 }

@@ -6,7 +6,7 @@ import dev.iotrail.trace.internal.PlainText;
 import java.util.HexFormat;
 
 /** Quotes text so that a shell takes it as one word and runs none of it. */
-public final class ShellQuoting {
+final class ShellQuoting {
   private ShellQuoting() {}
 
   static String word(String text) {

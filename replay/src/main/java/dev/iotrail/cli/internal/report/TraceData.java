@@ -73,7 +73,7 @@ final class TraceData {
         .put("policy", recommendation.policy())
         .put("bytes", recommendation.bytes())
         .put("hit_ratio", recommendation.hitRatio())
-        .put("flag", recommendation.flag())
+        .put("flag", CacheFlag.of(recommendation))
         .put("notes", recommendation.notes());
   }
 

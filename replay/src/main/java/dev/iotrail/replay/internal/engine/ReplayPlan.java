@@ -4,7 +4,6 @@ import dev.iotrail.policies.internal.PolicySpec;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongConsumer;
 
 /** The caches to try on any trace: each policy at each size with each read-ahead. */
 public record ReplayPlan(
@@ -34,12 +33,11 @@ public record ReplayPlan(
     return trials;
   }
 
-  public List<Result> run(BlockStream stream) throws InterruptedException {
-    return run(stream, references -> {});
+  public Sweep sweep(BlockStream stream, Progress progress) {
+    return new Sweep(stream, threads, progress);
   }
 
-  /** Any thread may tell {@code progress} how many more references are done. */
-  public List<Result> run(BlockStream stream, LongConsumer progress) throws InterruptedException {
-    return Sweep.run(stream, trials(stream), rules, threads, progress);
+  public List<Result> run(BlockStream stream) throws InterruptedException {
+    return sweep(stream, Progress.NONE).run("Replaying", trials(stream), rules);
   }
 }

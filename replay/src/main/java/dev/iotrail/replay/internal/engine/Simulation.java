@@ -12,7 +12,7 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Plays one stream against one cache. */
-public final class Simulation {
+final class Simulation {
   /** Short batches let the JIT compile the loop as a whole method, and pace the progress bar. */
   private static final int BATCH_STEPS = 1 << 12;
 
@@ -43,14 +43,6 @@ public final class Simulation {
     this.cursor = spec.offline() ? stream.cursorWithNextUses() : stream.cursor();
     this.driver = new CacheDriver(policy, rules.keepRepeats() || spec.seesRepeats());
     this.reads = DeviceReads.create(stream, cursor, driver, capacity, trial.readAhead(), rules);
-  }
-
-  public static Result run(
-      BlockStream stream,
-      Trial trial,
-      SimulationRules rules,
-      @Nullable SimulationObserver observer) {
-    return run(stream, trial, rules, observer, references -> {});
   }
 
   /** Tells {@code progress} how many more references are done; it may throw to end the run. */

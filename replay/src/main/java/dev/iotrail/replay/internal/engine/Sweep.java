@@ -6,90 +6,127 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Runs many simulations of one stream side by side. The first failure stops them all. */
+/**
+ * The one way to run simulations of a stream: side by side, on no more threads than were allowed
+ * and than the heap has room for. The calling thread is one of them. The first failure stops all.
+ */
 public final class Sweep {
-  /** A generous guess at one simulation's memory, so that many cores cannot exhaust the heap. */
+  /**
+   * A generous guess at one simulation's memory for each distinct block. Policies index their
+   * arrays by block number, and a stream never reuses one, so the capacity says little.
+   */
   private static final long BYTES_PER_BLOCK = 96;
 
   private final BlockStream stream;
-  private final List<Trial> trials;
-  private final SimulationRules rules;
-  private final LongConsumer progress;
-  private final Result[] results;
-  private final AtomicInteger taken = new AtomicInteger();
-  private final AtomicReference<Throwable> failure = new AtomicReference<>();
+  private final int threads;
+  private final Progress progress;
 
-  private Sweep(
-      BlockStream stream, List<Trial> trials, SimulationRules rules, LongConsumer progress) {
-    this.stream = stream;
-    this.trials = trials;
-    this.rules = rules;
-    this.progress = progress;
-    this.results = new Result[trials.size()];
-  }
-
-  /** Returns one result for each trial, in their order. */
-  public static List<Result> run(
-      BlockStream stream,
-      List<Trial> trials,
-      SimulationRules rules,
-      int threads,
-      LongConsumer progress)
-      throws InterruptedException {
+  public Sweep(BlockStream stream, int threads, Progress progress) {
     long fitting =
         Runtime.getRuntime().maxMemory() / (BYTES_PER_BLOCK * (stream.distinctBlocks() + 1L));
-    return new Sweep(stream, trials, rules, progress)
-        .run((int) Math.min(Math.min(threads, trials.size()), fitting));
+    this.stream = stream;
+    this.threads = (int) Math.max(1, Math.min(threads, fitting));
+    this.progress = progress;
   }
 
-  private List<Result> run(int threads) throws InterruptedException {
-    List<Thread> helpers = new ArrayList<>();
-    for (int i = 1; i < threads; i++) {
-      Thread helper = new Thread(this::work, "iotrail-replay-" + i);
-      helper.setDaemon(true);
-      helper.start();
-      helpers.add(helper);
+  /** How many simulations run at once. */
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns one result for each trial, in their order. The name is for the progress. */
+  public List<Result> run(String name, List<Trial> trials, SimulationRules rules)
+      throws InterruptedException {
+    return run(name, trials, rules, index -> null);
+  }
+
+  /** The same, with the observer, if any, that goes with each trial's index. */
+  public List<Result> run(
+      String name,
+      List<Trial> trials,
+      SimulationRules rules,
+      IntFunction<@Nullable SimulationObserver> observers)
+      throws InterruptedException {
+    Jobs<Result> jobs = new Jobs<>(trials.size());
+    try (Progress.Stage stage = progress.begin(name, stream.references() * trials.size())) {
+      LongConsumer advance =
+          references -> {
+            jobs.stopIfFailed();
+            stage.accept(references);
+          };
+      return jobs.run(
+          threads, i -> Simulation.run(stream, trials.get(i), rules, observers.apply(i), advance));
     }
-    work();
-    try {
-      for (Thread helper : helpers) {
-        helper.join();
+  }
+
+  /** Makes a pass of the caller's own over the stream for each item, within the same bounds. */
+  public <T, R> List<R> map(List<T> items, Function<T, R> pass) throws InterruptedException {
+    return new Jobs<R>(items.size()).run(threads, i -> pass.apply(items.get(i)));
+  }
+
+  private static final class Jobs<R> {
+    private final AtomicReferenceArray<R> results;
+    private final AtomicInteger taken = new AtomicInteger();
+    private final AtomicReference<Throwable> failure = new AtomicReference<>();
+
+    Jobs(int count) {
+      results = new AtomicReferenceArray<>(count);
+    }
+
+    List<R> run(int threads, IntFunction<R> job) throws InterruptedException {
+      List<Thread> helpers = new ArrayList<>();
+      for (int i = 1; i < Math.min(threads, results.length()); i++) {
+        Thread helper = new Thread(() -> work(job), "iotrail-replay-" + i);
+        helper.setDaemon(true);
+        helper.start();
+        helpers.add(helper);
       }
-    } catch (InterruptedException e) {
-      failure.compareAndSet(null, e);
-    }
-    Throwable cause = failure.get();
-    if (cause instanceof Error error) {
-      throw error;
-    }
-    if (cause instanceof RuntimeException exception) {
-      throw exception;
-    }
-    if (cause instanceof InterruptedException interruption) {
-      throw interruption;
-    }
-    return List.of(results);
-  }
-
-  private void work() {
-    try {
-      for (int i = taken.getAndIncrement(); i < results.length; i = taken.getAndIncrement()) {
-        results[i] = Simulation.run(stream, trials.get(i), rules, null, this::advance);
+      work(job);
+      try {
+        for (Thread helper : helpers) {
+          helper.join();
+        }
+      } catch (InterruptedException e) {
+        failure.compareAndSet(null, e);
       }
-    } catch (RuntimeException | Error e) {
-      failure.compareAndSet(null, e);
+      Throwable cause = failure.get();
+      if (cause instanceof Error error) {
+        throw error;
+      }
+      if (cause instanceof RuntimeException exception) {
+        throw exception;
+      }
+      if (cause instanceof InterruptedException interruption) {
+        throw interruption;
+      }
+      return IntStream.range(0, results.length()).mapToObj(results::get).toList();
     }
-  }
 
-  private void advance(long references) {
-    if (Thread.interrupted()) {
-      failure.compareAndSet(null, new InterruptedException());
+    void stopIfFailed() {
+      if (Thread.interrupted()) {
+        failure.compareAndSet(null, new InterruptedException());
+      }
+      if (failure.get() != null) {
+        throw new CancellationException();
+      }
     }
-    if (failure.get() != null) {
-      throw new CancellationException();
+
+    private void work(IntFunction<R> job) {
+      try {
+        for (int i = taken.getAndIncrement(); i < results.length(); i = taken.getAndIncrement()) {
+          stopIfFailed();
+          results.set(i, job.apply(i));
+        }
+      } catch (RuntimeException | Error e) {
+        failure.compareAndSet(null, e);
+      }
     }
-    progress.accept(references);
   }
 }

@@ -1,27 +1,27 @@
 package dev.iotrail.replay.internal.error;
 
-/** Ends a command with one line for the user and no stack trace. */
+/** Ends the work with one line for the user and no stack trace. */
 public final class Failure extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  private final int exitStatus;
+  private final boolean usage;
 
-  private Failure(String message, int exitStatus) {
+  private Failure(String message, boolean usage) {
     super(message);
-    this.exitStatus = exitStatus;
+    this.usage = usage;
   }
 
   /** The work could not be done. */
   public static Failure of(String message) {
-    return new Failure(message, 1);
+    return new Failure(message, false);
   }
 
-  /** The command line is wrong. */
+  /** An option is wrong. */
   public static Failure usage(String message) {
-    return new Failure(message, 2);
+    return new Failure(message, true);
   }
 
-  public int exitStatus() {
-    return exitStatus;
+  public boolean isUsage() {
+    return usage;
   }
 }

@@ -3,7 +3,7 @@ package dev.iotrail.replay.internal.options;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.iotrail.cli.internal.command.Errors;
+import dev.iotrail.replay.internal.error.ErrorMessages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -29,7 +29,7 @@ public final class HintFiles {
       String text = new String(bytes, wide ? UTF_16 : UTF_8);
       return text.startsWith("\uFEFF") ? text.substring(1) : text;
     } catch (IOException e) {
-      throw new IllegalArgumentException(Errors.describe(e), e);
+      throw new IllegalArgumentException(ErrorMessages.describe(e), e);
     }
   }
 }

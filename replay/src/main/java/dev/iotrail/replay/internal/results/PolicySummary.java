@@ -7,7 +7,6 @@ import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.engine.Trial;
 import dev.iotrail.replay.internal.text.Numbers;
 import dev.iotrail.replay.internal.text.TextTable;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -79,10 +78,8 @@ public record PolicySummary(int traces, List<Line> lines) {
         (int) lruMisses.keySet().stream().map(Case::trace).distinct().count(), lines);
   }
 
-  public void print(Appendable out) throws IOException {
-    out.append("Miss reduction over LRU across ")
-        .append(Numbers.count(traces, "trace"))
-        .append("; each trace at each size is one case\n");
+  /** A title and a table, for people. */
+  public String text() {
     TextTable table = new TextTable().left("policy").right("cases").right("mean");
     PERCENTILES.forEach(percentile -> table.right("p" + percentile));
     for (Line line : lines) {
@@ -93,7 +90,10 @@ public record PolicySummary(int traces, List<Line> lines) {
       line.percentiles.forEach(value -> cells.add(Numbers.percent(value)));
       table.row(cells);
     }
-    table.print(out);
+    return "Miss reduction over LRU across "
+        + Numbers.count(traces, "trace")
+        + "; each trace at each size is one case\n"
+        + table.text();
   }
 
   private static boolean isBaseline(String policy, String readAhead) {

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** CSV with a header, one line a row, in which no text can become a spreadsheet's formula. */
-final class CsvRowWriter implements RowWriter {
+public final class CsvRowWriter implements RowWriter {
   private final Writer out;
   private final List<String> columns;
   private boolean started;
 
-  CsvRowWriter(Writer out, List<String> columns) {
+  public CsvRowWriter(Writer out, List<String> columns) {
     this.out = out;
     this.columns = columns;
   }

@@ -1,11 +1,10 @@
 package dev.iotrail.replay.internal.text;
 
 import dev.iotrail.trace.internal.PlainText;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Aligned columns for a terminal. Every cell is escaped, so it may hold users' text. */
+/** Aligned columns of plain text. Every cell is escaped, so it may hold users' text. */
 public final class TextTable {
   private final List<String> headings = new ArrayList<>();
   private final List<Boolean> alignedRight = new ArrayList<>();
@@ -34,7 +33,9 @@ public final class TextTable {
     return this;
   }
 
-  public void print(Appendable out) throws IOException {
+  /** Its lines, each with its line end. */
+  public String text() {
+    StringBuilder out = new StringBuilder();
     int[] widths = new int[headings.size()];
     for (int column = 0; column < widths.length; column++) {
       widths[column] = width(headings.get(column));
@@ -42,13 +43,14 @@ public final class TextTable {
         widths[column] = Math.max(widths[column], width(row.get(column)));
       }
     }
-    print(headings, widths, out);
+    append(headings, widths, out);
     for (List<String> row : rows) {
-      print(row, widths, out);
+      append(row, widths, out);
     }
+    return out.toString();
   }
 
-  private void print(List<String> cells, int[] widths, Appendable out) throws IOException {
+  private void append(List<String> cells, int[] widths, StringBuilder out) {
     StringBuilder line = new StringBuilder();
     for (int column = 0; column < widths.length; column++) {
       String cell = cells.get(column);

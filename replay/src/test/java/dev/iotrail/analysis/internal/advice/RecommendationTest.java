@@ -1,15 +1,14 @@
 package dev.iotrail.analysis.internal.advice;
 
 import static dev.iotrail.analysis.internal.SyntheticTrace.BLOCK;
+import static dev.iotrail.replay.internal.options.ReplayOption.DEVICE;
+import static dev.iotrail.replay.internal.options.ReplayOption.POLICY;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.analysis.internal.SyntheticTrace;
-import dev.iotrail.cli.internal.command.ReplayFlags;
-import dev.iotrail.cli.internal.console.Console;
-import dev.iotrail.cli.internal.report.ShellQuoting;
+import dev.iotrail.replay.internal.engine.Progress;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
-import java.io.OutputStream;
-import java.io.PrintStream;
+import dev.iotrail.replay.internal.options.ReplayOptions;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -27,9 +26,9 @@ class RecommendationTest {
     Recommendation advice = study().recommendation().orElseThrow();
 
     assertThat(advice.hitRatio()).isEqualTo(0.9);
-    assertThat(advice.flag())
-        .startsWith("'-javaagent:")
-        .endsWith(".jar=mode=cache,cache=2m,policy=lru,include=/d/100%25%2C it'\\''s mine'");
+    assertThat(advice.policy()).isEqualTo("lru");
+    assertThat(advice.bytes()).isEqualTo(2 << 20);
+    assertThat(advice.includes()).containsExactly("/d/100%, it's mine");
   }
 
   @Test
@@ -43,7 +42,7 @@ class RecommendationTest {
 
     assertThat(advice.policy()).isNotEqualTo("lru");
     assertThat(advice.bytes()).isBetween(200L * BLOCK, 500L * BLOCK);
-    assertThat(advice.flag()).endsWith("include=/d");
+    assertThat(advice.includes()).containsExactly("/d");
   }
 
   @Test
@@ -77,11 +76,6 @@ class RecommendationTest {
     assertThat(includes("f0")).isEmpty();
   }
 
-  @Test
-  void invisibleCharactersAreSpelledOutForTheShell() {
-    assertThat(ShellQuoting.word("a\n'$(b)\u202e")).isEqualTo("$'a\\x0a\\x27$(b)\\xe2\\x80\\xae'");
-  }
-
   private static List<String> includes(String... files) {
     SyntheticTrace each = new SyntheticTrace();
     List.of(files).forEach(file -> each.readBlock(SITE, file, 0));
@@ -93,9 +87,8 @@ class RecommendationTest {
   }
 
   private CacheStudy study(StudyEffort effort) throws InterruptedException {
-    ReplayPlan plan = ReplayFlags.parse().plan("lru,arc,lirs,race", "auto", "none", "ssd");
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    return CacheStudy.of(
-        trace.diagnose(), plan, false, effort, new Console(nowhere, new PrintStream(nowhere)));
+    ReplayPlan plan =
+        ReplayOptions.NONE.with(POLICY, "lru,arc,lirs,race").with(DEVICE, "ssd").plan();
+    return CacheStudy.of(trace.diagnose(), plan, false, effort, Progress.NONE);
   }
 }

@@ -1,18 +1,19 @@
 package dev.iotrail.cli.internal.report;
 
+import static dev.iotrail.replay.internal.options.ReplayOption.DEVICE;
+import static dev.iotrail.replay.internal.options.ReplayOption.POLICY;
+import static dev.iotrail.replay.internal.options.ReplayOption.SIZE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.analysis.internal.SyntheticTrace;
 import dev.iotrail.analysis.internal.advice.CacheStudy;
 import dev.iotrail.analysis.internal.advice.StudyEffort;
 import dev.iotrail.analysis.internal.findings.Diagnosis;
-import dev.iotrail.cli.internal.command.ReplayFlags;
-import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.replay.internal.engine.Progress;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
+import dev.iotrail.replay.internal.options.ReplayOptions;
 import dev.iotrail.trace.Op;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -28,13 +29,12 @@ class PageSizeTest {
       trace.add(Op.READ, stack, "/data/" + name + i, 0, 1 + i % 4096, i * 31L % 9973);
     }
     Diagnosis diagnosis = trace.diagnose();
-    ReplayPlan plan = ReplayFlags.parse().plan("lru", "100", "none", "ssd");
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    Console console = new Console(nowhere, new PrintStream(nowhere));
+    ReplayPlan plan =
+        ReplayOptions.NONE.with(POLICY, "lru").with(SIZE, 100).with(DEVICE, "ssd").plan();
     Page page = new Page(1);
     page.add(
         diagnosis,
-        CacheStudy.of(diagnosis, plan, true, StudyEffort.FULL, console),
+        CacheStudy.of(diagnosis, plan, true, StudyEffort.FULL, Progress.NONE),
         plan.rules().device());
     String html = page.html();
 

@@ -49,7 +49,7 @@ class EngineModelTest {
       }
     }
     try (BlockStream stream = stream(events, writes, TINY)) {
-      List<Result> results = Sweep.run(stream, trials, rules, 3, done -> {});
+      List<Result> results = new Sweep(stream, 3, Progress.NONE).run("", trials, rules);
       assertThat(results).anyMatch(r -> r.repeats() > 0 && r.prefetchedUnused() > 0);
       for (int i = 0; i < trials.size(); i++) {
         Result expected = new PlainReplay(events, trials.get(i), rules, writes).run();
