@@ -15,6 +15,9 @@
     <module>trace-format</module>
     <module>agent</module>
     <module>replay</module>
+    <module>analysis</module>
+    <module>cli</module>
+    <module>benchmarks</module>
     <module>integration-tests</module>
   </modules>
 
@@ -25,7 +28,16 @@
     <iotrail.root>${maven.multiModuleProjectDirectory}</iotrail.root>
     <!-- Long tests run in CI, or with -Dexcluded.tags=none. -->
     <excluded.tags>slow</excluded.tags>
+    <!-- The commit whose public API CompatibilityIT holds this one against. -->
+    <last.release>ad046c5</last.release>
+    <javadoc.excluded/>
+    <asm.version>9.11.1</asm.version>
     <h2.version>2.5.252</h2.version>
+    <picocli.version>4.7.7</picocli.version>
+    <slf4j.version>2.0.20</slf4j.version>
+    <univocity.version>2.9.1</univocity.version>
+    <xz.version>1.12</xz.version>
+    <zstd.version>1.6.0-1</zstd.version>
   </properties>
 
   <dependencyManagement>
@@ -49,6 +61,52 @@
         <groupId>dev.iotrail</groupId>
         <artifactId>iotrail-replay</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.iotrail</groupId>
+        <artifactId>iotrail-analysis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.iotrail</groupId>
+        <artifactId>iotrail-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.iotrail</groupId>
+        <artifactId>iotrail-benchmarks</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>net.openhft</groupId>
+        <artifactId>chronicle-queue</artifactId>
+        <version>2026.4</version>
+        <exclusions>
+          <exclusion>
+            <groupId>net.openhft</groupId>
+            <artifactId>chronicle-analytics</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>net.openhft</groupId>
+            <artifactId>affinity</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>net.openhft</groupId>
+            <artifactId>compiler</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>net.java.dev.jna</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.github.jnr</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>commons-cli</groupId>
+            <artifactId>commons-cli</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>
@@ -90,6 +148,10 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.8.0</version>
         </plugin>
@@ -102,6 +164,10 @@
           <version>3.11.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
         </plugin>
@@ -112,6 +178,14 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <!-- What Java derived from the first release's file names, so a "requires" still holds. -->
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -189,6 +263,43 @@
       <modules>
         <module>replay-spark</module>
       </modules>
+    </profile>
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <excludePackageNames>${javadoc.excluded}</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <legacyMode>true</legacyMode>
+              <quiet>true</quiet>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>lint</id>

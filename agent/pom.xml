@@ -13,6 +13,10 @@
   <artifactId>iotrail-agent</artifactId>
   <description>The Java agent: hooks, contexts, the recorder and the live cache.</description>
 
+  <properties>
+    <module.name>iotrail.agent</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.iotrail</groupId>
@@ -21,26 +25,26 @@
     <dependency>
       <groupId>dev.iotrail</groupId>
       <artifactId>iotrail-trace-format</artifactId>
-      <exclusions>
-        <!-- Only for reading other tools' formats. -->
-        <exclusion>
-          <groupId>com.univocity</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.tukaani</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.github.luben</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
+      <!-- Optional, like the next two, since the jar holds its own copy, out of the host's sight. -->
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
-      <version>9.11.1</version>
+      <version>${asm.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>chronicle-queue</artifactId>
+      <optional>true</optional>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+      <optional>true</optional>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 
@@ -107,8 +111,8 @@
                 <descriptor>src/assembly/agent.xml</descriptor>
               </descriptors>
               <finalName>iotrail-agent</finalName>
+              <!-- So it replaces the plain classes as the Maven artifact, which the plugin warns of. -->
               <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
               <!-- This is the product, so skipping the release archive must not skip it. -->
               <skipAssembly>false</skipAssembly>
               <!-- The loader reads the nested jars in place. -->
@@ -119,6 +123,7 @@
                   <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
                 </manifest>
                 <manifestEntries>
+                  <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
                   <Premain-Class>dev.iotrail.agent.internal.boot.Agent</Premain-Class>
                   <Agent-Class>dev.iotrail.agent.internal.boot.Agent</Agent-Class>
                   <Can-Redefine-Classes>true</Can-Redefine-Classes>

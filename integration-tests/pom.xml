@@ -11,65 +11,28 @@
   </parent>
 
   <artifactId>iotrail-integration-tests</artifactId>
-  <description>Real JVMs under the packaged agent, workloads, benchmarks and the release archive.</description>
+  <description>Tests of real JVMs under the packaged agent and command, and of the built artifacts.</description>
+
+  <properties>
+    <module.name>iotrail.integration.tests</module.name>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- The JDK that runs the child JVMs. -->
+    <child.java.home>${java.home}</child.java.home>
+  </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.iotrail</groupId>
-      <artifactId>iotrail-replay</artifactId>
+      <artifactId>iotrail-benchmarks</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.iotrail</groupId>
       <artifactId>iotrail-agent</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.h2database</groupId>
-      <artifactId>h2</artifactId>
-      <version>${h2.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.lucene</groupId>
-      <artifactId>lucene-core</artifactId>
-      <version>9.12.3</version>
-    </dependency>
-    <dependency>
-      <!-- What the javac workload compiles. -->
-      <groupId>org.apache.lucene</groupId>
-      <artifactId>lucene-core</artifactId>
-      <version>9.12.3</version>
-      <classifier>sources</classifier>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.sleepycat</groupId>
-      <artifactId>je</artifactId>
-      <version>18.3.12</version>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.jgit</groupId>
-      <artifactId>org.eclipse.jgit</artifactId>
-      <version>7.8.1.202611041320-r</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.derby</groupId>
-      <artifactId>derby</artifactId>
-      <version>10.16.1.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.iq80.leveldb</groupId>
-      <artifactId>leveldb</artifactId>
-      <version>0.12</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.pdfbox</groupId>
-      <artifactId>pdfbox</artifactId>
-      <version>3.0.8</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>2.23.0</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -91,64 +54,20 @@
       <classifier>runtime</classifier>
     </dependency>
     <dependency>
-      <groupId>com.github.ben-manes.caffeine</groupId>
-      <artifactId>simulator</artifactId>
-      <version>3.2.3</version>
-      <scope>runtime</scope>
-      <!-- Only for the LIRS authors' traces inside it. -->
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.27.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <properties>
-    <!-- The JDK that runs the child JVMs. -->
-    <child.java.home>${java.home}</child.java.home>
-  </properties>
 
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>benchmark-class-path</id>
-            <phase>package</phase>
-            <goals>
-              <goal>build-classpath</goal>
-            </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <outputFile>${project.build.directory}/class-path.txt</outputFile>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <!-- Here because this module is built last, and tests the archive. -->
-        <artifactId>maven-assembly-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>single</goal>
-            </goals>
-            <configuration>
-              <descriptors>
-                <descriptor>src/assembly/archive.xml</descriptor>
-              </descriptors>
-              <finalName>iotrail-${project.version}</finalName>
-              <outputDirectory>${project.basedir}/../target</outputDirectory>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
-              <tarLongFileMode>posix</tarLongFileMode>
-            </configuration>
-          </execution>
-        </executions>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
@@ -160,6 +79,7 @@
           <systemPropertyVariables>
             <iotrail.root>${iotrail.root}</iotrail.root>
             <iotrail.version>${project.version}</iotrail.version>
+            <last.release>${last.release}</last.release>
             <child.java.home>${child.java.home}</child.java.home>
           </systemPropertyVariables>
         </configuration>

@@ -11,7 +11,12 @@
   </parent>
 
   <artifactId>iotrail-policies</artifactId>
-  <description>Replacement policies, pattern detectors and read-ahead. No I/O and no threads.</description>
+  <description>Replacement policies, pattern detectors, read-ahead, and the syntax of options.</description>
+
+  <properties>
+    <module.name>iotrail.policies</module.name>
+    <javadoc.excluded>*.internal:*.internal.*</javadoc.excluded>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -34,4 +39,23 @@
       </exclusions>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compilerArgs>
+                <!-- The agent runs some of this before main. Its pom has the reason. -->
+                <arg>-XDstringConcat=inline</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -31,32 +31,7 @@
       <groupId>dev.iotrail</groupId>
       <artifactId>iotrail-replay</artifactId>
       <exclusions>
-        <!-- Only for recording, the demo and the terminal. -->
-        <exclusion>
-          <groupId>net.openhft</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.ow2.asm</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.h2database</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>me.tongfei</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
         <!-- Spark has its own, which would come first on the class path anyway. -->
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.fasterxml.jackson.core</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
         <exclusion>
           <groupId>com.univocity</groupId>
           <artifactId>*</artifactId>
@@ -67,6 +42,23 @@
         </exclusion>
         <exclusion>
           <groupId>com.github.luben</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>${picocli.version}</version>
+    </dependency>
+    <dependency>
+      <!-- Only so that it is built first: the tests compare with its rows. -->
+      <groupId>dev.iotrail</groupId>
+      <artifactId>iotrail-cli</artifactId>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
@@ -86,6 +78,7 @@
   </dependencies>
 
   <properties>
+    <module.name>iotrail.replay.spark</module.name>
     <spark.version>4.3.0</spark.version>
   </properties>
 
@@ -139,7 +132,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <classpathDependencyExcludes>dev.iotrail:iotrail-agent</classpathDependencyExcludes>
+          <classpathDependencyExcludes>dev.iotrail:iotrail-agent,dev.iotrail:iotrail-cli</classpathDependencyExcludes>
           <excludedGroups>${excluded.tags}</excludedGroups>
           <systemPropertyVariables>
             <iotrail.root>${iotrail.root}</iotrail.root>

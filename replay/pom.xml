@@ -11,7 +11,11 @@
   </parent>
 
   <artifactId>iotrail-replay</artifactId>
-  <description>The replay engine, findings, the report and the command line.</description>
+  <description>The block stream, the replay engine and the device model.</description>
+
+  <properties>
+    <module.name>iotrail.replay</module.name>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -23,60 +27,35 @@
       <artifactId>iotrail-trace-format</artifactId>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
       <version>8.5.18</version>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>2.23.0</version>
-    </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-      <version>0.10.2</version>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
-    </dependency>
-    <dependency>
-      <groupId>com.h2database</groupId>
-      <artifactId>h2</artifactId>
-      <version>${h2.version}</version>
+      <!-- For other tools' formats. -->
+      <groupId>com.univocity</groupId>
+      <artifactId>univocity-parsers</artifactId>
+      <version>${univocity.version}</version>
       <scope>runtime</scope>
-      <!-- The demo's workload. -->
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>${xz.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>${zstd.version}</version>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 
   <build>
-    <finalName>iotrail-replay</finalName>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifest>
-              <mainClass>dev.iotrail.cli.internal.Main</mainClass>
-              <addClasspath>true</addClasspath>
-              <classpathPrefix>deps/</classpathPrefix>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-            </manifest>
-            <manifestEntries>
-              <!-- For Chronicle, in record's native mode. -->
-              <Add-Opens>java.base/java.lang</Add-Opens>
-            </manifestEntries>
-          </archive>
-        </configuration>
-      </plugin>
-      <plugin>
+        <!-- Users compile their own policies against this folder. -->
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>

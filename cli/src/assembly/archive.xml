@@ -6,7 +6,7 @@
   </formats>
   <files>
     <file>
-      <source>../replay/src/main/sh/iotrail</source>
+      <source>src/main/sh/iotrail</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
@@ -15,20 +15,25 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
-      <source>../replay/target/iotrail-replay.jar</source>
+      <!-- Under the name that it had in the first release, which scripts may use. -->
+      <source>target/iotrail-cli.jar</source>
+      <destName>iotrail-replay.jar</destName>
       <outputDirectory>lib</outputDirectory>
     </file>
   </files>
-  <fileSets>
-    <fileSet>
-      <directory>../replay/target/deps</directory>
+  <dependencySets>
+    <dependencySet>
       <outputDirectory>lib/deps</outputDirectory>
-    </fileSet>
+      <useProjectArtifact>false</useProjectArtifact>
+    </dependencySet>
+  </dependencySets>
+  <fileSets>
     <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>THIRD-PARTY-NOTICES.md</include>
         <include>docs/**</include>
         <include>licenses/**</include>

@@ -58,7 +58,7 @@ final class Rig implements AutoCloseable {
   }
 
   Child replay(String arguments) throws Exception {
-    String jar = ROOT.resolve("replay/target/iotrail-replay.jar").toString();
+    String jar = ROOT.resolve("cli/target/iotrail-cli.jar").toString();
     return start("replay --format csv " + arguments, JAVA, QUICK_JVM, "-jar", jar).endsWith(0);
   }
 

@@ -14,7 +14,7 @@ public final class Commands {
 
   /** The command line as users get it, with its launcher's flags, but without the build check. */
   public static List<String> iotrail(Object... arguments) {
-    return words(ROOT.resolve("replay/src/main/sh/iotrail"), List.of(arguments));
+    return words(ROOT.resolve("cli/src/main/sh/iotrail"), List.of(arguments));
   }
 
   public static String agent(String options) {

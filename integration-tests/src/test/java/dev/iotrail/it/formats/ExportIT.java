@@ -33,7 +33,7 @@ class ExportIT {
   @BeforeAll
   static void record() {
     trace = folder.resolve("trace");
-    String classPath = Child.classPath(HostileRun.class) + File.pathSeparator + Project.REPLAY_JAR;
+    String classPath = Child.classPath(HostileRun.class) + File.pathSeparator + Project.CLI_JAR;
     Child.run(
             folder,
             Child.command(

@@ -21,10 +21,10 @@ class OwnPolicyIT {
     Files.writeString(folder.resolve("Slru.java"), block("java"));
     ProcessBuilder shell = new ProcessBuilder("sh", "-ec", block("sh")).directory(folder.toFile());
     Map<String, String> environment = shell.environment();
-    String programs = Project.ROOT.resolve("replay/src/main/sh") + ":" + Project.CHILD_JDK + "/bin";
+    String programs = Project.ROOT.resolve("cli/src/main/sh") + ":" + Project.CHILD_JDK + "/bin";
     environment.put("PATH", programs + ":" + environment.get("PATH"));
     environment.put("JAVA_HOME", Project.CHILD_JDK.toString());
-    environment.put("DEPS", Project.REPLAY_JAR.resolveSibling("deps").toString());
+    environment.put("DEPS", Project.CLI_JAR.resolveSibling("deps").toString());
     assertThat(Child.run(shell).succeeded().out()).isEqualTo(block("csv"));
 
     assertThat(Child.iotrail(folder, "policies", "--plugin", "slru.jar").succeeded().out())

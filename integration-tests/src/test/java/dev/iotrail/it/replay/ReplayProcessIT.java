@@ -109,7 +109,7 @@ class ReplayProcessIT {
 
   private Outcome shell(String script) {
     ProcessBuilder builder = new ProcessBuilder("sh", "-c", script).directory(folder.toFile());
-    builder.environment().put("IOTRAIL", Project.ROOT + "/replay/src/main/sh/iotrail");
+    builder.environment().put("IOTRAIL", Project.ROOT + "/cli/src/main/sh/iotrail");
     builder.environment().put("JAVA_HOME", Project.CHILD_JDK.toString());
     return Child.run(builder);
   }

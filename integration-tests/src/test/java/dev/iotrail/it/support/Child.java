@@ -33,7 +33,7 @@ public final class Child {
         "-XX:+UseSerialGC",
         "-Diotrail.agent=" + Project.AGENT_JAR,
         "-jar",
-        Project.REPLAY_JAR,
+        Project.CLI_JAR,
         Arrays.asList(arguments));
   }
 

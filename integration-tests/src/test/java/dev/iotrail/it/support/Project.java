@@ -10,7 +10,7 @@ import java.nio.file.Path;
 public final class Project {
   public static final Path ROOT = Path.of(System.getProperty("iotrail.root"));
   public static final Path AGENT_JAR = ROOT.resolve("agent/target/iotrail-agent.jar");
-  public static final Path REPLAY_JAR = ROOT.resolve("replay/target/iotrail-replay.jar");
+  public static final Path CLI_JAR = ROOT.resolve("cli/target/iotrail-cli.jar");
 
   /** The JDK for child JVMs, which {@code -Dchild.java.home} chooses. */
   public static final Path CHILD_JDK =
@@ -33,7 +33,7 @@ public final class Project {
   /** The class path of the workloads' libraries, which holds no test library. */
   static String runtimeJars() {
     try {
-      return Files.readString(ROOT.resolve("integration-tests/target/class-path.txt")).strip();
+      return Files.readString(ROOT.resolve("benchmarks/target/class-path.txt")).strip();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

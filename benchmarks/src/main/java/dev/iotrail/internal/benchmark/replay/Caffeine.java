@@ -33,7 +33,7 @@ record Caffeine(Path java, String classPath, Path scratch) {
     }
     TimedRun.of(
         Commands.words(
-            "mvn",
+            Commands.ROOT.resolve("mvnw"),
             "-B",
             "-q",
             "-f",

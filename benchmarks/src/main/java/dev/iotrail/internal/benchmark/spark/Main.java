@@ -26,7 +26,7 @@ public final class Main {
     Path module = Commands.ROOT.resolve("replay-spark");
     Path jar = module.resolve("target/iotrail-spark.jar");
     if (!Files.exists(jar)) {
-      System.err.println("First run: mvn -Pspark -pl replay-spark -am package -DskipTests");
+      System.err.println("First run: ./mvnw -Pspark -pl replay-spark -am package -DskipTests");
       System.exit(1);
     }
     try (Scratch scratch = Scratch.create()) {
