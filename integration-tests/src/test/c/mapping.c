@@ -4,7 +4,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#define METHOD(name) Java_dev_iotrail_it_cache_Mapper_##name
+#define METHOD(name) Java_dev_iotrail_it_cache_program_Mapper_##name
 
 JNIEXPORT jobject JNICALL METHOD(mapNatively)(JNIEnv *env, jclass type, jstring path, jint length) {
   const char *name = (*env)->GetStringUTFChars(env, path, NULL);

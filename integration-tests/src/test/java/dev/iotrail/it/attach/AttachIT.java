@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.cli.internal.Main;
 import dev.iotrail.cli.internal.console.Console;
-import dev.iotrail.it.host.Meddler;
-import dev.iotrail.it.host.Reads;
+import dev.iotrail.it.attach.program.Service;
 import dev.iotrail.it.host.Recorded;
 import dev.iotrail.it.host.Running;
+import dev.iotrail.it.host.program.Meddler;
+import dev.iotrail.it.host.program.Reads;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Needs;
 import dev.iotrail.it.support.Outcome;

@@ -2,8 +2,9 @@ package dev.iotrail.it.attach;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.iotrail.it.host.Meddler;
+import dev.iotrail.it.attach.program.Service;
 import dev.iotrail.it.host.Running;
+import dev.iotrail.it.host.program.Meddler;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Needs;
 import dev.iotrail.it.support.Outcome;

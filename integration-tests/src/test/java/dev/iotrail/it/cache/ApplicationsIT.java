@@ -2,6 +2,7 @@ package dev.iotrail.it.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.it.cache.program.Bank;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Project;
 import java.io.BufferedReader;

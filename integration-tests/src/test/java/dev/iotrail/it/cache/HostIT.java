@@ -2,6 +2,9 @@ package dev.iotrail.it.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.it.cache.program.FailingPolicy;
+import dev.iotrail.it.cache.program.Host;
+import dev.iotrail.it.cache.program.Sample;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
 import java.io.IOException;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.iotrail.cli.internal.Main;
 import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.it.cache.program.Mixture;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.policies.internal.PolicyCatalog;
 import dev.iotrail.policies.internal.PolicySpec;

@@ -3,6 +3,7 @@ package dev.iotrail.it.cache;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.iotrail.it.cache.program.Mapper;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.NativeLibrary;
 import dev.iotrail.it.support.Outcome;

@@ -2,6 +2,8 @@ package dev.iotrail.it.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.it.cache.program.FailingPolicy;
+import dev.iotrail.it.cache.program.Stalled;
 import dev.iotrail.it.host.Recorded;
 import dev.iotrail.it.host.Running;
 import dev.iotrail.it.support.Child;

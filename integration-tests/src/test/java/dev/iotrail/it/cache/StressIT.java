@@ -2,6 +2,7 @@ package dev.iotrail.it.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.it.cache.program.Stress;
 import dev.iotrail.it.support.Child;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,9 +1,11 @@
 package dev.iotrail.it.cache;
 
-import static dev.iotrail.it.cache.Rereader.BLOCK;
-import static dev.iotrail.it.cache.Rereader.BLOCKS;
+import static dev.iotrail.it.cache.program.Rereader.BLOCK;
+import static dev.iotrail.it.cache.program.Rereader.BLOCKS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.it.cache.program.Rereader;
+import dev.iotrail.it.cache.program.Sample;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Needs;
 import java.io.IOException;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
+import dev.iotrail.it.formats.program.HostileRun;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
 import dev.iotrail.it.support.Project;

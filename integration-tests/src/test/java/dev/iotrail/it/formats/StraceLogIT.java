@@ -1,9 +1,10 @@
 package dev.iotrail.it.formats;
 
-import static dev.iotrail.it.formats.SharedDescriptors.ROUNDS;
-import static dev.iotrail.it.formats.SharedDescriptors.THREADS;
+import static dev.iotrail.it.formats.program.SharedDescriptors.ROUNDS;
+import static dev.iotrail.it.formats.program.SharedDescriptors.THREADS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.it.formats.program.SharedDescriptors;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Needs;
 import java.io.BufferedReader;

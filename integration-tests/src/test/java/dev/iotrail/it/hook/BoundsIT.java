@@ -3,6 +3,7 @@ package dev.iotrail.it.hook;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.iotrail.it.hook.program.Multitudes;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Op;

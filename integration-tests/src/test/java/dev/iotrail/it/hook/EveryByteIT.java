@@ -2,6 +2,8 @@ package dev.iotrail.it.hook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.it.hook.program.Scenario;
+import dev.iotrail.it.hook.program.Scenarios;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
 import dev.iotrail.trace.Event;

@@ -2,19 +2,15 @@ package dev.iotrail.it.hook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.it.hook.program.FileOpener;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Project;
 import dev.iotrail.trace.Op;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -24,23 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("agent")
 class FilterIT {
   private Path root;
-
-  /** Reads the files that it is given, one jar as a class loader and one as data. */
-  public static final class Reader {
-    public static void main(String[] args) throws IOException {
-      for (String name : args) {
-        try (InputStream in = new FileInputStream(name)) {
-          in.read();
-        }
-      }
-      URL[] jars = {Path.of("lib/code.jar").toUri().toURL()};
-      try (URLClassLoader loader = new URLClassLoader(jars);
-          ZipFile data = new ZipFile("lib/data.jar")) {
-        loader.getResourceAsStream("entry").read();
-        data.getInputStream(data.getEntry("entry")).read();
-      }
-    }
-  }
 
   @BeforeEach
   void createFiles(@TempDir Path temporary) throws IOException {
@@ -74,7 +53,7 @@ class FilterIT {
 
   private List<String> opened(String options, Object... files) throws IOException {
     List<String> flags = List.of(Child.agent("output=trace" + options));
-    Child.run(root, Child.java(flags, Reader.class, files)).succeeded();
+    Child.run(root, Child.java(flags, FileOpener.class, files)).succeeded();
     return Recording.read(root.resolve("trace")).of(Op.OPEN).stream()
         .map(event -> root.relativize(Path.of(event.file().path())).toString())
         .distinct()

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.it.hook.program.CallSites;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
 import dev.iotrail.trace.Context;

@@ -3,6 +3,8 @@ package dev.iotrail.it.hook;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.iotrail.it.hook.program.Routes;
+import dev.iotrail.it.hook.program.Versions;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Needs;
 import dev.iotrail.it.support.Project;

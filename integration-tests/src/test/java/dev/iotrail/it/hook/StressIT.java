@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.it.hook.program.Stress;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Needs;
 import dev.iotrail.trace.Event;

@@ -2,6 +2,9 @@ package dev.iotrail.it.hook;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.it.hook.program.Scenario;
+import dev.iotrail.it.hook.program.Scenarios;
+import dev.iotrail.it.hook.program.Stress;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
 import java.io.IOException;

@@ -2,6 +2,8 @@ package dev.iotrail.it.host;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.it.host.program.Ending;
+import dev.iotrail.it.host.program.Reads;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
 import java.io.UncheckedIOException;

@@ -2,6 +2,7 @@ package dev.iotrail.it.host;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.it.host.program.Reads;
 import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceReader;

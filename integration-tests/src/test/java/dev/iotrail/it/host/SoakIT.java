@@ -2,6 +2,7 @@ package dev.iotrail.it.host;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.it.host.program.Churn;
 import dev.iotrail.it.support.Child;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.iotrail.it.host.program.Guarded;
+import dev.iotrail.it.host.program.Meddler;
+import dev.iotrail.it.host.program.Parent;
+import dev.iotrail.it.host.program.Reads;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
 import dev.iotrail.it.support.Project;

@@ -2,6 +2,7 @@ package dev.iotrail.it.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.it.launch.program.Greeter;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
 import dev.iotrail.it.support.Project;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.iotrail.it.report.program.Planted;
 import dev.iotrail.it.support.Child;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,0 +1,63 @@
+package dev.iotrail.it.host.program;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** A child program that makes a known number of reads, and the same for other child programs. */
+public final class Reads {
+  public static final String FILE = "data.bin";
+  public static final int SIZE = 4096;
+
+  /** Enough reads to start Chronicle, which a small trace does without. */
+  public static final int MANY = 50_000;
+
+  private Reads() {}
+
+  public static void main(String[] args) throws IOException {
+    make(Integer.parseInt(args[0]));
+    System.out.println("done");
+  }
+
+  /** Reads single bytes of {@link #FILE} in order, starting over at its end, and checks them. */
+  public static void make(int count) {
+    try (RandomAccessFile file = new RandomAccessFile(FILE, "r")) {
+      for (int step = 0; step < count; step++) {
+        if (step % SIZE == 0) {
+          file.seek(0);
+        }
+        if (file.read() != step % SIZE % 251) {
+          throw new AssertionError("wrong byte at step " + step);
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static void createFile(Path folder) throws IOException {
+    byte[] bytes = new byte[SIZE];
+    for (int at = 0; at < SIZE; at++) {
+      bytes[at] = (byte) (at % 251);
+    }
+    Files.write(folder.resolve(FILE), bytes);
+  }
+
+  /** Waits until the agent has begun its trace in {@code output}. */
+  static void awaitTrace(String output) throws IOException, InterruptedException {
+    while (!hasQueue(new File(output))) {
+      Thread.sleep(20);
+    }
+  }
+
+  private static boolean hasQueue(File file) {
+    File[] children = file.listFiles();
+    return children == null
+        ? file.getName().endsWith(".cq4")
+        : Stream.of(children).anyMatch(Reads::hasQueue);
+  }
+}
