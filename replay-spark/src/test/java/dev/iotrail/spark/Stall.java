@@ -4,7 +4,7 @@ import dev.iotrail.policies.Parameter;
 import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.PolicyProvider;
 import dev.iotrail.policies.PolicySetup;
-import dev.iotrail.policies.internal.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package dev.iotrail.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.iotrail.policies.internal.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -71,12 +71,12 @@ public final class BuiltIn implements PolicyProvider {
     return heapPerBlock;
   }
 
-  boolean has(Trait trait) {
+  public boolean has(Trait trait) {
     return traits.contains(trait);
   }
 
   /** Null unless the parameter names a file. */
-  @Nullable String noticeWithoutFile(String parameter) {
+  public @Nullable String noticeWithoutFile(String parameter) {
     return noticeWithoutFile.get(parameter);
   }
 

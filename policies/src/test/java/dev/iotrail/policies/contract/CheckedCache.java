@@ -5,7 +5,7 @@ import dev.iotrail.policies.PolicyListener;
 import dev.iotrail.policies.contract.Step.Block;
 import dev.iotrail.policies.internal.Classifier;
 import dev.iotrail.policies.internal.FutureReference;
-import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.policies.internal.catalog.PolicySpec;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

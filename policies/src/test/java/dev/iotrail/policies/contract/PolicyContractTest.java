@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.policies.contract.CheckedCache.Numbering;
 import dev.iotrail.policies.contract.Step.Kind;
-import dev.iotrail.policies.internal.PolicyCatalog;
-import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicySpec;
 import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;

@@ -4,8 +4,8 @@ import static dev.iotrail.replay.internal.options.ReplayOption.PLUGIN;
 import static dev.iotrail.replay.internal.options.ReplayOption.POLICY;
 import static dev.iotrail.replay.internal.options.ReplayOption.THREADS;
 
-import dev.iotrail.policies.internal.PolicyCatalog;
-import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicySpec;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Sweep;
 import dev.iotrail.replay.internal.options.ReplayOptions;

@@ -11,6 +11,7 @@ public final class Version {
 
   private Version() {}
 
+  /** The version and, if the build knew it, the commit: {@code 1.2.0 (89abcde)}. */
   public static String full() {
     return FULL;
   }

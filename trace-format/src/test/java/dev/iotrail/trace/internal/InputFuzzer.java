@@ -2,6 +2,7 @@ package dev.iotrail.trace.internal;
 
 import dev.iotrail.trace.Event;
 import dev.iotrail.trace.TraceException;
+import dev.iotrail.trace.internal.formats.InputOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceException;
+import dev.iotrail.trace.internal.formats.InputOptions;
+import dev.iotrail.trace.internal.formats.TraceSources;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,9 +2,9 @@ package dev.iotrail.agent.internal.cache;
 
 import dev.iotrail.agent.internal.options.CacheOptions;
 import dev.iotrail.agent.internal.options.OptionException;
-import dev.iotrail.policies.internal.PolicyCatalog;
-import dev.iotrail.policies.internal.PolicySpec;
 import dev.iotrail.policies.internal.ReadAhead;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicySpec;
 import dev.iotrail.policies.internal.readahead.ReadAheads;
 import java.io.IOException;
 import java.nio.file.Files;

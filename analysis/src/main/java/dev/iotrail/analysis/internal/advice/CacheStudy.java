@@ -3,8 +3,8 @@ package dev.iotrail.analysis.internal.advice;
 import static java.util.Objects.requireNonNull;
 
 import dev.iotrail.analysis.internal.findings.Diagnosis;
-import dev.iotrail.policies.internal.PolicyCatalog;
-import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicySpec;
 import dev.iotrail.replay.internal.engine.Progress;
 import dev.iotrail.replay.internal.engine.ReadAheadChoice;
 import dev.iotrail.replay.internal.engine.ReplayPlan;

@@ -7,7 +7,7 @@ import dev.iotrail.internal.benchmark.Scratch;
 import dev.iotrail.internal.suite.LirsTraces;
 import dev.iotrail.internal.suite.Suite;
 import dev.iotrail.policies.PolicyProvider;
-import dev.iotrail.policies.internal.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -3,7 +3,7 @@ package dev.iotrail.internal.benchmark.results;
 import static dev.iotrail.internal.benchmark.results.Table.code;
 import static dev.iotrail.internal.benchmark.results.Table.format;
 
-import dev.iotrail.policies.internal.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -5,8 +5,8 @@ import static dev.iotrail.internal.benchmark.results.Table.format;
 import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.internal.Classifier;
 import dev.iotrail.policies.internal.FutureReference;
-import dev.iotrail.policies.internal.PolicyCatalog;
-import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicySpec;
 import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import java.util.List;
 

@@ -5,7 +5,7 @@ import dev.iotrail.internal.benchmark.TimedRun;
 import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.PolicyListener;
 import dev.iotrail.policies.Reference;
-import dev.iotrail.policies.internal.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.List;

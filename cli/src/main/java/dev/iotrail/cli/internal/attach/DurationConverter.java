@@ -6,7 +6,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads a time such as {@code 500ms}, {@code 30s}, {@code 5m} or {@code 1h}; bare, seconds. */
-final class DurationConverter implements ITypeConverter<Duration> {
+public final class DurationConverter implements ITypeConverter<Duration> {
   private static final long LONGEST_MILLIS = Duration.ofDays(1_000_000_000).toMillis();
 
   @Override

@@ -7,7 +7,7 @@ import dev.iotrail.cli.internal.launch.FileFlags;
 import dev.iotrail.cli.internal.launch.OutputFolder;
 import dev.iotrail.cli.internal.launch.SizeConverter;
 import dev.iotrail.cli.internal.launch.StackFlags;
-import dev.iotrail.policies.internal.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
 import dev.iotrail.policies.internal.readahead.ReadAheads;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.options.HintFiles;

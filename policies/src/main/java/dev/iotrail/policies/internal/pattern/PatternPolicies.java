@@ -5,7 +5,6 @@ import dev.iotrail.policies.PolicyProvider;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.BuiltIn.Trait;
 import dev.iotrail.policies.internal.BuiltInSetup;
-import dev.iotrail.policies.internal.trail.Trail;
 import java.util.List;
 
 /** The policies that detect access patterns. Most are a detector joined to an allocator. */
@@ -18,7 +17,7 @@ public final class PatternPolicies {
   private PatternPolicies() {}
 
   public static List<PolicyProvider> all() {
-    return List.of(dear(), lruSeq(), acfc(), ubm(), pcc(), race(), amp(), cap(), Trail.ENTRY);
+    return List.of(dear(), lruSeq(), acfc(), ubm(), pcc(), race(), amp(), cap());
   }
 
   private static BuiltIn race() {

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.internal.FutureReference;
-import dev.iotrail.policies.internal.PolicyCatalog;
-import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicySpec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.iotrail.policies.Policy;
-import dev.iotrail.policies.internal.PolicyCatalog;
-import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicySpec;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,6 +1,6 @@
 package dev.iotrail.replay.internal.engine;
 
-import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.policies.internal.catalog.PolicySpec;
 import dev.iotrail.policies.internal.drive.Writes;
 import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.replay.internal.error.Failure;

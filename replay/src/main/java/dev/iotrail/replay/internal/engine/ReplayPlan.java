@@ -1,6 +1,6 @@
 package dev.iotrail.replay.internal.engine;
 
-import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.policies.internal.catalog.PolicySpec;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import java.util.ArrayList;
 import java.util.List;

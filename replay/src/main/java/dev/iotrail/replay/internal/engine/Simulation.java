@@ -1,7 +1,7 @@
 package dev.iotrail.replay.internal.engine;
 
 import dev.iotrail.policies.Policy;
-import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.policies.internal.catalog.PolicySpec;
 import dev.iotrail.policies.internal.drive.CacheDriver;
 import dev.iotrail.policies.internal.drive.Outcome;
 import dev.iotrail.replay.internal.error.Failure;

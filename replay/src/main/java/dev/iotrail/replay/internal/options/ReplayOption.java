@@ -1,6 +1,6 @@
 package dev.iotrail.replay.internal.options;
 
-import dev.iotrail.trace.internal.InputOptions;
+import dev.iotrail.trace.internal.formats.InputOptions;
 import java.nio.file.Path;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.iotrail.replay.internal.results;
 
-import dev.iotrail.policies.internal.PolicyCatalog;
-import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicySpec;
 import dev.iotrail.replay.internal.engine.ReadAheadChoice;
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.engine.Trial;

@@ -2,9 +2,9 @@ package dev.iotrail.replay.internal.stream;
 
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.trace.internal.EventSource;
-import dev.iotrail.trace.internal.InputOptions;
 import dev.iotrail.trace.internal.KeySource;
-import dev.iotrail.trace.internal.TraceSources;
+import dev.iotrail.trace.internal.formats.InputOptions;
+import dev.iotrail.trace.internal.formats.TraceSources;
 import dev.iotrail.trace.internal.queue.RunFolders;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.iotrail.policies.internal.FutureReference;
-import dev.iotrail.policies.internal.PolicyCatalog;
-import dev.iotrail.policies.internal.PolicySpec;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicySpec;
 import dev.iotrail.policies.internal.drive.Writes;
 import dev.iotrail.policies.internal.readahead.ReadAheads;
 import dev.iotrail.replay.internal.device.Device;

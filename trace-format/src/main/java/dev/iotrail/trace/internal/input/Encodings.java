@@ -11,13 +11,13 @@ import java.nio.charset.Charset;
 import java.util.List;
 
 /** Brings text to UTF-8, so that the parsers can work on bytes. */
-final class Encodings {
+public final class Encodings {
   private static final List<String> WIDE = List.of("UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE");
   private static final int PROBE_BYTES = 1024;
 
   private Encodings() {}
 
-  static void toUtf8(TraceInput input) throws IOException {
+  public static void toUtf8(TraceInput input) throws IOException {
     byte[] head = input.head();
     for (String name : WIDE) {
       Charset charset = Charset.forName(name);
@@ -41,7 +41,7 @@ final class Encodings {
         && (marked || ascii > 0);
   }
 
-  static boolean isBinary(byte[] head) {
+  public static boolean isBinary(byte[] head) {
     int controls = 0;
     for (byte b : head) {
       controls += b >= 0 && b < '\t' ? 1 : 0;

@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Reads one key a line. The first lines decide whether the keys are numbers or text. */
-final class KeyLines extends BulkKeySource {
+public final class KeyLines extends BulkKeySource {
   private static final int MAX_TITLES = 5;
   private static final Pattern HEADING = Pattern.compile("(?i)keys?|blocks?|pages?|id|obj_id");
 
@@ -29,7 +29,7 @@ final class KeyLines extends BulkKeySource {
   }
 
   /** Whether the input begins with nothing but digits and line ends. */
-  static boolean isPlain(TraceInput input) throws IOException {
+  public static boolean isPlain(TraceInput input) throws IOException {
     for (byte b : input.head()) {
       if ((b < '0' || b > '9') && b != '\n' && b != '\r') {
         return false;
@@ -38,12 +38,12 @@ final class KeyLines extends BulkKeySource {
     return true;
   }
 
-  static boolean recognises(TraceInput input) throws IOException {
+  public static boolean recognises(TraceInput input) throws IOException {
     List<SampleLine> keys = keys(input);
     return count(keys, key -> !isNumber(key) && COLUMNS.matcher(key).find()) * 2 <= keys.size();
   }
 
-  static KeyLines open(TraceInput input) throws IOException {
+  public static KeyLines open(TraceInput input) throws IOException {
     if (isPlain(input)) {
       return new KeyLines(input, true, 1);
     }
@@ -67,7 +67,7 @@ final class KeyLines extends BulkKeySource {
     return new KeyLines(input, false, titles == 0 ? 1 : keys.get(titles).number());
   }
 
-  static KeyLines openAsText(TraceInput input) throws IOException {
+  public static KeyLines openAsText(TraceInput input) throws IOException {
     return new KeyLines(input, false, 1);
   }
 

@@ -3,7 +3,7 @@ package dev.iotrail.trace.internal.input;
 import java.io.IOException;
 
 /** libCacheSim's oracleGeneral: a time, a key, a size and the position of the key's next use. */
-final class OracleGeneral extends BulkKeySource {
+public final class OracleGeneral extends BulkKeySource {
   private static final int RECORD_BYTES = 24;
   private static final int KEY = 4;
   private static final int SIZE = 12;
@@ -12,7 +12,7 @@ final class OracleGeneral extends BulkKeySource {
   private final FixedRecords records;
   private boolean skipped;
 
-  OracleGeneral(TraceInput input) throws IOException {
+  public OracleGeneral(TraceInput input) throws IOException {
     super(input);
     if (input.head().length > 0 && !Encodings.isBinary(input.head())) {
       throw input.error("this is text, but oracle-general is a binary format");
@@ -21,7 +21,7 @@ final class OracleGeneral extends BulkKeySource {
   }
 
   /** The format has no mark of its own, but few values make sense as a next use. */
-  static boolean recognises(TraceInput input) throws IOException {
+  public static boolean recognises(TraceInput input) throws IOException {
     return FixedRecords.allMatch(
         input,
         RECORD_BYTES,

@@ -9,7 +9,7 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** VMware's vscsi records, in the two versions that libCacheSim reads. */
-final class Vscsi implements EventSource {
+public final class Vscsi implements EventSource {
   private static final int SECTOR_BYTES = 512;
   private static final int SECTOR = 16;
   private static final int MICROS = 24;
@@ -38,7 +38,7 @@ final class Vscsi implements EventSource {
   private boolean started;
   private long originMicros;
 
-  Vscsi(TraceInput input) throws IOException {
+  public Vscsi(TraceInput input) throws IOException {
     this.input = input;
     byte[] head = input.head();
     boolean two = Version.TWO.begins(input) || (head.length > 15 && head[3] == 2 && head[15] != 1);
@@ -46,7 +46,7 @@ final class Vscsi implements EventSource {
     records = new FixedRecords(input, version.size());
   }
 
-  static boolean recognises(TraceInput input) throws IOException {
+  public static boolean recognises(TraceInput input) throws IOException {
     return Version.TWO.begins(input) || Version.ONE.begins(input);
   }
 

@@ -8,8 +8,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.luben.zstd.ZstdOutputStream;
-import dev.iotrail.trace.internal.InputOptions;
-import dev.iotrail.trace.internal.TraceSources;
+import dev.iotrail.trace.internal.formats.InputOptions;
+import dev.iotrail.trace.internal.formats.TraceSources;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -6,9 +6,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.iotrail.trace.internal.InputOptions;
 import dev.iotrail.trace.internal.KeySource;
-import dev.iotrail.trace.internal.TraceSources;
+import dev.iotrail.trace.internal.formats.InputOptions;
+import dev.iotrail.trace.internal.formats.TraceSources;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -11,8 +11,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.iotrail.trace.Event;
-import dev.iotrail.trace.internal.InputOptions;
 import dev.iotrail.trace.internal.Traces;
+import dev.iotrail.trace.internal.formats.InputOptions;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;

@@ -18,7 +18,7 @@ import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.agent.internal.event.Operation;
 import dev.iotrail.agent.internal.kernel.FileStatus;
 import dev.iotrail.agent.internal.kernel.OpenMode;
-import dev.iotrail.policies.internal.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.StringReader;

@@ -1,4 +1,4 @@
-package dev.iotrail.policies.internal;
+package dev.iotrail.policies.internal.catalog;
 
 /** Reads a file that a parameter names, since this module does no I/O of its own. */
 @FunctionalInterface

@@ -1,8 +1,9 @@
-package dev.iotrail.trace.internal;
+package dev.iotrail.trace.internal.formats;
 
 import dev.iotrail.trace.TraceException;
+import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.PlainText;
 import dev.iotrail.trace.internal.input.Compression;
-import dev.iotrail.trace.internal.input.InputFormat;
 import dev.iotrail.trace.internal.input.TraceInput;
 import dev.iotrail.trace.internal.queue.RunFolders;
 import java.io.IOException;

@@ -1,6 +1,11 @@
-package dev.iotrail.trace.internal.input;
+package dev.iotrail.trace.internal.formats;
 
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.input.Encodings;
+import dev.iotrail.trace.internal.input.KeyLines;
+import dev.iotrail.trace.internal.input.OracleGeneral;
+import dev.iotrail.trace.internal.input.TraceInput;
+import dev.iotrail.trace.internal.input.Vscsi;
 import dev.iotrail.trace.internal.input.strace.StraceSource;
 import dev.iotrail.trace.internal.input.table.FixedTable;
 import dev.iotrail.trace.internal.input.table.HeaderSearch;

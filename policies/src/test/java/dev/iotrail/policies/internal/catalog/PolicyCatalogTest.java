@@ -1,4 +1,4 @@
-package dev.iotrail.policies.internal;
+package dev.iotrail.policies.internal.catalog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.PolicyProvider;
 import dev.iotrail.policies.PolicySetup;
+import dev.iotrail.policies.internal.BuiltIn;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

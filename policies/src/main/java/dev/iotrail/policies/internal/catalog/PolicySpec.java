@@ -1,10 +1,13 @@
-package dev.iotrail.policies.internal;
+package dev.iotrail.policies.internal.catalog;
 
 import dev.iotrail.policies.Parameter;
 import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.PolicyListener;
 import dev.iotrail.policies.PolicyProvider;
+import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.BuiltIn.Trait;
+import dev.iotrail.policies.internal.BuiltInSetup;
+import dev.iotrail.policies.internal.ReferenceNames;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

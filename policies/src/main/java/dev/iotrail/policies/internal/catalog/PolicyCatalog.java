@@ -1,9 +1,10 @@
-package dev.iotrail.policies.internal;
+package dev.iotrail.policies.internal.catalog;
 
 import dev.iotrail.policies.Parameter;
 import dev.iotrail.policies.PolicyProvider;
 import dev.iotrail.policies.internal.classic.ClassicPolicies;
 import dev.iotrail.policies.internal.pattern.PatternPolicies;
+import dev.iotrail.policies.internal.trail.Trail;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -34,6 +35,7 @@ public final class PolicyCatalog {
   private PolicyCatalog() {
     List<PolicyProvider> all = new ArrayList<>(ClassicPolicies.all());
     all.addAll(PatternPolicies.all());
+    all.add(Trail.ENTRY);
     all.sort(Comparator.comparingInt(PolicyCatalog::rank));
     all.forEach(provider -> providers.put(provider.name(), provider));
   }

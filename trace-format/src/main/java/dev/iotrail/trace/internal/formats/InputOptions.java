@@ -1,6 +1,5 @@
-package dev.iotrail.trace.internal;
+package dev.iotrail.trace.internal.formats;
 
-import dev.iotrail.trace.internal.input.InputFormat;
 import dev.iotrail.trace.internal.input.table.ColumnMapping;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
