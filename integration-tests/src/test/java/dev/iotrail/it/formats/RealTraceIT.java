@@ -12,11 +12,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tukaani.xz.XZInputStream;
 
 /** One CloudPhysics trace in libCacheSim's four formats. */
+@Tag("reference")
 class RealTraceIT {
   private static Path trace(String format) {
     return Needs.reference("cloudPhysicsIO." + format + ".xz");

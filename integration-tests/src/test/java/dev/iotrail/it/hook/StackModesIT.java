@@ -12,6 +12,7 @@ import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Frame;
 import dev.iotrail.trace.Op;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.Version;
 import dev.iotrail.trace.internal.queue.RunFolders;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -113,7 +114,7 @@ class StackModesIT {
 
     assertThat(properties())
         .containsEntry("stacks", mode)
-        .containsEntry("agent_version", System.getProperty("iotrail.version"))
+        .containsEntry("agent_version", Version.full())
         .doesNotContainKey("stacks_fallback");
     assertThat(properties().get("java_version"))
         .startsWith(Integer.toString(Project.childJavaVersion()));

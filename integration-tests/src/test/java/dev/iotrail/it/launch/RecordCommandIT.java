@@ -6,6 +6,7 @@ import dev.iotrail.it.launch.program.Greeter;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
 import dev.iotrail.it.support.Project;
+import dev.iotrail.trace.internal.Version;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ class RecordCommandIT {
         .succeeded();
 
     assertThat(Child.iotrail(folder, "info", "t").succeeded().out())
-        .contains("Recorded by iotrail " + System.getProperty("iotrail.version"))
+        .contains("Recorded by iotrail " + Version.full())
         .contains("on Java " + Project.childJavaVersion(), "stacks: walker");
     assertThat(Child.iotrail(folder, "info", "t", "--format", "json").succeeded().out())
         .contains("\"stacks\":\"walker\"");

@@ -24,7 +24,7 @@ class OwnPolicyIT {
     String programs = Project.ROOT.resolve("cli/src/main/sh") + ":" + Project.CHILD_JDK + "/bin";
     environment.put("PATH", programs + ":" + environment.get("PATH"));
     environment.put("JAVA_HOME", Project.CHILD_JDK.toString());
-    environment.put("DEPS", Project.CLI_JAR.resolveSibling("deps").toString());
+    environment.put("DEPS", Project.ROOT.resolve("replay/target/deps").toString());
     assertThat(Child.run(shell).succeeded().out()).isEqualTo(block("csv"));
 
     assertThat(Child.iotrail(folder, "policies", "--plugin", "slru.jar").succeeded().out())

@@ -16,11 +16,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tukaani.xz.XZInputStream;
 
 /** The command line against every count that Caffeine's simulator and libCacheSim gave. */
+@Tag("reference")
 class PeerAgreementIT {
   private static final List<String> EXACT =
       List.of("opt", "lru", "mru", "fifo", "lfu", "2q", "clock", "sieve");

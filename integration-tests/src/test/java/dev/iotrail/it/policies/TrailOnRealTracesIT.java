@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,7 @@ class TrailOnRealTracesIT {
 
   @TempDir Path folder;
 
+  @Tag("reference")
   @ParameterizedTest
   @ValueSource(strings = {"h2", "lucene"})
   void itIsWithinTwoPointsOfTheBestPeerAtEachSizeAndAheadOnAverage(String trace)

@@ -33,7 +33,10 @@ public final class Needs {
     return found.orElseThrow();
   }
 
-  /** A file of outside reference data, which is kept beside the checkout and not in it. */
+  /**
+   * A file of outside reference data, which is kept beside the checkout and not in it. Tag the test
+   * {@code reference}.
+   */
   public static Path reference(String name) {
     Path file = Project.ROOT.resolveSibling("shared/reference").resolve(name);
     that(Files.exists(file), "the reference file " + name);
