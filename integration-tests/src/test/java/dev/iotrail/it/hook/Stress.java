@@ -116,6 +116,8 @@ public final class Stress {
     in = null;
     for (int i = 0; i < 20 && descriptor.get() != null; i++) {
       System.gc();
+      // JDK 17 skips a collection while another thread is inflating a class.
+      Thread.sleep(20);
     }
     System.out.println("collected: " + (descriptor.get() == null));
   }

@@ -153,6 +153,9 @@ public final class EventDispatcher {
     if (traced && needs.everyDetail()) {
       // Here, since each frame that a consumer adds makes the walk longer.
       event.context();
+      if (!active) {
+        return;
+      }
     }
     to.after(event);
     try {

@@ -13,31 +13,19 @@ final class ChronicleLog implements BatchLog {
 
   private final Path folder;
   private final ReservedFile metadata;
-  private final ReservedFile queue;
+  private @Nullable ReservedFile queue;
   private @Nullable Appender appender;
   private long size;
   private boolean closed;
 
-  private ChronicleLog(Path folder, ReservedFile metadata, ReservedFile queue) {
+  private ChronicleLog(Path folder, ReservedFile metadata) {
     this.folder = folder;
     this.metadata = metadata;
-    this.queue = queue;
   }
 
   static ChronicleLog create(Path folder) throws IOException {
     ReservedFile.createFolder(folder);
-    ReservedFile metadata = new ReservedFile(folder.resolve(Appender.METADATA_FILE));
-    ReservedFile queue = null;
-    try {
-      queue = new ReservedFile(folder.resolve(Appender.QUEUE_FILE));
-      return new ChronicleLog(folder, metadata, queue);
-    } catch (IOException e) {
-      metadata.close();
-      if (queue != null) {
-        queue.close();
-      }
-      throw e;
-    }
+    return new ChronicleLog(folder, new ReservedFile(folder.resolve(Appender.METADATA_FILE)));
   }
 
   @Override
@@ -45,14 +33,16 @@ final class ChronicleLog implements BatchLog {
     if (closed) {
       throw new IOException("the trace is closed");
     }
-    metadata.reserve(Appender.METADATA_BYTES);
-    queue.reserve(mappedUpTo(size + length + MARGIN_BYTES));
     ClassLoader callers = enter();
     try {
-      if (appender == null) {
+      if (appender == null || queue == null) {
+        metadata.reserve(Appender.METADATA_BYTES);
         appender = ChronicleLoader.newAppender();
         appender.open(folder);
+        // Only now: an appender that finds the file waits for someone to write its header.
+        queue = new ReservedFile(folder.resolve(Appender.QUEUE_FILE));
       }
+      queue.reserve(mappedUpTo(size + length + MARGIN_BYTES));
       size = appender.append(bytes, length);
     } catch (ReflectiveOperationException
         | RuntimeException
@@ -79,11 +69,13 @@ final class ChronicleLog implements BatchLog {
     closed = true;
     ClassLoader callers = enter();
     try (metadata;
-        queue) {
+        ReservedFile file = queue) {
       if (appender != null) {
         appender.close();
-        metadata.trim(ReservedFile.PAGE_BYTES);
-        queue.trim((size + MARGIN_BYTES) / ReservedFile.PAGE_BYTES * ReservedFile.PAGE_BYTES);
+      }
+      metadata.trim(ReservedFile.PAGE_BYTES);
+      if (file != null) {
+        file.trim((size + MARGIN_BYTES) / ReservedFile.PAGE_BYTES * ReservedFile.PAGE_BYTES);
       }
     } finally {
       Thread.currentThread().setContextClassLoader(callers);

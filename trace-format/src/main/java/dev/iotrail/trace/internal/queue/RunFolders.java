@@ -66,7 +66,11 @@ public final class RunFolders {
   private static void addRun(Path folder, MergedRuns runs) throws IOException {
     List<Path> files = list(folder).stream().filter(RunFolders::isQueueFile).toList();
     if (files.isEmpty() && Files.exists(folder.resolve(METADATA))) {
-      runs.skip(name(folder) + ": the run's " + Format.QUEUE_SUFFIX + " file is missing");
+      runs.skip(
+          name(folder)
+              + ": the run's "
+              + Format.QUEUE_SUFFIX
+              + " file is missing, as when the JVM is killed in its first second");
     }
     for (Path file : files) {
       addFile(files.size() == 1 ? folder : file, file, runs);

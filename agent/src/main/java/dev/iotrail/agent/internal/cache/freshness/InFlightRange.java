@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A read from the file, or a change to it, that is under way. No lock is held meanwhile. Instead, a
  * change that ends <em>spoils</em> the ranges that it overlaps, whose bytes are then not kept.
- * Guarded by its inode.
+ * Guarded by its file's freshness.
  */
 public final class InFlightRange {
   /** The call that makes a change. */

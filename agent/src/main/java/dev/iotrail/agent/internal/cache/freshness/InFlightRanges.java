@@ -2,7 +2,7 @@ package dev.iotrail.agent.internal.cache.freshness;
 
 import org.jspecify.annotations.Nullable;
 
-/** The ranges of one inode, which guards them. */
+/** The ranges of one file, whose freshness guards them. */
 final class InFlightRanges {
   private @Nullable InFlightRange first;
 

@@ -4,7 +4,7 @@ import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.policies.internal.drive.FileState;
 import org.jspecify.annotations.Nullable;
 
-/** What the policy, which guards it, knows of one file. */
+/** What {@link LivePolicy}, which guards it, knows of one file. */
 public final class FileEntry extends FileState {
   static final int NONE = -1;
 

@@ -2,7 +2,7 @@ package dev.iotrail.agent.internal.cache.policy;
 
 import java.util.Map;
 
-/** What the policy's hits were worth. Guarded by the policy. */
+/** What the policy's hits were worth. One thread uses it at a time. */
 public final class Savings {
   private long bytesSaved;
   private long callsSaved;
@@ -10,7 +10,7 @@ public final class Savings {
   private long verified;
   private long differences;
 
-  /** CacheCounts one read, which needed no call if none of its blocks came from the file. */
+  /** Counts one read, which needed no call if none of its blocks came from the file. */
   public void read(long bytesFromMemory, long blocksFromFile, long misses) {
     bytesSaved += bytesFromMemory;
     callsSaved += blocksFromFile == 0 ? 1 : 0;
@@ -22,7 +22,7 @@ public final class Savings {
     callsSaved += reads;
   }
 
-  /** CacheCounts one comparison with the file, and returns how many have found a difference. */
+  /** Counts one comparison with the file, and returns how many have found a difference. */
   public long verified(boolean differed) {
     verified++;
     differences += differed ? 1 : 0;

@@ -126,9 +126,7 @@ final class CachedReader {
     return true;
   }
 
-  /**
-   * CachedReader whole blocks, gives the request its part of them, and offers them to the store.
-   */
+  /** Reads whole blocks, gives the request its part of them, and offers them to the store. */
   private boolean fetch(FileDescriptor fd, ReadRequest request, long start, int length) {
     long from = Math.max(start, request.offset());
     long to = Math.min(start + length, request.end());

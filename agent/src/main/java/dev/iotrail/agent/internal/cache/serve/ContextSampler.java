@@ -25,7 +25,7 @@ final class ContextSampler {
   private long lastEnd = -1;
   private boolean inSequence;
 
-  /** MissingRuns vary, or they could keep step with a loop and never see one of its call sites. */
+  /** Gaps vary, or they could keep step with a loop and never see one of its call sites. */
   private int dice = 1;
 
   ContextSampler(int reader) {

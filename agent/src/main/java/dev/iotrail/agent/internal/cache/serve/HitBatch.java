@@ -8,8 +8,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * CachedReader that were served from memory, in order, of which the policy has yet to hear. Further
- * reads of the block that one ended in are only counted.
+ * Reads that were served from memory, in order, of which the policy has yet to hear. Further reads
+ * of the block that one ended in are only counted.
  */
 final class HitBatch {
   private static final int OFFSET = 0;
