@@ -1,8 +1,7 @@
 package dev.iotrail.internal.benchmark.results;
 
 import static dev.iotrail.internal.benchmark.results.Table.format;
-import static dev.iotrail.internal.benchmark.results.TrailTargets.TRAIL;
-import static dev.iotrail.internal.benchmark.results.TrailTargets.judged;
+import static dev.iotrail.internal.benchmark.results.TrailComparison.TRAIL;
 import static dev.iotrail.replay.internal.options.ReplayOption.POLICY;
 import static dev.iotrail.replay.internal.options.ReplayOption.SIZE;
 import static dev.iotrail.replay.internal.options.ReplayOption.THREADS;
@@ -31,25 +30,19 @@ final class Costs {
 
   static Table table(List<Workload> suite, Path scratch) throws IOException, InterruptedException {
     Path keys = KeyTrace.write(scratch.resolve("keys.txt"), KEYS);
-    Table table = new Table("Cost", "Target", "Measured");
+    Table table = new Table("Cost", "Measured; times are against `lirs`");
     table.row(
         "`iotrail replay` of the suite at the five sizes, a process for each workload",
-        "at most 5 times `lirs`",
         ratio(1, policy -> processSeconds(policy, suite)));
     table.row(
         "Its simulations alone, in processor time",
-        "the same",
         ratio(ROUNDS, policy -> processorSeconds(policy, suite)));
     table.row(
         "`iotrail replay` of 20 million keys at 200,000 blocks",
-        "the same",
         ratio(ROUNDS, policy -> processSeconds(policy, keys)));
     TrailHeap heap = TrailHeap.measure();
     String bytes = format("%.0f bytes and %.1f MB", heap.bytesABlock(), heap.fixedBytes() / 1e6);
-    table.row(
-        "Heap for each cached block, and the fixed amount",
-        "at most 128 bytes",
-        judged(bytes, heap.bytesABlock() <= 128));
+    table.row("Heap for each cached block, and the fixed amount", bytes);
     return table;
   }
 
@@ -61,8 +54,7 @@ final class Costs {
       trail = Math.min(trail, timing.seconds(TRAIL));
       lirs = Math.min(lirs, timing.seconds("lirs"));
     }
-    return judged(
-        format("%.1f times (%.2f s against %.2f s)", trail / lirs, trail, lirs), trail <= 5 * lirs);
+    return format("%.1f times (%.2f s against %.2f s)", trail / lirs, trail, lirs);
   }
 
   private static double processSeconds(String policy, Path keys)

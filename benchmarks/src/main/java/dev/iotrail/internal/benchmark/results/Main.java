@@ -19,7 +19,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Records the suite, replays every policy on it, and writes docs/results.md with its curves.
+ * Records the suite, replays every policy on it, and writes docs/benchmarks/results.md with its
+ * curves.
  *
  * <p>The one optional argument is the folder for the traces. Those already in it are kept.
  */
@@ -36,7 +37,7 @@ public final class Main {
   private static final List<String> POLICIES =
       PolicyCatalog.builtIn().providers().stream().map(PolicyProvider::name).toList();
 
-  private static final Path DOCS = Commands.ROOT.resolve("docs");
+  private static final Path DOCS = Commands.ROOT.resolve("docs/benchmarks");
 
   private Main() {}
 
@@ -47,16 +48,16 @@ public final class Main {
     }
     Path folder = args.length == 0 ? Commands.ROOT.resolve("target/suite") : Path.of(args[0]);
     Map<String, Path> traces = Suite.record(folder);
-    List<String> policies = Commands.words(POLICIES, TrailTargets.BLIND);
+    List<String> policies = Commands.words(POLICIES, TrailComparison.BLIND);
     List<Workload> suite =
         measure(Commands.words(List.copyOf(traces.keySet()), MIXES), traces, policies);
     List<Workload> programs = suite.stream().filter(workload -> !workload.mixed()).toList();
 
     Map<String, Object> parts = new LinkedHashMap<>();
     parts.put("ranking", Overview.ranking(suite, policies));
-    TrailTargets targets = new TrailTargets(suite, POLICIES);
-    parts.put("targets", targets.table());
-    parts.put("gaps", targets.gaps(programs));
+    TrailComparison trail = new TrailComparison(suite, POLICIES);
+    parts.put("trail", trail.table());
+    parts.put("gaps", trail.gaps(programs));
     parts.put("claims", Claims.table(suite));
     parts.put("dear-alone", Claims.missesSavedByDear(suite, false));
     parts.put("dear-mixed", Claims.missesSavedByDear(suite, true));
@@ -64,10 +65,10 @@ public final class Main {
     parts.put("read-ahead", ReadAheadClaim.table(suite));
     parts.put("choices", OpenChoices.table(programs.stream().filter(w -> !w.heldOut()).toList()));
     try (Scratch scratch = Scratch.create()) {
-      List<String> pair = List.of("lirs", TrailTargets.TRAIL);
+      List<String> pair = List.of("lirs", TrailComparison.TRAIL);
       List<Workload> keyed =
           measure(LirsTraces.NAMES, LirsTraces.unpackAll(scratch.folder()), pair);
-      parts.put("lirs-traces", TrailTargets.withoutContexts(keyed));
+      parts.put("lirs-traces", TrailComparison.withoutContexts(keyed));
       parts.put("costs", Costs.table(suite, scratch.folder()));
     }
     parts.forEach((name, part) -> System.out.println("\n" + name + ":\n\n" + part));

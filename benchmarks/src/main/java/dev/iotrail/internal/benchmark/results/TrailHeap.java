@@ -40,7 +40,7 @@ record TrailHeap(long fixedBytes, double bytesABlock) {
   private static long retained(int capacity) {
     long before = usedHeap();
     Scan scan = new Scan();
-    Policy policy = PolicyCatalog.builtIn().parse(TrailTargets.TRAIL).create(capacity, scan);
+    Policy policy = PolicyCatalog.builtIn().parse(TrailComparison.TRAIL).create(capacity, scan);
     for (; scan.position < 2L * capacity; scan.position++) {
       scan.block = scan.position <= capacity ? (int) scan.position : scan.forgotten;
       policy.reference(scan);

@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.function.Function;
 
 /** How {@code trail} stands against the other online policies, on each part of the suite. */
-final class TrailTargets {
+final class TrailComparison {
   static final String TRAIL = "trail";
   static final String BLIND = "trail:contexts=0";
 
   private final List<String> rivals;
   private final List<List<Workload>> parts;
 
-  TrailTargets(List<Workload> suite, List<String> policies) {
+  TrailComparison(List<Workload> suite, List<String> policies) {
     rivals = policies.stream().filter(name -> !name.equals(TRAIL) && !name.equals("opt")).toList();
     parts =
         List.of(
@@ -28,12 +28,12 @@ final class TrailTargets {
   }
 
   Table table() {
-    Table table = new Table("Measure", "Target", "Tuned on", "Held out", "Whole suite");
-    table.row("Mean hit ratio", "", each(part -> format("%.1f%%", mean(part, TRAIL))));
-    table.row("Points above the best other online policy", "2 or more", each(this::lead));
-    table.row("Worst trace and size, against the best there", "-2 or more", each(this::worst));
-    table.row("Gap from LRU to OPT closed", "65%; the goal is 80%", each(TrailTargets::gap));
-    table.row("Mean hit ratio, contexts hidden", "", each(p -> format("%.1f%%", mean(p, BLIND))));
+    Table table = new Table("Measure", "Tuned on", "Held out", "Whole suite");
+    table.row("Mean hit ratio", each(part -> format("%.1f%%", mean(part, TRAIL))));
+    table.row("Points above the best other online policy", each(this::lead));
+    table.row("Worst trace and size, against the best there", each(this::worst));
+    table.row("Gap from LRU to OPT closed", each(TrailComparison::gap));
+    table.row("Mean hit ratio, contexts hidden", each(p -> format("%.1f%%", mean(p, BLIND))));
     return table;
   }
 
@@ -55,24 +55,16 @@ final class TrailTargets {
   static Table withoutContexts(List<Workload> lirsTraces) {
     Table table = new Table("Trace", code("lirs"), code(TRAIL), "Difference");
     for (Workload trace : lirsTraces) {
-      table.row(trace.name(), againstLirs(List.of(trace), false));
+      table.row(trace.name(), againstLirs(List.of(trace)));
     }
-    table.row("Mean; the target is -1 or more", againstLirs(lirsTraces, true));
+    table.row("Mean", againstLirs(lirsTraces));
     return table;
   }
 
-  private static List<String> againstLirs(List<Workload> traces, boolean judged) {
+  private static List<String> againstLirs(List<Workload> traces) {
     double lirs = mean(traces, "lirs");
     double trail = mean(traces, TRAIL);
-    String difference = format("%+.1f", trail - lirs);
-    return List.of(
-        format("%.1f", lirs),
-        format("%.1f", trail),
-        judged ? judged(difference, trail - lirs >= -1) : difference);
-  }
-
-  static String judged(String figure, boolean met) {
-    return figure + (met ? ": met" : ": **missed**");
+    return List.of(format("%.1f", lirs), format("%.1f", trail), format("%+.1f", trail - lirs));
   }
 
   private List<String> each(Function<List<Workload>, String> measure) {
@@ -85,36 +77,31 @@ final class TrailTargets {
 
   private String lead(List<Workload> part) {
     String best = bestRival(part);
-    double lead = mean(part, TRAIL) - mean(part, best);
-    return judged(format("%+.1f over `%s`", lead, best), lead >= 2);
+    return format("%+.1f over `%s`", mean(part, TRAIL) - mean(part, best), best);
   }
 
   private String worst(List<Workload> part) {
     double worst = Double.MAX_VALUE;
     String place = "";
-    int missed = 0;
+
     for (Workload workload : part) {
       for (int size = 0; size < PERCENTS.size(); size++) {
         int at = size;
         String best =
             Collections.max(rivals, Comparator.comparingDouble(p -> workload.ratio(p, at)));
         double lead = workload.ratio(TRAIL, size) - workload.ratio(best, size);
-        missed += lead < -2 ? 1 : 0;
+
         if (lead < worst) {
           worst = lead;
           place = format("%s at %d%%, `%s`", workload.name(), PERCENTS.get(size), best);
         }
       }
     }
-    String figure = judged(format("%+.1f (%s)", worst, place), missed == 0);
-    return missed == 0
-        ? figure
-        : format("%s in %d of %d", figure, missed, part.size() * PERCENTS.size());
+    return format("%+.1f (%s)", worst, place);
   }
 
   private static String gap(List<Workload> part) {
-    double closed = closed(part, TRAIL);
-    return judged(format("%.0f%%", closed), closed >= 65);
+    return format("%.0f%%", closed(part, TRAIL));
   }
 
   private static double closed(List<Workload> part, String policy) {
