@@ -28,6 +28,8 @@
     <iotrail.root>${maven.multiModuleProjectDirectory}</iotrail.root>
     <!-- Long tests run in CI, or with -Dexcluded.tags=none. -->
     <excluded.tags>slow</excluded.tags>
+    <!-- For the JVMs that run the tests, which are too short-lived to repay the C2 compiler. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <!-- The commit whose public API CompatibilityIT holds this one against. -->
     <last.release>ad046c5</last.release>
     <javadoc.excluded/>
@@ -211,6 +213,11 @@
               <iotrail.root>${iotrail.root}</iotrail.root>
             </systemPropertyVariables>
           </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>versions-maven-plugin</artifactId>
+          <version>2.23.0</version>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

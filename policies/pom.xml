@@ -16,6 +16,9 @@
   <properties>
     <module.name>iotrail.policies</module.name>
     <javadoc.excluded>*.internal:*.internal.*</javadoc.excluded>
+    <!-- Two JVMs share these tests, which simulate for long enough to want the C2 compiler. -->
+    <argLine>-XX:+UseSerialGC</argLine>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -67,6 +67,7 @@
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/deps</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
             </configuration>
           </execution>
         </executions>

@@ -66,6 +66,9 @@
   </dependencies>
 
   <build>
+    <filters>
+      <filter>${project.build.directory}/commit.properties</filter>
+    </filters>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -101,15 +104,15 @@
               <goal>run</goal>
             </goals>
             <configuration>
-              <exportAntProperties>true</exportAntProperties>
               <target>
                 <exec executable="git" dir="${project.basedir}/.." failifexecutionfails="false"
                     outputproperty="git.output" errorproperty="git.error" resultproperty="git.status">
                   <arg line="--git-dir=.git describe --always --dirty --exclude=*"/>
                 </exec>
-                <condition property="commit.suffix" value=" (${git.output})" else="">
+                <condition property="suffix" value="\ (${git.output})" else="">
                   <equals arg1="${git.status}" arg2="0"/>
                 </condition>
+                <echo file="${project.build.directory}/commit.properties">commit.suffix=${suffix}</echo>
               </target>
             </configuration>
           </execution>

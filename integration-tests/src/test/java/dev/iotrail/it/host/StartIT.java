@@ -57,7 +57,8 @@ class StartIT extends HostTest {
     assertSilent(run(flags, Reads.class, 10));
 
     recorded().isWholeWith(10);
-    assertThat(Files.readString(folder.resolve("cover"), ISO_8859_1)).contains("it/host/Reads");
+    assertThat(Files.readString(folder.resolve("cover"), ISO_8859_1))
+        .contains("it/host/program/Reads");
     assertThat(RecordingFile.readAllEvents(folder.resolve("flight.jfr")))
         .filteredOn(event -> Reads.FILE.equals(event.getString("path")))
         .hasSize(10);

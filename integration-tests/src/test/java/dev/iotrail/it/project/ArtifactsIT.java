@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarFile;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.xpath.XPathConstants;
@@ -84,9 +85,13 @@ class ArtifactsIT {
     String printed = Child.iotrail(folder, "--version").succeeded().out().strip();
 
     if (Files.exists(Project.ROOT.resolve(".git"))) {
-      List<String> ask = Child.command(Needs.program("git"), "rev-parse", "--short", "HEAD");
-      String commit = Child.run(Project.ROOT, ask).succeeded().out().strip();
-      assertThat(printed).isIn(version + " (" + commit + ")", version + " (" + commit + "-dirty)");
+      assertThat(printed).matches(Pattern.quote(version) + " \\(\\p{XDigit}{7,}(-dirty)?\\)");
+      // Not HEAD itself, since someone may commit while the tests run.
+      String commit = printed.replaceAll(".*\\(|(-dirty)?\\)", "");
+      Child.run(
+              Project.ROOT,
+              Child.command(Needs.program("git"), "merge-base", "--is-ancestor", commit, "HEAD"))
+          .succeeded();
     } else {
       assertThat(printed).isEqualTo(version);
     }

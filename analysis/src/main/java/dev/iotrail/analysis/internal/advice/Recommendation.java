@@ -14,7 +14,7 @@ import java.util.List;
  * The live cache to try.
  *
  * @param hitRatio predicted for the files that it includes
- * @param includes the agent's {@code include} paths
+ * @param includes the paths to cache
  * @param notes sentences on why the live cache may differ from the prediction
  */
 public record Recommendation(
