@@ -114,7 +114,6 @@
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/deps</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
-              <silent>true</silent>
             </configuration>
           </execution>
         </executions>

@@ -67,7 +67,6 @@
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/deps</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
-              <silent>true</silent>
             </configuration>
           </execution>
         </executions>

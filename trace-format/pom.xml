@@ -105,9 +105,10 @@
             </goals>
             <configuration>
               <target>
-                <exec executable="git" dir="${project.basedir}/.." failifexecutionfails="false"
+                <exec executable="sh" dir="${project.basedir}/.." failifexecutionfails="false"
                     outputproperty="git.output" errorproperty="git.error" resultproperty="git.status">
-                  <arg line="--git-dir=.git describe --always --dirty --exclude=*"/>
+                  <arg value="-c"/>
+                  <arg value="git --git-dir=.git describe --always --dirty '--exclude=*'"/>
                 </exec>
                 <condition property="suffix" value="\ (${git.output})" else="">
                   <equals arg1="${git.status}" arg2="0"/>
