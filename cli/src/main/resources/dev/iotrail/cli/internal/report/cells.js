@@ -1,4 +1,4 @@
-// The picture's cells: unpacking them, and painting those in view. Density.java writes them.
+// The picture's cells: unpacking them, and painting those in view. DensityGrid.java writes them.
 
 const COLOURS = 256;
 const COLUMN = COLOURS * 2 ** 14;

@@ -1,4 +1,4 @@
-// Blocks against time. A cell's colour holds its call site, file and class; see Picture.java.
+// Blocks against time. A cell's colour holds its call site, file and class; see AccessPicture.java.
 
 const COLOUR_BITS = { sites: [0, 7], files: [3, 7], classes: [6, 3] };
 const DOT_PIXELS = 2;
