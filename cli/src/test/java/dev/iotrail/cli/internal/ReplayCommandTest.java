@@ -140,6 +140,16 @@ class ReplayCommandTest {
   }
 
   @Test
+  void inAMixEachKeyIsABlockAndEachByteIsNot() throws IOException {
+    Path keys = trace("1 2 3 1");
+    Path bytes = trace("file,offset,length a,1,1 a,2,1 a,3,1");
+    assertThat(Run.csv("--mix --policy lru --size 9", keys, keys).numbers("misses"))
+        .containsExactly(6.0);
+    assertThat(Run.csv("--mix --policy lru --size 9", bytes, keys).numbers("misses"))
+        .containsExactly(4.0);
+  }
+
+  @Test
   void manyTracesGetASummaryThatLeavesTheCsvWhole() throws IOException {
     // With 3 blocks OPT misses 7 of LRU's 10, and on the loop 5 of 8.
     Path[] traces = {trace(BELADY), trace("1 2 3 4 1 2 3 4")};

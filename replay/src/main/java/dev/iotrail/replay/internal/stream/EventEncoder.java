@@ -55,12 +55,14 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
 
   StreamContents encode(EventSource source, EventTap tap, LongConsumer progress)
       throws IOException {
-    ReferenceRules<EncodedFile> rules =
-        new ReferenceRules<>(source.keyed() ? 1 : options.blockSize(), options.writes(), this);
+    // In a mix, keys and bytes may take turns.
+    ReferenceRules<EncodedFile> forKeys = new ReferenceRules<>(1, options.writes(), this);
+    ReferenceRules<EncodedFile> forBytes =
+        new ReferenceRules<>(options.blockSize(), options.writes(), this);
     for (Event event = source.next(); event != null; event = source.next()) {
       long first = references;
       events++;
-      add(event, rules);
+      add(event, source.keyed() ? forKeys : forBytes);
       tap.event(event, first, (int) (references - first));
       if (events % PROGRESS_EVENTS == 0) {
         progress.accept(PROGRESS_EVENTS);
