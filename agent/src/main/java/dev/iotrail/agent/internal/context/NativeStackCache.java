@@ -23,7 +23,7 @@ final class NativeStackCache {
   private static final int LONGS_PER_COUNTER = 16;
 
   private final SiteCache known = new SiteCache();
-  private final StackClasses.References references = new StackClasses.References();
+  private final StackClasses.Pool pool = new StackClasses.Pool();
   private final AtomicInteger classReferences = new AtomicInteger();
 
   // None of these needs to be exact, so threads may race.
@@ -78,7 +78,7 @@ final class NativeStackCache {
     }
     SiteCache.Entry earlier = standing(key);
     if (earlier == null) {
-      add(new SiteCache.Entry(key, site, new StackClasses(backtrace.classes(), references), false));
+      add(new SiteCache.Entry(key, site, pool.of(backtrace.classes()), false));
     } else if (earlier.site().id() != site.id()) {
       turnOff("it disagreed with a backtrace");
     } else if (!earlier.confirmed()) {

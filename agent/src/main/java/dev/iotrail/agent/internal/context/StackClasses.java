@@ -3,7 +3,7 @@ package dev.iotrail.agent.internal.context;
 import dev.iotrail.agent.internal.access.Jvm;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
-import java.util.Collection;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,11 +12,26 @@ import org.jspecify.annotations.Nullable;
  * stack still stand for the same code.
  */
 final class StackClasses {
-  /** Shares one weak reference among the stacks that have a class. Losing one only costs memory. */
-  static final class References {
+  /**
+   * Shares one weak reference among the stacks that have a class, and one instance among those that
+   * have the same classes. Losing either only costs memory.
+   */
+  static final class Pool {
     private static final int SIZE = 1 << 13;
 
     private final @Nullable Reference<?>[] byHash = new Reference<?>[SIZE];
+
+    private final @Nullable StackClasses[] sets = new StackClasses[SIZE];
+
+    StackClasses of(Set<Class<?>> distinct) {
+      int index = distinct.hashCode() & (SIZE - 1);
+      StackClasses known = sets[index];
+      if (known == null || !known.are(distinct)) {
+        known = new StackClasses(distinct, this);
+        sets[index] = known;
+      }
+      return known;
+    }
 
     private Reference<?> to(Class<?> type) {
       int index = System.identityHashCode(type) & (SIZE - 1);
@@ -32,12 +47,12 @@ final class StackClasses {
   private final Reference<?>[] classes;
   private final long redefinitions;
 
-  StackClasses(Collection<Class<?>> distinct, References references) {
+  private StackClasses(Set<Class<?>> distinct, Pool pool) {
     classes = new Reference<?>[distinct.size()];
     long sum = 0;
     int next = 0;
     for (Class<?> type : distinct) {
-      classes[next++] = references.to(type);
+      classes[next++] = pool.to(type);
       sum += Jvm.redefinitions(type);
     }
     redefinitions = sum;
@@ -45,6 +60,15 @@ final class StackClasses {
 
   int size() {
     return classes.length;
+  }
+
+  private boolean are(Set<Class<?>> distinct) {
+    for (Reference<?> reference : classes) {
+      if (!distinct.contains(reference.get())) {
+        return false;
+      }
+    }
+    return classes.length == distinct.size() && areUnchanged();
   }
 
   /** A weak reference is cleared before its class is unloaded, and each count only ever rises. */

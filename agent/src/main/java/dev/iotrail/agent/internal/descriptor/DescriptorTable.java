@@ -11,20 +11,25 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The slots, by descriptor number, so the process's limit on open files bounds them. Readers take
- * no lock: one that misses a new slot falls into {@link #putIfAbsent}, which finds it.
+ * no lock. Each number has a lock of its own, since at a shared one the agent's threads would queue
+ * behind virtual threads that have no carrier.
  */
 public final class DescriptorTable {
+  private static final class Cell {
+    volatile @Nullable DescriptorSlot slot;
+  }
+
   private final FileIdentities identities;
-  private volatile @Nullable DescriptorSlot[] slots = new DescriptorSlot[256];
+  private volatile Cell[] cells = {};
 
   DescriptorTable(FileIdentities identities) {
     this.identities = identities;
+    grow(255);
   }
 
   /** The slot of this very object, or null. */
   @Nullable DescriptorSlot find(FileDescriptor fd, int number) {
-    @Nullable DescriptorSlot[] table = slots;
-    DescriptorSlot slot = number >= 0 && number < table.length ? table[number] : null;
+    DescriptorSlot slot = at(number);
     return slot != null && slot.refersTo(fd) ? slot : null;
   }
 
@@ -45,39 +50,41 @@ public final class DescriptorTable {
     return slot.file;
   }
 
-  synchronized void put(int number, @Nullable DescriptorSlot slot) {
-    if (number >= slots.length) {
-      slots = Arrays.copyOf(slots, Math.max(number + 1, 2 * slots.length));
+  void put(int number, @Nullable DescriptorSlot slot) {
+    Cell cell = cell(number);
+    DescriptorSlot old;
+    synchronized (cell) {
+      old = cell.slot;
+      cell.slot = slot;
     }
-    DescriptorSlot old = slots[number];
-    slots[number] = slot;
     release(old);
   }
 
   /** Returns the slot that now stands for {@code fd}; null if it has been closed meanwhile. */
-  synchronized @Nullable DescriptorSlot putIfAbsent(
-      FileDescriptor fd, int number, DescriptorSlot slot) {
-    DescriptorSlot existing = find(fd, number);
-    if (existing != null || SystemCalls.number(fd) != number) {
-      release(slot);
-      return existing;
+  @Nullable DescriptorSlot putIfAbsent(FileDescriptor fd, int number, DescriptorSlot slot) {
+    synchronized (cell(number)) {
+      DescriptorSlot existing = find(fd, number);
+      if (existing != null || SystemCalls.number(fd) != number) {
+        release(slot);
+        return existing;
+      }
+      put(number, slot);
+      return slot;
     }
-    put(number, slot);
-    return slot;
   }
 
   /** Gives a channel's slot its descriptor object. */
-  public synchronized void bind(FileDescriptor fd, int number) {
+  public void bind(FileDescriptor fd, int number) {
     DescriptorSlot slot = at(number);
     if (slot != null && slot.unbound) {
-      slots[number] = new DescriptorSlot(fd, slot.file, slot.refusedPath);
+      replace(cell(number), slot, new DescriptorSlot(fd, slot.file, slot.refusedPath));
     }
   }
 
   /** Follows the rename of a file or a folder. Refused files are judged again at their next use. */
   public synchronized void rename(String from, String to) {
-    for (int number = 0; number < slots.length; number++) {
-      DescriptorSlot slot = slots[number];
+    for (Cell cell : cells) {
+      DescriptorSlot slot = cell.slot;
       if (slot == null) {
         continue;
       }
@@ -89,14 +96,15 @@ public final class DescriptorTable {
         String path = to + file.name.path().substring(from.length());
         file.name = new NamedFile(file.known.identity, path);
       } else if (slot.refusedPath != null && PathPattern.isAtOrBeneath(slot.refusedPath, from)) {
-        slots[number] = null;
+        replace(cell, slot, null);
       }
     }
   }
 
-  synchronized List<DescriptorSlot> all() {
+  List<DescriptorSlot> all() {
     List<DescriptorSlot> all = new ArrayList<>();
-    for (DescriptorSlot slot : slots) {
+    for (Cell cell : cells) {
+      DescriptorSlot slot = cell.slot;
       if (slot != null) {
         all.add(slot);
       }
@@ -104,8 +112,34 @@ public final class DescriptorTable {
     return all;
   }
 
-  private synchronized @Nullable DescriptorSlot at(int number) {
-    return number >= 0 && number < slots.length ? slots[number] : null;
+  private @Nullable DescriptorSlot at(int number) {
+    Cell[] table = cells;
+    return number >= 0 && number < table.length ? table[number].slot : null;
+  }
+
+  private Cell cell(int number) {
+    if (number >= cells.length) {
+      grow(number);
+    }
+    return cells[number];
+  }
+
+  private synchronized void grow(int number) {
+    if (number >= cells.length) {
+      Cell[] more = Arrays.copyOf(cells, Math.max(number + 1, 2 * cells.length));
+      for (int i = cells.length; i < more.length; i++) {
+        more[i] = new Cell();
+      }
+      cells = more;
+    }
+  }
+
+  private static void replace(Cell cell, DescriptorSlot old, @Nullable DescriptorSlot slot) {
+    synchronized (cell) {
+      if (cell.slot == old) {
+        cell.slot = slot;
+      }
+    }
   }
 
   private void release(@Nullable DescriptorSlot slot) {

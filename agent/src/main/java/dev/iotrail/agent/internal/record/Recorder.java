@@ -110,7 +110,7 @@ public final class Recorder implements EventConsumer {
         wait = new ProgressWait(STALL_NANOS);
         LockSupport.unpark(thread);
       }
-      if (!wait.await(progress)) {
+      if (!wait.await(progress, thread)) {
         stalledAt = progress;
       }
     }

@@ -1,5 +1,8 @@
 package dev.iotrail.agent.internal.thread;
 
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Waits for as long as another thread makes progress. It leaves the interrupt flag alone, and does
  * not hold a pause of the whole JVM against that thread.
@@ -18,8 +21,16 @@ public final class ProgressWait {
   }
 
   /** Waits a moment. Returns false once {@code progress} has stood still for the whole limit. */
-  @SuppressWarnings("ThreadPriorityCheck") // An interrupted thread cannot park.
   public boolean await(long progress) {
+    return await(progress, null);
+  }
+
+  /**
+   * The same, for a thread that may be virtual. If {@code worker} wants a lock, the next in line
+   * for that may be another virtual thread, which needs this one's carrier.
+   */
+  @SuppressWarnings("ThreadPriorityCheck") // An interrupted thread cannot park.
+  public boolean await(long progress, @Nullable Thread worker) {
     if (progress != this.progress) {
       this.progress = progress;
       idleNanos = 0;
@@ -28,8 +39,11 @@ public final class ProgressWait {
       return false;
     }
     long before = System.nanoTime();
+    Thread.State state = worker == null ? null : worker.getState();
     if (Thread.currentThread().isInterrupted()) {
       Thread.yield();
+    } else if (state == Thread.State.BLOCKED || state == Thread.State.WAITING) {
+      LockSupport.parkNanos(LONGEST_STEP_NANOS);
     } else {
       PinnedSleep.take(Math.min(STEP_NANOS + idleNanos, LONGEST_STEP_NANOS));
     }

@@ -1,5 +1,8 @@
 package dev.iotrail.it.host.program;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.io.FileInputStream;
+import java.io.InputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -13,7 +16,7 @@ public final class Reads {
   public static final String FILE = "data.bin";
   public static final int SIZE = 4096;
 
-  /** Enough reads to start Chronicle, which a small trace does without. */
+  /** Enough reads for many batches. */
   public static final int MANY = 50_000;
 
   private Reads() {}
@@ -54,10 +57,19 @@ public final class Reads {
     }
   }
 
-  private static boolean hasQueue(File file) {
+  /** The file is there before its first record, which starts with the format's name. */
+  private static boolean hasQueue(File file) throws IOException {
     File[] children = file.listFiles();
-    return children == null
-        ? file.getName().endsWith(".cq4")
-        : Stream.of(children).anyMatch(Reads::hasQueue);
+    if (children == null && file.getName().endsWith(".cq4")) {
+      try (InputStream in = new FileInputStream(file)) {
+        return new String(in.readNBytes(1 << 16), ISO_8859_1).contains("iotrail");
+      }
+    }
+    for (File child : children == null ? new File[0] : children) {
+      if (hasQueue(child)) {
+        return true;
+      }
+    }
+    return false;
   }
 }
