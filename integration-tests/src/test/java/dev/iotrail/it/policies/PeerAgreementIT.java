@@ -29,7 +29,7 @@ class PeerAgreementIT {
   private static final Map<String, Double> EVERY_CELL_WITHIN = Map.of("arc", 0.6, "s3-fifo", 0.8);
   private static final double MEAN_WITHIN = 1.5;
 
-  /** The cells over 3 points, which docs/policies.md explains. */
+  /** The cells over 3 points, which docs/benchmarks/agreement.md explains. */
   private static final List<String> EXPLAINED =
       List.of("lirs multi2 300", "w-tinylfu cs 140", "w-tinylfu gli 125");
 
