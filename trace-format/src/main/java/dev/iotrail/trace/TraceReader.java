@@ -1,6 +1,7 @@
 package dev.iotrail.trace;
 
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.PlainText;
 import dev.iotrail.trace.internal.queue.RunFolders;
 import java.io.Closeable;
@@ -43,8 +44,27 @@ public final class TraceReader implements Closeable {
     return new TraceReader(RunFolders.open(trace));
   }
 
-  /** Returns the next event, or null after the last. A damaged run ends where the damage begins. */
+  /**
+   * Returns the next event that has one of the nine operations of {@link Op}, or null after the
+   * last. A damaged run ends where the damage begins.
+   */
   public @Nullable Event next() throws IOException {
+    IoEvent event = source.nextBasic();
+    return event == null
+        ? null
+        : new Event(
+            event.timeNanos(),
+            event.durationNanos(),
+            Op.valueOf(event.op().name()),
+            event.thread(),
+            event.file(),
+            event.offset(),
+            event.length(),
+            event.context());
+  }
+
+  /** Like {@link #next}, but for every operation, such as mapped access and stats. */
+  public @Nullable TraceEvent nextOfAll() throws IOException {
     return source.next();
   }
 

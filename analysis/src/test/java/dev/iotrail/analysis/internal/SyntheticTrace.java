@@ -4,12 +4,12 @@ import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.profile.Profiler;
 import dev.iotrail.replay.internal.stream.StreamOptions;
 import dev.iotrail.trace.Context;
-import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Frame;
-import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceFile;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.TraceThread;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 public final class SyntheticTrace implements EventSource {
   public static final int BLOCK = 4096;
 
-  private final List<Event> events = new ArrayList<>();
+  private final List<IoEvent> events = new ArrayList<>();
   private final Map<String, Context> contexts = new HashMap<>();
   private final Map<String, TraceFile> files = new HashMap<>();
   private TraceFacts facts = new TraceFacts(1, true, 0, 0, 0, true, true, List.of());
@@ -38,7 +38,7 @@ public final class SyntheticTrace implements EventSource {
 
   /** Takes as long as a read from the page cache. */
   public SyntheticTrace read(String stack, String file, long offset, long length) {
-    return add(Op.READ, stack, file, offset, length, 1500 + length / 5);
+    return add(TraceOp.READ, stack, file, offset, length, 1500 + length / 5);
   }
 
   public SyntheticTrace readBlock(String stack, String file, long block) {
@@ -53,15 +53,15 @@ public final class SyntheticTrace implements EventSource {
     return this;
   }
 
-  public SyntheticTrace add(Op op, String stack, String file, long offset, long length) {
+  public SyntheticTrace add(TraceOp op, String stack, String file, long offset, long length) {
     return add(op, stack, file, offset, length, 2000);
   }
 
   public SyntheticTrace add(
-      Op op, String stack, String file, long offset, long length, long nanos) {
+      TraceOp op, String stack, String file, long offset, long length, long nanos) {
     Context context = contexts.computeIfAbsent(stack, text -> context(contexts.size(), text));
     TraceFile target = files.computeIfAbsent(file, path -> new TraceFile(files.size(), path));
-    events.add(new Event(now, nanos, op, thread, target, offset, length, context));
+    events.add(new IoEvent(now, nanos, op, thread, target, offset, length, context));
     now += nanos;
     return this;
   }
@@ -94,7 +94,7 @@ public final class SyntheticTrace implements EventSource {
   }
 
   @Override
-  public Event next() {
+  public IoEvent next() {
     return next < events.size() ? events.get(next++) : null;
   }
 

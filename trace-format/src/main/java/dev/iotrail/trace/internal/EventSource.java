@@ -1,6 +1,5 @@
 package dev.iotrail.trace.internal;
 
-import dev.iotrail.trace.Event;
 import java.io.Closeable;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +7,19 @@ import org.jspecify.annotations.Nullable;
 /** The events of one trace in any format, in order. */
 public interface EventSource extends Closeable {
   /** Returns the next event, or null at the end. */
-  @Nullable Event next() throws IOException;
+  @Nullable IoEvent next() throws IOException;
+
+  /**
+   * The same, for the {@linkplain IoEvent#isBasic basic} operations alone. In a recording, files
+   * and contexts are then numbered as if it had no others.
+   */
+  default @Nullable IoEvent nextBasic() throws IOException {
+    IoEvent event = next();
+    while (event != null && !IoEvent.isBasic(event.op())) {
+      event = next();
+    }
+    return event;
+  }
 
   /**
    * Whether each request is a key rather than bytes. Then an event's offset is the key, which may

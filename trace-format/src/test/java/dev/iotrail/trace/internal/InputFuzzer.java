@@ -1,6 +1,5 @@
 package dev.iotrail.trace.internal;
 
-import dev.iotrail.trace.Event;
 import dev.iotrail.trace.TraceException;
 import dev.iotrail.trace.internal.formats.InputOptions;
 import java.io.IOException;
@@ -38,7 +37,7 @@ public final class InputFuzzer {
 
   /** What the replay engine relies on. */
   public static void check(Traces.Read read) {
-    for (Event event : read.events()) {
+    for (IoEvent event : read.events()) {
       require(event.length() >= 0 && event.durationNanos() >= 0, event);
       require(read.keyed() || (event.offset() >= 0 && event.offset() + event.length() >= 0), event);
       require(event.file().id() >= 0 && event.context().id() >= 0, event);

@@ -3,9 +3,8 @@ package dev.iotrail.trace.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceException;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.formats.InputOptions;
 import dev.iotrail.trace.internal.formats.TraceSources;
 import java.io.ByteArrayInputStream;
@@ -19,7 +18,7 @@ import java.util.Locale;
 public final class Traces {
   private Traces() {}
 
-  public record Read(List<Event> events, TraceFacts facts, boolean keyed) {
+  public record Read(List<IoEvent> events, TraceFacts facts, boolean keyed) {
     /** Each event as {@code op path offset+length}. */
     public List<String> brief() {
       return events.stream()
@@ -46,13 +45,13 @@ public final class Traces {
     /** The process of each read. */
     public List<Long> readers() {
       return events.stream()
-          .filter(event -> event.op() == Op.READ)
+          .filter(event -> event.op() == TraceOp.READ)
           .map(event -> event.thread().process())
           .toList();
     }
 
     public List<Long> keys() {
-      return events.stream().map(Event::offset).toList();
+      return events.stream().map(IoEvent::offset).toList();
     }
 
     public List<Integer> fileIds() {
@@ -62,8 +61,8 @@ public final class Traces {
 
   public static Read read(EventSource source) throws IOException {
     try (source) {
-      List<Event> events = new ArrayList<>();
-      for (Event event = source.next(); event != null; event = source.next()) {
+      List<IoEvent> events = new ArrayList<>();
+      for (IoEvent event = source.next(); event != null; event = source.next()) {
         events.add(event);
       }
       return new Read(events, source.facts(), source.keyed());

@@ -1,6 +1,6 @@
 package dev.iotrail.analysis.internal.profile;
 
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import java.util.List;
 
 /** The calls of one context, one file, or any sum of them. */
@@ -25,20 +25,20 @@ public final class CallTotals {
     return sum;
   }
 
-  void add(Op op, long bytes, long durationNanos) {
+  void add(TraceOp op, long bytes, long durationNanos) {
     calls++;
     nanos += durationNanos;
     latencies.add(durationNanos);
-    if (op == Op.READ) {
+    if (op == TraceOp.READ) {
       reads++;
       bytesRead += bytes;
       if (bytes > 0) {
         readSizes.add(bytes);
       }
-    } else if (op == Op.WRITE) {
+    } else if (op == TraceOp.WRITE) {
       writes++;
       bytesWritten += bytes;
-    } else if (op == Op.MAP) {
+    } else if (op == TraceOp.MAP) {
       maps++;
       bytesMapped += bytes;
     }

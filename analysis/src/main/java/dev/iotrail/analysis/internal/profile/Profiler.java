@@ -5,11 +5,11 @@ import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.EventTap;
 import dev.iotrail.replay.internal.stream.StreamOptions;
 import dev.iotrail.trace.Context;
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceFile;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.TraceThread;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.KeySource;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.io.IOException;
@@ -51,7 +51,7 @@ public final class Profiler implements EventTap {
   }
 
   @Override
-  public void event(Event event, long firstReference, int references) {
+  public void event(IoEvent event, long firstReference, int references) {
     boolean keys = keyed.getAsBoolean();
     ContextProfile context = add(event, keys ? event.length() * blockSize : event.length());
     clock.see(event, firstReference + references);
@@ -64,19 +64,19 @@ public final class Profiler implements EventTap {
   private void addBareKeys(BlockStream stream) {
     TraceFile file = stream.legend().files().get(0);
     Context context = stream.legend().contexts().get(0);
-    Event read = new Event(0, 0, Op.READ, new TraceThread(0, 0, ""), file, 0, 1, context);
+    IoEvent read = new IoEvent(0, 0, TraceOp.READ, new TraceThread(0, 0, ""), file, 0, 1, context);
     for (long key = 0; key < stream.references(); key++) {
       add(read, blockSize);
     }
   }
 
-  private ContextProfile add(Event event, long bytes) {
+  private ContextProfile add(IoEvent event, long bytes) {
     ContextProfile context = contextOf(event);
     FileProfile file = fileOf(event);
     context.usage().add(event.op(), bytes, event.durationNanos());
     file.usage().add(event.op(), bytes, event.durationNanos());
     context.ranOn(event.thread());
-    long moved = event.op() == Op.READ || event.op() == Op.WRITE ? bytes : 0;
+    long moved = event.op() == TraceOp.READ || event.op() == TraceOp.WRITE ? bytes : 0;
     if (context.addCost(
         file.index(), moved + CallTotals.CALL_BYTES, pairs < MOST_CONTEXT_FILE_PAIRS)) {
       pairs++;
@@ -84,20 +84,20 @@ public final class Profiler implements EventTap {
     return context;
   }
 
-  private void follow(Event event, ContextProfile context) {
-    if (event.op() == Op.READ && event.length() > 0) {
+  private void follow(IoEvent event, ContextProfile context) {
+    if (event.op() == TraceOp.READ && event.length() > 0) {
       cursorOf(event).read(context, event.offset(), event.length());
-    } else if (event.op() == Op.WRITE && event.length() > 0) {
+    } else if (event.op() == TraceOp.WRITE && event.length() > 0) {
       cursorOf(event).write(context, event.offset(), event.length());
-    } else if (event.op() == Op.OPEN) {
+    } else if (event.op() == TraceOp.OPEN) {
       cursorOf(event).opened();
-    } else if (event.op() == Op.SYNC) {
+    } else if (event.op() == TraceOp.SYNC) {
       cursorOf(event).synced();
     }
   }
 
   /** A cursor that loses its place to another is forgotten, which can only hide a finding. */
-  private RecentCalls cursorOf(Event event) {
+  private RecentCalls cursorOf(IoEvent event) {
     int file = event.file().id();
     long thread = (event.thread().process() << 40) + event.thread().id();
     int place = (file + (int) HashCommon.mix(thread)) & (CURSORS - 1);
@@ -109,7 +109,7 @@ public final class Profiler implements EventTap {
     return cursor;
   }
 
-  private ContextProfile contextOf(Event event) {
+  private ContextProfile contextOf(IoEvent event) {
     ContextProfile known = contexts.find(event.context().id());
     if (known != null) {
       return known;
@@ -119,7 +119,7 @@ public final class Profiler implements EventTap {
     return contexts.add(new ContextProfile(index, context, event.thread()));
   }
 
-  private FileProfile fileOf(Event event) {
+  private FileProfile fileOf(IoEvent event) {
     FileProfile file = files.find(event.file().id());
     if (file == null) {
       file = files.add(new FileProfile(files.nextIndex(), "(all further files)"));

@@ -1,6 +1,6 @@
 package dev.iotrail.analysis.internal.profile;
 
-import dev.iotrail.trace.Event;
+import dev.iotrail.trace.internal.IoEvent;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /** When a trace began and ended, and what time it was at evenly spaced references. */
@@ -12,7 +12,7 @@ public final class TraceTimes {
   private long startNanos = Long.MAX_VALUE;
   private long endNanos = Long.MIN_VALUE;
 
-  void see(Event event, long referencesSoFar) {
+  void see(IoEvent event, long referencesSoFar) {
     startNanos = Math.min(startNanos, event.timeNanos());
     endNanos = Math.max(endNanos, event.timeNanos() + event.durationNanos());
     while (readings.size() * referencesPerReading < referencesSoFar) {

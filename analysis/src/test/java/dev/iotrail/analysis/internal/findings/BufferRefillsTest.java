@@ -4,7 +4,7 @@ import static dev.iotrail.analysis.internal.findings.Found.figure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.analysis.internal.SyntheticTrace;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import org.junit.jupiter.api.Test;
 
 class BufferRefillsTest {
@@ -36,7 +36,7 @@ class BufferRefillsTest {
   void seesAWalkThatReopensItsFileAtEachStep() {
     SyntheticTrace trace = new SyntheticTrace();
     for (int step = 999; step >= 0; step--) {
-      trace.add(Op.OPEN, "a.Tail.previous:29", "/d/app.log", 0, COVERED);
+      trace.add(TraceOp.OPEN, "a.Tail.previous:29", "/d/app.log", 0, COVERED);
       trace.read(TAIL, "/d/app.log", 100L * step, 8192);
     }
     assertThat(figure(Found.only(trace, "backward-walk"), "distinct_bytes")).isEqualTo(COVERED);

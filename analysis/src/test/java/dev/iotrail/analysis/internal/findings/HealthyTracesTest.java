@@ -3,7 +3,7 @@ package dev.iotrail.analysis.internal.findings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.analysis.internal.SyntheticTrace;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -24,7 +24,7 @@ class HealthyTracesTest {
   @Test
   void writingAFileAndReadingItTwice() {
     for (int i = 0; i < 2000; i++) {
-      trace.add(Op.WRITE, "a.App.write:2", "/d/a", 8192L * i, 8192);
+      trace.add(TraceOp.WRITE, "a.App.write:2", "/d/a", 8192L * i, 8192);
     }
     trace.scan(SITE, "/d/a", 2000, 8192).scan(SITE, "/d/a", 2000, 8192);
 
@@ -43,7 +43,7 @@ class HealthyTracesTest {
   void smallReadsThatNoBufferWouldSave() {
     for (int i = 0; i < 20_000; i++) {
       trace.read(SITE, "/d/a", random.nextLong(1L << 34), 100);
-      trace.add(Op.OPEN, "a.App.open:2", "/d/tiny" + i, 0, 100);
+      trace.add(TraceOp.OPEN, "a.App.open:2", "/d/tiny" + i, 0, 100);
       trace.read("a.App.open:3", "/d/tiny" + i, 0, 100);
     }
     assertThat(Found.all(trace)).isEmpty();
@@ -70,7 +70,7 @@ class HealthyTracesTest {
   @Test
   void readingBackWhatWasJustRewritten() {
     for (int i = 0; i < 5000; i++) {
-      trace.readBlock(SITE, "/d/a", 0).add(Op.WRITE, "a.App.write:2", "/d/a", 0, 4096);
+      trace.readBlock(SITE, "/d/a", 0).add(TraceOp.WRITE, "a.App.write:2", "/d/a", 0, 4096);
     }
     assertThat(Found.all(trace)).isEmpty();
   }

@@ -4,7 +4,7 @@ import static dev.iotrail.analysis.internal.SyntheticTrace.BLOCK;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.analysis.internal.SyntheticTrace;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import org.junit.jupiter.api.Test;
 
 /** Why no cache would help, in words that agree with the trace's totals. */
@@ -22,7 +22,7 @@ class MemoryAnswerTest {
 
   @Test
   void aTraceWithoutReadsMayReadThroughMaps() {
-    trace.add(Op.MAP, SITE, "/a", 0, BLOCK);
+    trace.add(TraceOp.MAP, SITE, "/a", 0, BLOCK);
     assertThat(reason()).contains("has no reads", "memory maps is unseen");
   }
 
@@ -35,14 +35,16 @@ class MemoryAnswerTest {
   @Test
   void soAreReadsOfWhatWasJustWritten() {
     for (int block = 0; block < 30; block++) {
-      trace.add(Op.WRITE, SITE, "/a", (long) block * BLOCK, BLOCK).readBlock(SITE, "/a", block);
+      trace
+          .add(TraceOp.WRITE, SITE, "/a", (long) block * BLOCK, BLOCK)
+          .readBlock(SITE, "/a", block);
     }
     assertThat(reason()).contains("every read stays in the block that was just used");
   }
 
   @Test
   void fewReadsThatAllComeBackAreTooFewAndNotTooRare() {
-    trace.add(Op.WRITE, SITE, "/a", 0, 60 * BLOCK).scan(SITE, "/a", 60, BLOCK);
+    trace.add(TraceOp.WRITE, SITE, "/a", 0, 60 * BLOCK).scan(SITE, "/a", 60, BLOCK);
     assertThat(reason())
         .contains("too little to save", "60 block reads")
         .doesNotContain("came back");

@@ -3,7 +3,7 @@ package dev.iotrail.analysis.internal.findings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.analysis.internal.SyntheticTrace;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import org.junit.jupiter.api.Test;
 
 class SlowReadersTest {
@@ -13,7 +13,7 @@ class SlowReadersTest {
   @Test
   void aReaderWithMostOfTheTimeAndFewOfTheBytesIsFound() {
     for (int i = 0; i < 500; i++) {
-      trace.add(Op.READ, "a.Remote.get:8", "/nfs/far", 1_000_000L * i, 4096, 2_000_000);
+      trace.add(TraceOp.READ, "a.Remote.get:8", "/nfs/far", 1_000_000L * i, 4096, 2_000_000);
     }
 
     assertThat(Found.only(trace, "slow-reader").text())
@@ -23,7 +23,7 @@ class SlowReadersTest {
   @Test
   void oneStalledCallIsNoFinding() {
     trace.scan("a.Index.load:8", "/d/index", 500, 4096);
-    trace.add(Op.READ, "a.Index.load:8", "/d/index", 500 * 4096, 4096, 3_000_000_000L);
+    trace.add(TraceOp.READ, "a.Index.load:8", "/d/index", 500 * 4096, 4096, 3_000_000_000L);
 
     assertThat(Found.all(trace)).isEmpty();
   }

@@ -4,7 +4,7 @@ import static dev.iotrail.analysis.internal.findings.Found.figure;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.analysis.internal.SyntheticTrace;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import org.junit.jupiter.api.Test;
 
 class UnbufferedCallsTest {
@@ -72,9 +72,9 @@ class UnbufferedCallsTest {
     SyntheticTrace plain = new SyntheticTrace();
     SyntheticTrace synced = new SyntheticTrace();
     for (int i = 0; i < 4096; i++) {
-      plain.add(Op.WRITE, "a.Log.append:4", "/d/log", 64L * i, 64);
-      synced.add(Op.WRITE, "a.Log.append:4", "/d/log", 64L * i, 64);
-      synced.add(Op.SYNC, "a.Log.append:5", "/d/log", 0, 0);
+      plain.add(TraceOp.WRITE, "a.Log.append:4", "/d/log", 64L * i, 64);
+      synced.add(TraceOp.WRITE, "a.Log.append:4", "/d/log", 64L * i, 64);
+      synced.add(TraceOp.SYNC, "a.Log.append:5", "/d/log", 0, 0);
     }
     assertThat(figure(Found.only(plain, "small-writes"), "calls_saved")).isEqualTo(4096 - 32);
     assertThat(Found.all(synced)).isEmpty();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.iotrail.analysis.internal.SyntheticTrace;
 import dev.iotrail.analysis.internal.findings.Diagnosis;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.util.BitSet;
 import java.util.List;
@@ -57,7 +57,8 @@ class ProfileTest {
 
   @Test
   void saysWhatTheTraceCannotShow() {
-    SyntheticTrace trace = new SyntheticTrace().add(Op.MAP, "a.App.map:1", "/d/index", 0, 1 << 20);
+    SyntheticTrace trace =
+        new SyntheticTrace().add(TraceOp.MAP, "a.App.map:1", "/d/index", 0, 1 << 20);
     assertThat(BlindSpots.of(trace.diagnose().profile()))
         .containsExactly(
             "Access through memory maps is unseen. The trace has 1 map of 1 MiB in all: /d/index.");

@@ -2,11 +2,11 @@ package dev.iotrail.cli.internal.export;
 
 import dev.iotrail.replay.internal.stream.FilteredSource;
 import dev.iotrail.trace.Context;
-import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Frame;
 import dev.iotrail.trace.TraceFile;
 import dev.iotrail.trace.TraceThread;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -22,12 +22,12 @@ final class AnonymizedSource extends FilteredSource {
   }
 
   @Override
-  protected Event filter(Event event) {
+  protected IoEvent filter(IoEvent event) {
     TraceThread thread = event.thread();
     String name =
         threadNames.computeIfAbsent(thread.name(), real -> "thread-" + (threadNames.size() + 1));
     String path = paths.computeIfAbsent(event.file().path(), real -> "/file-" + (paths.size() + 1));
-    return new Event(
+    return new IoEvent(
         event.timeNanos(),
         event.durationNanos(),
         event.op(),

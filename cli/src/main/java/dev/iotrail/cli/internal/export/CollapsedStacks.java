@@ -3,9 +3,9 @@ package dev.iotrail.cli.internal.export;
 import dev.iotrail.analysis.internal.sites.SiteName;
 import dev.iotrail.analysis.internal.sites.StackFrames;
 import dev.iotrail.trace.Context;
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.PlainText;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import java.io.IOException;
@@ -25,9 +25,9 @@ public final class CollapsedStacks {
     List<Context> contexts = new ArrayList<>();
     Int2LongOpenHashMap bytes = new Int2LongOpenHashMap();
     long count = 0;
-    for (Event event = events.next(); event != null; event = events.next()) {
+    for (IoEvent event = events.next(); event != null; event = events.next()) {
       count++;
-      if ((event.op() == Op.READ || event.op() == Op.WRITE) && event.length() > 0) {
+      if ((event.op() == TraceOp.READ || event.op() == TraceOp.WRITE) && event.length() > 0) {
         long moved = events.keyed() ? event.length() * KEY_BYTES : event.length();
         if (bytes.addTo(event.context().id(), moved) == 0) {
           contexts.add(event.context());

@@ -1,7 +1,7 @@
 package dev.iotrail.cli.internal.export;
 
-import dev.iotrail.trace.Event;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.PlainText;
 import dev.iotrail.trace.internal.input.table.SpreadsheetText;
 import java.io.IOException;
@@ -36,7 +36,7 @@ final class CsvExport {
   /** Returns the number of events. A trace without any gets no header either. */
   long write(EventSource events) throws IOException {
     long count = 0;
-    for (Event event = events.next(); event != null; event = events.next()) {
+    for (IoEvent event = events.next(); event != null; event = events.next()) {
       if (count++ == 0) {
         out.write(HEADER + (events.keyed() ? ",key,count\n" : "\n"));
       }
@@ -45,7 +45,7 @@ final class CsvExport {
     return count;
   }
 
-  private void write(Event event, boolean keyed) throws IOException {
+  private void write(IoEvent event, boolean keyed) throws IOException {
     row.setLength(0);
     row.append(event.timeNanos()).append(',').append(event.thread().process()).append(',');
     row.append(cell(event.thread().name())).append(',');

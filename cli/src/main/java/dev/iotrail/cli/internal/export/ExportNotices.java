@@ -2,9 +2,9 @@ package dev.iotrail.cli.internal.export;
 
 import dev.iotrail.replay.internal.stream.FilteredSource;
 import dev.iotrail.replay.internal.text.Numbers;
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,9 +19,9 @@ final class ExportNotices extends FilteredSource {
   }
 
   @Override
-  protected Event filter(Event event) {
-    maps += event.op() == Op.MAP ? 1 : 0;
-    movedBytes |= (event.op() == Op.READ || event.op() == Op.WRITE) && event.length() > 0;
+  protected IoEvent filter(IoEvent event) {
+    maps += event.op() == TraceOp.MAP ? 1 : 0;
+    movedBytes |= (event.op() == TraceOp.READ || event.op() == TraceOp.WRITE) && event.length() > 0;
     return event;
   }
 

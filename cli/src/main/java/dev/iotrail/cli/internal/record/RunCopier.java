@@ -2,10 +2,10 @@ package dev.iotrail.cli.internal.record;
 
 import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.trace.Context;
-import dev.iotrail.trace.Event;
 import dev.iotrail.trace.TraceFile;
 import dev.iotrail.trace.TraceThread;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.queue.QueueWriter;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ final class RunCopier {
     long stored = 0;
     long dropped = 0;
     long flushed = System.nanoTime();
-    for (Event event = events.next(); event != null; event = events.next()) {
+    for (IoEvent event = events.next(); event != null; event = events.next()) {
       if (writer.bytesWritten() < maxBytes) {
         store(event);
         stored++;
@@ -50,7 +50,7 @@ final class RunCopier {
     return stored;
   }
 
-  private void store(Event event) throws IOException {
+  private void store(IoEvent event) throws IOException {
     int thread = (int) (event.thread().id() % SLOTS);
     if (!event.thread().equals(threads[thread])) {
       threads[thread] = event.thread();

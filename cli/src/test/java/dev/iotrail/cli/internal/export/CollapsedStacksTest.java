@@ -3,7 +3,7 @@ package dev.iotrail.cli.internal.export;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.analysis.internal.SyntheticTrace;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import java.io.IOException;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
@@ -13,9 +13,9 @@ class CollapsedStacksTest {
   void sumsBytesByStackAndKeepsEachFrameWhole() throws IOException {
     SyntheticTrace trace =
         new SyntheticTrace()
-            .add(Op.OPEN, "a.Io.open:1", "/d/a", 0, 999)
+            .add(TraceOp.OPEN, "a.Io.open:1", "/d/a", 0, 999)
             .scan("a.Io.read:2 a.Main.main:3", "/d/a", 3, 100)
-            .add(Op.WRITE, "a.Odd.x;y\n:4", "/d/a", 0, 7);
+            .add(TraceOp.WRITE, "a.Odd.x;y\n:4", "/d/a", 0, 7);
     StringWriter out = new StringWriter();
     CollapsedStacks.write(trace, out);
 

@@ -12,7 +12,7 @@ import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.replay.internal.engine.Progress;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.options.ReplayOptions;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import java.io.IOException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -26,7 +26,7 @@ class PageSizeTest {
     String name = "a.b.GeneratedClass".repeat(8);
     for (int i = 0; i < 100_000; i++) {
       String stack = "a.Io.read:1 " + name + i + ".call:2 a.Jobs.run:" + (1 + i % 300);
-      trace.add(Op.READ, stack, "/data/" + name + i, 0, 1 + i % 4096, i * 31L % 9973);
+      trace.add(TraceOp.READ, stack, "/data/" + name + i, 0, 1 + i % 4096, i * 31L % 9973);
     }
     Diagnosis diagnosis = trace.diagnose();
     ReplayPlan plan =

@@ -1,7 +1,7 @@
 package dev.iotrail.replay.internal.stream;
 
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
+import dev.iotrail.trace.internal.IoEvent;
 
 /** Measures the time from a trace's first event during which no thread was in a read call. */
 final class ComputeTime {
@@ -10,7 +10,7 @@ final class ComputeTime {
   private long latestEnd;
   private long total;
 
-  void see(Event event) {
+  void see(IoEvent event) {
     long start = event.timeNanos();
     if (!started) {
       started = true;
@@ -20,7 +20,8 @@ final class ComputeTime {
     long end = start + Math.max(0, event.durationNanos());
     latestEnd = Math.max(latestEnd, end);
     total += Math.max(0, start - accountedUntil);
-    accountedUntil = Math.max(accountedUntil, event.op() == Op.READ ? end : start);
+    boolean reads = event.op() == TraceOp.READ || event.op() == TraceOp.MAP_READ;
+    accountedUntil = Math.max(accountedUntil, reads ? end : start);
   }
 
   /** Up to the start of the latest event. */

@@ -4,9 +4,9 @@ import dev.iotrail.policies.internal.drive.ReferenceRules;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.text.Numbers;
 import dev.iotrail.trace.Context;
-import dev.iotrail.trace.Event;
 import dev.iotrail.trace.TraceFile;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
   /** By a context's id, its number plus one. */
   private int[] contextNumbers = {};
 
-  private @Nullable Event current;
+  private @Nullable IoEvent current;
   private long events;
   private long references;
   private long maps;
@@ -59,7 +59,7 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
     ReferenceRules<EncodedFile> forKeys = new ReferenceRules<>(1, options.writes(), this);
     ReferenceRules<EncodedFile> forBytes =
         new ReferenceRules<>(options.blockSize(), options.writes(), this);
-    for (Event event = source.next(); event != null; event = source.next()) {
+    for (IoEvent event = source.next(); event != null; event = source.next()) {
       long first = references;
       events++;
       add(event, source.keyed() ? forKeys : forBytes);
@@ -73,22 +73,22 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
     return new StreamContents(legend, extents, events, references, maps, clock.total());
   }
 
-  private void add(Event event, ReferenceRules<EncodedFile> rules) {
+  private void add(IoEvent event, ReferenceRules<EncodedFile> rules) {
     current = event;
     clock.see(event);
     EncodedFile file = stateOf(event.file());
     switch (event.op()) {
-      case READ -> rules.read(file, event.offset(), checkedLength(event, rules));
-      case WRITE -> rules.written(file, event.offset(), checkedLength(event, rules));
+      case READ, MAP_READ -> rules.read(file, event.offset(), checkedLength(event, rules));
+      case WRITE, MAP_WRITE -> rules.written(file, event.offset(), checkedLength(event, rules));
       case OPEN -> rules.opened(file, event.length());
       case TRUNCATE -> rules.truncated(file, event.length());
       case DELETE -> rules.deleted(file);
       case MAP -> maps++;
-      case CLOSE, SYNC, RENAME -> {}
+      case CLOSE, SYNC, RENAME, STAT, LIST, FAILED_OPEN -> {}
     }
   }
 
-  private long checkedLength(Event event, ReferenceRules<EncodedFile> rules) {
+  private long checkedLength(IoEvent event, ReferenceRules<EncodedFile> rules) {
     long blocks = event.length() <= 0 ? 0 : rules.blocksTouched(event.offset(), event.length());
     if (blocks > options.limits().requestBlocks()) {
       throw tooLong(event, blocks);
@@ -99,7 +99,7 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
   /** Writes whatever a call's references do not share with the call before. */
   @Override
   public void beginCall(EncodedFile file, boolean read, long first) {
-    Event event = Objects.requireNonNull(current);
+    IoEvent event = Objects.requireNonNull(current);
     if (file.number == EncodedFile.UNNUMBERED) {
       file.number = files.size();
       files.add(event.file());
@@ -191,7 +191,7 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
         });
   }
 
-  private Failure tooLong(Event event, long blocks) {
+  private Failure tooLong(IoEvent event, long blocks) {
     return Failure.of(
         "event "
             + Numbers.count(events)

@@ -1,6 +1,6 @@
 package dev.iotrail.replay.internal.stream;
 
-import dev.iotrail.trace.Event;
+import dev.iotrail.trace.internal.IoEvent;
 
 /** Sees a trace's events while they are turned into references, so that one reading serves both. */
 @FunctionalInterface
@@ -12,5 +12,5 @@ public interface EventTap {
    *
    * @param firstReference the index that the event's first reference has, or would have
    */
-  void event(Event event, long firstReference, int references);
+  void event(IoEvent event, long firstReference, int references);
 }

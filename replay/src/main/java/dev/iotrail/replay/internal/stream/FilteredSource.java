@@ -1,7 +1,7 @@
 package dev.iotrail.replay.internal.stream;
 
-import dev.iotrail.trace.Event;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +14,11 @@ public abstract class FilteredSource implements EventSource {
     this.source = source;
   }
 
-  protected abstract Event filter(Event event);
+  protected abstract IoEvent filter(IoEvent event);
 
   @Override
-  public final @Nullable Event next() throws IOException {
-    Event event = source.next();
+  public final @Nullable IoEvent next() throws IOException {
+    IoEvent event = source.next();
     return event == null ? null : filter(event);
   }
 

@@ -1,11 +1,11 @@
 package dev.iotrail.replay.internal.stream;
 
 import dev.iotrail.trace.Context;
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceFile;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.TraceThread;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -37,15 +37,15 @@ public final class MixedSource implements EventSource {
   }
 
   @Override
-  public @Nullable Event next() throws IOException {
+  public @Nullable IoEvent next() throws IOException {
     while (!turns.isEmpty()) {
       Part part = turns.getFirst();
-      Event event = part.source.next();
+      IoEvent event = part.source.next();
       if (event == null) {
         turns.removeFirst();
         continue;
       }
-      if (event.op() == Op.READ || event.op() == Op.WRITE) {
+      if (event.op() == TraceOp.READ || event.op() == TraceOp.WRITE) {
         part.transfers++;
         turns.addLast(turns.removeFirst());
       }
@@ -111,7 +111,7 @@ public final class MixedSource implements EventSource {
       this.source = source;
     }
 
-    Event adopt(Event event) {
+    IoEvent adopt(IoEvent event) {
       if (fileIds.isEmpty()) {
         latestEnd = event.timeNanos();
       }
@@ -124,7 +124,7 @@ public final class MixedSource implements EventSource {
       Context context = event.context();
       int process = processIds.computeIfAbsent(thread.process(), id -> processes++);
       int file = fileIds.computeIfAbsent(event.file().id(), id -> files++);
-      return new Event(
+      return new IoEvent(
           start,
           event.durationNanos(),
           event.op(),

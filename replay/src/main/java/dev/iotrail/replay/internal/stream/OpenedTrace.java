@@ -1,7 +1,7 @@
 package dev.iotrail.replay.internal.stream;
 
-import dev.iotrail.trace.Event;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 
 /** The events of what a user named. Reading them stops once the heap is as good as full. */
 final class OpenedTrace extends FilteredSource {
@@ -18,7 +18,7 @@ final class OpenedTrace extends FilteredSource {
   }
 
   @Override
-  protected Event filter(Event event) {
+  protected IoEvent filter(IoEvent event) {
     heap.step();
     return event;
   }

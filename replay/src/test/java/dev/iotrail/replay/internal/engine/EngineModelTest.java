@@ -15,8 +15,8 @@ import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import dev.iotrail.replay.internal.stream.StreamLimits;
 import dev.iotrail.replay.internal.stream.StreamOptions;
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
+import dev.iotrail.trace.internal.IoEvent;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,7 +37,7 @@ class EngineModelTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3})
   void everyOnlinePolicyAndReadAheadCountsAsThePlainModelDoes(int seed) throws Exception {
-    List<Event> events = Events.random(seed, 900);
+    List<IoEvent> events = Events.random(seed, 900);
     Writes writes = Writes.values()[seed % 3];
     SimulationRules rules = new SimulationRules(seed % 4 == 3, seed % 2 == 1, DEVICE);
     Random random = new Random(seed);
@@ -116,13 +116,13 @@ class EngineModelTest {
 
   @Test
   void readsOfSeveralThreadsThatOverlapAreTakenOutOnce() throws IOException {
-    List<Event> events =
+    List<IoEvent> events =
         List.of(
-            Events.event(1000, 50, Op.READ, 0, 0, 1, 0),
-            Events.event(1020, 50, Op.READ, 0, 0, 1, 0),
-            Events.event(1010, 5, Op.READ, 0, 0, 1, 0),
-            Events.event(1100, 10, Op.READ, 0, 0, 1, 0),
-            Events.event(1110, 7, Op.WRITE, 0, 0, 1, 0));
+            Events.event(1000, 50, TraceOp.READ, 0, 0, 1, 0),
+            Events.event(1020, 50, TraceOp.READ, 0, 0, 1, 0),
+            Events.event(1010, 5, TraceOp.READ, 0, 0, 1, 0),
+            Events.event(1100, 10, TraceOp.READ, 0, 0, 1, 0),
+            Events.event(1110, 7, TraceOp.WRITE, 0, 0, 1, 0));
     try (BlockStream stream = stream(events, Writes.REFERENCE, TINY)) {
       assertThat(stream.computeNanos()).isEqualTo(30 + 7);
     }
@@ -131,20 +131,20 @@ class EngineModelTest {
   @Test
   void theLimitsAreInclusiveAndARefusalNamesThem() throws IOException {
     StreamLimits limits = new StreamLimits(60, 50, 37, 2, Integer.MAX_VALUE);
-    Event fifty = Events.event(0, 0, Op.READ, 0, 0, 50 * BLOCK, 0);
-    Event ten = Events.event(0, 0, Op.READ, 1, 0, 10 * BLOCK, 0);
+    IoEvent fifty = Events.event(0, 0, TraceOp.READ, 0, 0, 50 * BLOCK, 0);
+    IoEvent ten = Events.event(0, 0, TraceOp.READ, 1, 0, 10 * BLOCK, 0);
     try (BlockStream stream = stream(List.of(fifty, ten), Writes.REFERENCE, limits)) {
       assertThat(stream.distinctBlocks()).isEqualTo(60);
     }
-    Event oneMore = Events.event(0, 0, Op.READ, 2, 0, 1, 0);
+    IoEvent oneMore = Events.event(0, 0, TraceOp.READ, 2, 0, 1, 0);
     assertThatThrownBy(() -> stream(List.of(fifty, ten, oneMore), Writes.REFERENCE, limits))
         .hasMessageStartingWith("t: more than 60 distinct blocks");
-    Event absurd = Events.event(0, 0, Op.READ, 0, BLOCK - 1, Long.MAX_VALUE, 0);
+    IoEvent absurd = Events.event(0, 0, TraceOp.READ, 0, BLOCK - 1, Long.MAX_VALUE, 0);
     assertThatThrownBy(() -> stream(List.of(ten, absurd), Writes.REFERENCE, limits))
         .hasMessageContainingAll("t: event 2, on /f0", "the limit for one request is 50");
   }
 
-  private static BlockStream stream(List<Event> events, Writes writes, StreamLimits limits)
+  private static BlockStream stream(List<IoEvent> events, Writes writes, StreamLimits limits)
       throws IOException {
     return BlockStream.read("t", new Events(events), new StreamOptions(BLOCK, writes, limits));
   }

@@ -1,11 +1,11 @@
 package dev.iotrail.replay.internal.engine;
 
 import dev.iotrail.trace.Context;
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceFile;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.TraceThread;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.KeySource;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.util.ArrayList;
@@ -17,15 +17,15 @@ import java.util.Random;
 class Events implements EventSource {
   static final int BLOCK = 100;
 
-  private final Iterator<Event> events;
+  private final Iterator<IoEvent> events;
 
-  Events(List<Event> events) {
+  Events(List<IoEvent> events) {
     this.events = events.iterator();
   }
 
-  static Event event(
-      long time, long duration, Op op, int file, long offset, long length, int site) {
-    return new Event(
+  static IoEvent event(
+      long time, long duration, TraceOp op, int file, long offset, long length, int site) {
+    return new IoEvent(
         time,
         duration,
         op,
@@ -37,21 +37,24 @@ class Events implements EventSource {
   }
 
   /** Runs, repeats and jumps over files with and without sizes, some of them cut and deleted. */
-  static List<Event> random(long seed, int count) {
+  static List<IoEvent> random(long seed, int count) {
     Random random = new Random(seed);
     long[] offsets = new long[4];
     // One file lies far out, where positions need more than one word.
     long[] bases = {0, 0, 0, 1L << 45};
-    List<Event> events = new ArrayList<>();
+    List<IoEvent> events = new ArrayList<>();
     long time = 5_000;
     int file = random.nextInt(offsets.length);
     for (int i = 0; i < count; i++) {
       file = random.nextInt(5) == 0 ? random.nextInt(offsets.length) : file;
       time += random.nextInt(50) == 0 ? 3_000_000_000L : random.nextInt(400_000);
       int dice = random.nextInt(100);
-      Op op = dice < 78 ? Op.READ : dice < 88 ? Op.WRITE : Op.values()[random.nextInt(9)];
-      boolean moves = op == Op.READ || op == Op.WRITE;
-      if (file == 1 && (op == Op.OPEN || op == Op.TRUNCATE)) {
+      TraceOp op =
+          dice < 78
+              ? TraceOp.READ
+              : dice < 88 ? TraceOp.WRITE : TraceOp.values()[random.nextInt(9)];
+      boolean moves = op == TraceOp.READ || op == TraceOp.WRITE;
+      if (file == 1 && (op == TraceOp.OPEN || op == TraceOp.TRUNCATE)) {
         continue;
       }
       if (random.nextInt(8) == 0) {
@@ -90,7 +93,7 @@ class Events implements EventSource {
   }
 
   @Override
-  public Event next() {
+  public IoEvent next() {
     return events.hasNext() ? events.next() : null;
   }
 

@@ -7,8 +7,8 @@ import dev.iotrail.policies.PolicyListener;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.ReadAhead;
 import dev.iotrail.policies.internal.drive.Writes;
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
+import dev.iotrail.trace.internal.IoEvent;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -28,7 +28,7 @@ final class PlainReplay implements PolicyListener {
 
   private record Fetch(Block block, boolean needed) {}
 
-  private final List<Event> events;
+  private final List<IoEvent> events;
   private final Trial trial;
   private final SimulationRules rules;
   private final Writes writes;
@@ -58,7 +58,7 @@ final class PlainReplay implements PolicyListener {
   private double deviceFree;
   private Block head;
 
-  PlainReplay(List<Event> events, Trial trial, SimulationRules rules, Writes writes) {
+  PlainReplay(List<IoEvent> events, Trial trial, SimulationRules rules, Writes writes) {
     this.events = events;
     this.trial = trial;
     this.rules = rules;
@@ -70,16 +70,16 @@ final class PlainReplay implements PolicyListener {
   }
 
   Result run() {
-    for (Event event : events) {
+    for (IoEvent event : events) {
       if (moves(event)) {
         highestOffsets.merge(event.file().id(), event.offset() + event.length(), Math::max);
       }
     }
     long latestEnd = events.get(0).timeNanos();
-    for (Event event : events) {
+    for (IoEvent event : events) {
       now += (event.timeNanos() - latestEnd) / 1e9;
       apply(event, event.file().id());
-      boolean modelled = event.op() == Op.READ;
+      boolean modelled = event.op() == TraceOp.READ;
       now += modelled ? 0 : event.durationNanos() / 1e9;
       latestEnd = event.timeNanos() + event.durationNanos();
     }
@@ -98,21 +98,21 @@ final class PlainReplay implements PolicyListener {
         now);
   }
 
-  private void apply(Event event, int file) {
+  private void apply(IoEvent event, int file) {
     long first = event.offset() / BLOCK;
     long last = (event.offset() + event.length() - 1) / BLOCK;
-    if (event.op() == Op.OPEN) {
+    if (event.op() == TraceOp.OPEN) {
       sizes.put(file, event.length());
       previous.remove(file);
       readSinceOpen.remove(file);
-    } else if (event.op() == Op.TRUNCATE) {
+    } else if (event.op() == TraceOp.TRUNCATE) {
       sizes.put(file, event.length());
       invalidate(file, (event.length() + BLOCK - 1) / BLOCK, Long.MAX_VALUE);
-    } else if (event.op() == Op.DELETE) {
+    } else if (event.op() == TraceOp.DELETE) {
       invalidate(file, 0, Long.MAX_VALUE);
     } else if (moves(event)) {
       sizes.computeIfPresent(file, (id, size) -> Math.max(size, event.offset() + event.length()));
-      if (event.op() == Op.READ) {
+      if (event.op() == TraceOp.READ) {
         read(event, file, first, last);
       } else if (writes == Writes.INVALIDATE) {
         invalidate(file, first, last);
@@ -125,7 +125,7 @@ final class PlainReplay implements PolicyListener {
     }
   }
 
-  private void read(Event event, int file, long first, long last) {
+  private void read(IoEvent event, int file, long first, long last) {
     List<Fetch> fetches = new ArrayList<>();
     double ready = now;
     long repeatsBefore = repeats;
@@ -155,7 +155,7 @@ final class PlainReplay implements PolicyListener {
     now = ready;
   }
 
-  private void prefetch(Event event, ReadAhead.Read read, List<Fetch> fetches) {
+  private void prefetch(IoEvent event, ReadAhead.Read read, List<Fetch> fetches) {
     ReadAhead.Window window = new ReadAhead.Window();
     readAhead.plan(read, window);
     for (long position = window.start; position < window.end; position++) {
@@ -192,7 +192,7 @@ final class PlainReplay implements PolicyListener {
     return ready;
   }
 
-  private boolean reference(Event event, Block block) {
+  private boolean reference(IoEvent event, Block block) {
     Use use = use(event, block);
     boolean resident = policy.contains(use.block);
     boolean same = block.equals(previous.put(block.fileId, block));
@@ -218,7 +218,7 @@ final class PlainReplay implements PolicyListener {
         .forEach(block -> policy.invalidate(blockNumbers.get(block)));
   }
 
-  private Use use(Event event, Block block) {
+  private Use use(IoEvent event, Block block) {
     if (blockNumbers.putIfAbsent(block, blocks.size()) == null) {
       blocks.add(block);
     }
@@ -230,8 +230,8 @@ final class PlainReplay implements PolicyListener {
         number(processes, event.thread().process()));
   }
 
-  private static boolean moves(Event event) {
-    return (event.op() == Op.READ || event.op() == Op.WRITE) && event.length() > 0;
+  private static boolean moves(IoEvent event) {
+    return (event.op() == TraceOp.READ || event.op() == TraceOp.WRITE) && event.length() > 0;
   }
 
   private static Block after(Block block) {

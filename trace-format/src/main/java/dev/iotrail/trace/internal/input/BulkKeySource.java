@@ -1,7 +1,7 @@
 package dev.iotrail.trace.internal.input;
 
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.KeySource;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.io.IOException;
@@ -17,12 +17,19 @@ abstract class BulkKeySource implements KeySource {
   }
 
   @Override
-  public final @Nullable Event next() throws IOException {
+  public final @Nullable IoEvent next() throws IOException {
     if (nextKeys(one) == 0) {
       return null;
     }
-    return new Event(
-        0, 0, Op.READ, Placeholders.THREAD, Placeholders.KEYS, one[0], 1, Placeholders.CONTEXT);
+    return new IoEvent(
+        0,
+        0,
+        TraceOp.READ,
+        Placeholders.THREAD,
+        Placeholders.KEYS,
+        one[0],
+        1,
+        Placeholders.CONTEXT);
   }
 
   @Override

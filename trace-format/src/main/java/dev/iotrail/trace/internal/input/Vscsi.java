@@ -1,9 +1,9 @@
 package dev.iotrail.trace.internal.input;
 
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceException;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -51,12 +51,12 @@ public final class Vscsi implements EventSource {
   }
 
   @Override
-  public @Nullable Event next() throws IOException {
+  public @Nullable IoEvent next() throws IOException {
     while (records.next()) {
       if (records.u16(version.mark()) >> 8 != version.number()) {
         throw records.error("it is not a vscsi record of version " + version.number());
       }
-      Op op = ScsiCommands.op(records.u16(version.command()));
+      TraceOp op = ScsiCommands.op(records.u16(version.command()));
       if (op != null) {
         return event(op);
       }
@@ -65,7 +65,7 @@ public final class Vscsi implements EventSource {
     return null;
   }
 
-  private Event event(Op op) throws TraceException {
+  private IoEvent event(TraceOp op) throws TraceException {
     long sector = records.i64(SECTOR);
     if (sector >>> 53 != 0) {
       throw records.error("its sector is past the limit of 2^53");
@@ -75,7 +75,7 @@ public final class Vscsi implements EventSource {
       originMicros = records.i64(MICROS);
     }
     long duration = version.number() == 2 ? Math.max(0, records.i64(RESPONSE_MICROS) * 1000) : 0;
-    return new Event(
+    return new IoEvent(
         (records.i64(MICROS) - originMicros) * 1000,
         duration,
         op,

@@ -12,9 +12,11 @@ final class Definitions {
   private static final class FileSlot {
     final Identities.StoredFile stored;
     final String path;
+    final long flags;
     @Nullable TraceFile numbered;
 
-    FileSlot(Identities.StoredFile stored, String path) {
+    FileSlot(Identities.StoredFile stored, String path, long flags) {
+      this.flags = flags;
       this.stored = stored;
       this.path = path;
     }
@@ -46,7 +48,10 @@ final class Definitions {
   /** Takes in a record, unless its tag is unknown. */
   void read(int tag, Decoder body) throws Damage {
     switch (tag) {
-      case Format.FILE -> files.define(slot(body), new FileSlot(storedFile(body), body.text()));
+      case Format.FILE ->
+          files.define(
+              slot(body),
+              new FileSlot(storedFile(body), body.text(), body.hasMore() ? body.number() : 0));
       case Format.THREAD ->
           threads.define(slot(body), new TraceThread(body.number(), body.number(), body.text()));
       case Format.CONTEXT ->
@@ -64,10 +69,26 @@ final class Definitions {
 
   TraceFile file(int slot) throws Damage {
     FileSlot file = files.get(slot);
-    if (file.numbered == null) {
-      file.numbered = new TraceFile(identities.fileId(file.stored), file.path);
+    if ((file.flags & Format.ONLY_PATH) != 0) {
+      // Which file has the path may change from one event to the next.
+      int id = identities.idAt(file.path);
+      if (file.numbered == null || file.numbered.id() != id) {
+        file.numbered = new TraceFile(id, file.path);
+      }
+    } else if (file.numbered == null) {
+      file.numbered = new TraceFile(identities.fileId(file.stored, file.path), file.path);
     }
     return file.numbered;
+  }
+
+  boolean isMeasured(int fileSlot) throws Damage {
+    return (files.get(fileSlot).flags & Format.MEASURED) != 0;
+  }
+
+  /** A context that no event need have, and so has the id -1. */
+  Context unnumberedContext(int slot) throws Damage {
+    ContextSlot context = contexts.get(slot);
+    return new Context(-1, context.signature, context.frames);
   }
 
   void deleted(int fileSlot) throws Damage {

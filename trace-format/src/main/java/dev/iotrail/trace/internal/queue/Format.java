@@ -1,6 +1,7 @@
 package dev.iotrail.trace.internal.queue;
 
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
+import dev.iotrail.trace.internal.UnrecordedIo;
 import java.util.List;
 
 /** The numbers of the stored format, which docs/trace-format.md describes. */
@@ -22,6 +23,16 @@ final class Format {
   static final int FOLDED = 9;
   static final int END = 10;
   static final int PROPERTY = 11;
+  static final int DEVICE_BYTES = 12;
+  static final int FAILED = 13;
+  static final int SAMPLE = 14;
+  static final int UNRECORDED = 15;
+
+  // The flags of a file, and those of a sample.
+  static final int MEASURED = 1;
+  static final int ONLY_PATH = 2;
+  static final int HAD_CHILDREN = 1;
+  static final int HAS_STREAMS = 2;
 
   // An event's tag says which fields follow. The others are as predicted.
   static final int EVENT = 0x80;
@@ -34,9 +45,24 @@ final class Format {
   static final int HAS_LENGTH = 0x40;
 
   /** Operations by their stored number. */
-  static final List<Op> OPS =
+  static final List<TraceOp> OPS =
       List.of(
-          Op.OPEN, Op.CLOSE, Op.READ, Op.WRITE, Op.TRUNCATE, Op.SYNC, Op.MAP, Op.RENAME, Op.DELETE);
+          TraceOp.OPEN,
+          TraceOp.CLOSE,
+          TraceOp.READ,
+          TraceOp.WRITE,
+          TraceOp.TRUNCATE,
+          TraceOp.SYNC,
+          TraceOp.MAP,
+          TraceOp.RENAME,
+          TraceOp.DELETE,
+          TraceOp.MAP_READ,
+          TraceOp.MAP_WRITE,
+          TraceOp.STAT,
+          TraceOp.LIST,
+          TraceOp.FAILED_OPEN);
+
+  static final List<UnrecordedIo.Reason> REASONS = List.of(UnrecordedIo.Reason.values());
 
   static final int MAX_SLOTS = 1 << 22;
   static final int MAX_TEXT_CHARS = 8192;

@@ -9,6 +9,9 @@ import java.util.Map;
 
 /** Numbers the files and contexts of all the runs of a trace, in the order of first use. */
 final class Identities {
+  /** A program may ask for millions of paths that do not exist. Further ones share one id. */
+  private static final int MOST_PATHS = 100_000;
+
   /** A file as one run knew it. */
   record StoredFile(int run, long device, long inode, long createdNanos, long generation) {}
 
@@ -34,17 +37,51 @@ final class Identities {
   private final Map<StoredFile, Integer> fileIds = new HashMap<>();
   private final Map<Inode, Occupant> occupants = new HashMap<>();
   private final Map<Long, Context> contexts = new HashMap<>();
+  private final Map<String, Integer> byPath = new HashMap<>();
+
+  /** The ids of paths that were asked for, but that no file has been seen to have. */
+  private final BitSet onlyPaths = new BitSet();
+
+  private int furtherPaths = -1;
   private int files;
 
-  int fileId(StoredFile file) {
-    return fileIds.computeIfAbsent(file, this::match);
+  int fileId(StoredFile file, String path) {
+    int id = fileIds.computeIfAbsent(file, unused -> match(file, path));
+    if (byPath.size() < MOST_PATHS || byPath.containsKey(path)) {
+      byPath.put(path, id);
+    }
+    return id;
   }
 
-  private int match(StoredFile file) {
+  /** The file that had this path last, or the one that will have it first. */
+  int idAt(String path) {
+    Integer id = byPath.get(path);
+    if (id != null) {
+      return id;
+    }
+    if (byPath.size() >= MOST_PATHS) {
+      furtherPaths = furtherPaths < 0 ? files++ : furtherPaths;
+      return furtherPaths;
+    }
+    onlyPaths.set(files);
+    byPath.put(path, files);
+    return files++;
+  }
+
+  private int newId(String path) {
+    Integer id = byPath.get(path);
+    if (id == null || !onlyPaths.get(id)) {
+      return files++;
+    }
+    onlyPaths.clear(id);
+    return id;
+  }
+
+  private int match(StoredFile file, String path) {
     Inode inode = new Inode(file.device(), file.inode());
     Occupant occupant = occupants.get(inode);
     if (occupant == null || !occupant.mayBe(file)) {
-      occupant = new Occupant(files++);
+      occupant = new Occupant(newId(path));
       // Inode 0 stands for a file whose inode was not known.
       if (file.inode() != 0) {
         occupants.put(inode, occupant);
@@ -61,7 +98,7 @@ final class Identities {
   void deleted(StoredFile file) {
     Inode inode = new Inode(file.device(), file.inode());
     Occupant occupant = occupants.get(inode);
-    if (occupant != null && occupant.id == fileId(file)) {
+    if (occupant != null && occupant.id == fileIds.getOrDefault(file, -1)) {
       occupants.remove(inode);
     }
   }

@@ -1,7 +1,7 @@
 package dev.iotrail.trace.internal.queue;
 
-import dev.iotrail.trace.Event;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,12 +45,23 @@ final class MergedRuns implements EventSource {
   }
 
   @Override
-  public @Nullable Event next() throws IOException {
+  public @Nullable IoEvent next() throws IOException {
+    return next(true);
+  }
+
+  @Override
+  public @Nullable IoEvent nextBasic() throws IOException {
+    return next(false);
+  }
+
+  private @Nullable IoEvent next(boolean all) throws IOException {
     for (RunReader run = waiting.poll(); run != null; run = waiting.poll()) {
       try {
-        Event event = run.event(originEpochNanos);
+        IoEvent event = all || IoEvent.isBasic(run.op()) ? run.event(originEpochNanos) : null;
         advance(run);
-        return event;
+        if (event != null) {
+          return event;
+        }
       } catch (Damage damage) {
         abandon(run, damage);
       }

@@ -1,8 +1,10 @@
 package dev.iotrail.trace.internal.queue;
 
 import dev.iotrail.trace.Frame;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
+import dev.iotrail.trace.internal.ProcessSample;
 import dev.iotrail.trace.internal.TraceSink;
+import dev.iotrail.trace.internal.UnrecordedIo;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,6 +48,26 @@ public final class QueueWriter implements TraceSink {
   public void defineFile(
       int slot, long device, long inode, long createdNanos, long generation, String path)
       throws IOException {
+    fileBody(slot, device, inode, createdNanos, generation, path);
+    out.add(Format.FILE);
+  }
+
+  @Override
+  public void defineMeasuredFile(
+      int slot, long device, long inode, long createdNanos, long generation, String path)
+      throws IOException {
+    fileBody(slot, device, inode, createdNanos, generation, path).number(Format.MEASURED);
+    out.add(Format.FILE);
+  }
+
+  @Override
+  public void definePath(int slot, String path, boolean measured) throws IOException {
+    fileBody(slot, 0, 0, 0, 0, path).number(Format.ONLY_PATH | (measured ? Format.MEASURED : 0));
+    out.add(Format.FILE);
+  }
+
+  private Encoder fileBody(
+      int slot, long device, long inode, long createdNanos, long generation, String path) {
     Encoder body = out.body();
     body.number(checked(slot));
     body.number(device);
@@ -53,7 +75,19 @@ public final class QueueWriter implements TraceSink {
     body.number(createdNanos);
     body.number(generation);
     body.text(path);
-    out.add(Format.FILE);
+    return body;
+  }
+
+  @Override
+  public void deviceBytes(long bytes) throws IOException {
+    out.body().number(bytes + 1);
+    out.add(Format.DEVICE_BYTES);
+  }
+
+  @Override
+  public void failed() throws IOException {
+    out.body();
+    out.add(Format.FAILED);
   }
 
   @Override
@@ -78,7 +112,7 @@ public final class QueueWriter implements TraceSink {
 
   @Override
   public void event(
-      Op op,
+      TraceOp op,
       long timeNanos,
       long durationNanos,
       int thread,
@@ -87,7 +121,7 @@ public final class QueueWriter implements TraceSink {
       long offset,
       long length)
       throws IOException {
-    int tag = op == Op.READ ? 0 : op == Op.WRITE ? Format.WRITE : Format.HAS_OP;
+    int tag = op == TraceOp.READ ? 0 : op == TraceOp.WRITE ? Format.WRITE : Format.HAS_OP;
     tag |= thread == last.thread ? 0 : Format.HAS_THREAD;
     tag |= file == last.file ? 0 : Format.HAS_FILE;
     tag |= context == last.context ? 0 : Format.HAS_CONTEXT;
@@ -143,6 +177,37 @@ public final class QueueWriter implements TraceSink {
     body.text(name);
     body.text(value);
     out.add(Format.PROPERTY);
+  }
+
+  @Override
+  public void sample(ProcessSample sample) throws IOException {
+    Encoder body = out.body();
+    body.number(sample.timeNanos());
+    body.number(sample.processorNanos());
+    body.number(sample.bytesRead());
+    body.number(sample.bytesWritten());
+    body.number(sample.deviceBytesRead());
+    body.number(sample.deviceBytesWritten());
+    body.number(sample.memoryLimit());
+    body.number(sample.anonymousMemory());
+    body.number(
+        (sample.hadChildren() ? Format.HAD_CHILDREN : 0)
+            | (sample.hasStreams() ? Format.HAS_STREAMS : 0));
+    out.add(Format.SAMPLE);
+  }
+
+  @Override
+  public void unrecorded(UnrecordedIo more, int context) throws IOException {
+    Encoder body = out.body();
+    body.number(Format.REASONS.indexOf(more.reason()));
+    body.text(more.path());
+    body.number(context + 1);
+    body.number(more.opens());
+    body.number(more.reads());
+    body.number(more.bytesRead());
+    body.number(more.bytesWritten());
+    body.number(more.nanos());
+    out.add(Format.UNRECORDED);
   }
 
   @Override

@@ -1,17 +1,16 @@
 package dev.iotrail.trace.internal.queue;
 
 import dev.iotrail.trace.Context;
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceEvent;
 import dev.iotrail.trace.TraceException;
 import dev.iotrail.trace.TraceFile;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.TraceThread;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.RunFacts;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 /** A cursor over one run's events, in their stored order. */
 final class RunReader implements Closeable {
@@ -24,16 +23,18 @@ final class RunReader implements Closeable {
   boolean ended;
 
   private final long process;
-  private final Map<String, String> properties = new LinkedHashMap<>();
+  private final RunNotes notes = new RunNotes();
   private final BatchReader batches;
   private final Definitions definitions;
   private final Prediction last = new Prediction();
   private Decoder batch;
-  private Op op = Op.READ;
+  private TraceOp op = TraceOp.READ;
   private long timeNanos;
   private long durationNanos;
   private long offset;
   private long length;
+  private long deviceBytes;
+  private boolean failed;
 
   RunReader(String name, int number, InputStream queueFile, Identities identities)
       throws IOException {
@@ -69,6 +70,8 @@ final class RunReader implements Closeable {
 
   /** Moves to the next event, if there is one. */
   boolean advance() throws IOException {
+    deviceBytes = 0;
+    failed = false;
     while (!ended) {
       if (!batch.hasMore()) {
         Decoder next = batches.next();
@@ -83,6 +86,8 @@ final class RunReader implements Closeable {
         if (readEvent(tag)) {
           return true;
         }
+        deviceBytes = 0;
+        failed = false;
       } else if (tag != Format.PADDING) {
         readRecord(tag, batch.counted());
       }
@@ -90,24 +95,37 @@ final class RunReader implements Closeable {
     return false;
   }
 
+  TraceOp op() {
+    return op;
+  }
+
   long epochNanos() {
     return startEpochNanos + timeNanos;
   }
 
   /** Returns the current event, with its time counted from {@code originEpochNanos}. */
-  Event event(long originEpochNanos) throws Damage {
+  IoEvent event(long originEpochNanos) throws Damage {
     TraceThread thread = definitions.thread(last.thread);
     TraceFile file = definitions.file(last.file);
     Context context = definitions.context(last.context);
-    if (op == Op.DELETE && length > 0) {
+    if (op == TraceOp.DELETE && length > 0) {
       definitions.deleted(last.file);
     }
-    return new Event(
-        epochNanos() - originEpochNanos, durationNanos, op, thread, file, offset, length, context);
+    return new IoEvent(
+        epochNanos() - originEpochNanos,
+        durationNanos,
+        op,
+        thread,
+        file,
+        offset,
+        length,
+        context,
+        definitions.isMeasured(last.file) ? deviceBytes : TraceEvent.UNKNOWN,
+        failed || op == TraceOp.FAILED_OPEN);
   }
 
   RunFacts facts() {
-    return new RunFacts(process, new LinkedHashMap<>(properties));
+    return notes.facts(process, startEpochNanos);
   }
 
   long position() {
@@ -121,12 +139,11 @@ final class RunReader implements Closeable {
         foldedContexts += body.natural();
         foldedFiles += body.natural();
       }
-      case Format.PROPERTY -> {
-        properties.put(body.text(), body.text());
-        if (properties.size() > Format.MAX_PROPERTIES) {
-          throw new Damage("it has too many properties");
-        }
-      }
+      case Format.PROPERTY -> notes.property(body);
+      case Format.SAMPLE -> notes.sample(body);
+      case Format.UNRECORDED -> notes.unrecorded(body, definitions);
+      case Format.DEVICE_BYTES -> deviceBytes = body.natural() - 1;
+      case Format.FAILED -> failed = true;
       case Format.END -> ended = true;
       default -> definitions.read(tag, body);
     }
@@ -136,7 +153,7 @@ final class RunReader implements Closeable {
   private boolean readEvent(int tag) throws Damage {
     boolean known = true;
     if ((tag & Format.HAS_OP) == 0) {
-      op = (tag & Format.WRITE) == 0 ? Op.READ : Op.WRITE;
+      op = (tag & Format.WRITE) == 0 ? TraceOp.READ : TraceOp.WRITE;
     } else {
       long code = batch.natural();
       known = code < Format.OPS.size();

@@ -4,8 +4,8 @@ import static dev.iotrail.trace.internal.Traces.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Frame;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.Traces;
 import dev.iotrail.trace.internal.input.strace.StraceSource;
 import dev.iotrail.trace.internal.input.strace.TracedMachine;
@@ -149,7 +149,7 @@ class StraceTest {
 
   @Test
   void aContextIsItsLibrariesAndOffsets() throws IOException {
-    List<Event> events =
+    List<IoEvent> events =
         read("""
         1 read(3</a>, "", 1) = 1
          > /lib/libc.so.6(read+0xd) [0xf82ad]

@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
-import dev.iotrail.trace.Event;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.Traces;
 import dev.iotrail.trace.internal.formats.InputOptions;
 import java.io.IOException;
@@ -88,7 +88,9 @@ class TableTest {
             .getBytes(UTF_8);
     text[new String(text, ISO_8859_1).indexOf('?')] = (byte) 0xff;
     assertThat(read(text).fileIds()).containsOnly(0);
-    assertThat(read(text).events()).extracting(Event::timeNanos).containsExactly(0L, 0L, 20L, 20L);
+    assertThat(read(text).events())
+        .extracting(IoEvent::timeNanos)
+        .containsExactly(0L, 0L, 20L, 20L);
     assertRefused("offset,length\n0,1\n#DIV/0!,1\n", "line 3", "'#DIV/0!'");
     assertRefused(HEADER + "/a\0,0,1\n", "line 2", "zero byte");
   }
@@ -155,7 +157,7 @@ class TableTest {
       Traces.Read read = read(text);
       assertThat(read.brief()).containsExactly("read hm_1 7014609920+24576", "write hm_0 512+4096");
       assertThat(read.events())
-          .extracting(Event::timeNanos, Event::durationNanos)
+          .extracting(IoEvent::timeNanos, IoEvent::durationNanos)
           .containsExactly(tuple(0L, 4_128_600L), tuple(1000L, 500L));
     }
   }

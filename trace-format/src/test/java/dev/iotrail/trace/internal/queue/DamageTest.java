@@ -3,9 +3,9 @@ package dev.iotrail.trace.internal.queue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceException;
+import dev.iotrail.trace.TraceOp;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.Traces;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -21,7 +21,7 @@ class DamageTest {
     MemoryLog log = new MemoryLog();
     try (QueueWriter writer = log.writer(1, 0)) {
       for (int i = 0; i < 30; i++) {
-        writer.event(Op.READ, i * 1000L, 10, 0, 0, 0, i * 7919L, i);
+        writer.event(TraceOp.READ, i * 1000L, 10, 0, 0, 0, i * 7919L, i);
         if (i % 10 == 9) {
           writer.flush();
         }
@@ -34,7 +34,7 @@ class DamageTest {
   @Test
   void everyPrefixGivesItsWholeBatchesAndAWarning() throws IOException {
     byte[] run = run();
-    List<Event> all = MemoryLog.read(run).events();
+    List<IoEvent> all = MemoryLog.read(run).events();
     Set<Integer> counts = new HashSet<>();
     for (int length = 0; length < run.length; length++) {
       counts.add(assertIncompletePrefix(Arrays.copyOf(run, length), all));
@@ -45,7 +45,7 @@ class DamageTest {
   @Test
   void noFlippedBitGivesAWrongEvent() throws IOException {
     byte[] run = run();
-    List<Event> all = MemoryLog.read(run).events();
+    List<IoEvent> all = MemoryLog.read(run).events();
     for (int bit = 0; bit < run.length * 8; bit++) {
       byte[] damaged = run.clone();
       damaged[bit / 8] ^= (byte) (1 << (bit % 8));
@@ -103,7 +103,7 @@ class DamageTest {
     assertThat(read.facts().complete()).isTrue();
   }
 
-  private static int assertIncompletePrefix(byte[] run, List<Event> all) throws IOException {
+  private static int assertIncompletePrefix(byte[] run, List<IoEvent> all) throws IOException {
     Traces.Read read = MemoryLog.read(run);
     assertThat(read.events()).isEqualTo(all.subList(0, read.events().size()));
     if (read.events().size() < all.size()) {

@@ -2,16 +2,16 @@ package dev.iotrail.trace.internal.queue;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.Traces;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 
 class MergeTest {
-  private record Use(long time, Op op, long inode, long created, long generation) {}
+  private record Use(long time, TraceOp op, long inode, long created, long generation) {}
 
   private static Use read(long time, long inode, long created, long generation) {
-    return new Use(time, Op.READ, inode, created, generation);
+    return new Use(time, TraceOp.READ, inode, created, generation);
   }
 
   private static byte[] run(long pid, long start, Use... uses) throws IOException {
@@ -58,7 +58,7 @@ class MergeTest {
                 read(1, 10, 0, 0),
                 read(2, 10, 0, 1),
                 read(3, 10, 0, 0),
-                new Use(4, Op.DELETE, 11, 0, 0)),
+                new Use(4, TraceOp.DELETE, 11, 0, 0)),
             run(2, 100, read(1, 10, 0, 0), read(2, 11, 0, 0)));
     assertThat(read.fileIds()).containsExactly(0, 1, 0, 2, 1, 3);
   }

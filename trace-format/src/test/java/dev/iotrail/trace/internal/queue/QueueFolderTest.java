@@ -3,7 +3,7 @@ package dev.iotrail.trace.internal.queue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.TraceReader;
 import dev.iotrail.trace.internal.Traces;
 import dev.iotrail.trace.internal.queue.chronicle.Appender;
@@ -39,7 +39,7 @@ class QueueFolderTest {
 
   private static void write(QueueWriter writer, int events) throws IOException {
     for (long i = 0; i < events; i++) {
-      writer.event(Op.READ, i * 9_000, 2_000, 0, 0, 0, i * 7919 % 100_003 * 4096, 4096);
+      writer.event(TraceOp.READ, i * 9_000, 2_000, 0, 0, 0, i * 7919 % 100_003 * 4096, 4096);
     }
   }
 

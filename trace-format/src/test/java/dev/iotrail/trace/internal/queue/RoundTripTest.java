@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.iotrail.trace.Context;
-import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Frame;
-import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceFile;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.TraceThread;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.RunFacts;
 import dev.iotrail.trace.internal.TraceFacts;
 import dev.iotrail.trace.internal.Traces;
@@ -25,21 +25,21 @@ class RoundTripTest {
   void everyFieldComesBackWhileSlotsAreRedefinedAndStacksForgotten() throws IOException {
     Random random = new Random(1);
     MemoryLog log = new MemoryLog();
-    List<Event> expected = new ArrayList<>();
+    List<IoEvent> expected = new ArrayList<>();
     try (QueueWriter writer = new QueueWriter(log, 42, 1_000)) {
-      Event[] slots = new Event[5];
+      IoEvent[] slots = new IoEvent[5];
       int defined = 0;
       for (int i = 0; i < 20_000; i++) {
         int slot = random.nextInt(slots.length);
         if (slots[slot] == null || random.nextInt(5) == 0) {
           slots[slot] = define(writer, slot, defined++, random);
         }
-        Event names = slots[slot];
-        Event event =
-            new Event(
+        IoEvent names = slots[slot];
+        IoEvent event =
+            new IoEvent(
                 any(random) - any(random),
                 any(random),
-                Op.values()[random.nextInt(Op.values().length)],
+                TraceOp.values()[random.nextInt(TraceOp.values().length)],
                 names.thread(),
                 names.file(),
                 any(random),
@@ -76,7 +76,8 @@ class RoundTripTest {
                 true,
                 true,
                 List.of(),
-                List.of(new RunFacts(42, Map.of("stacks", "native")))));
+                List.of(
+                    new RunFacts(42, 1_000, Map.of("stacks", "native"), List.of(), List.of()))));
   }
 
   @Test
@@ -103,7 +104,7 @@ class RoundTripTest {
     MemoryLog log = new MemoryLog();
     try (QueueWriter writer = log.writer(1, 0)) {
       for (long i = 0; i < 10_000; i++) {
-        writer.event(Op.READ, i * 5_000, 3_000, 0, 0, 0, i * 4096, 4096);
+        writer.event(TraceOp.READ, i * 5_000, 3_000, 0, 0, 0, i * 4096, 4096);
       }
     }
     assertThat(log.size()).isBetween(50_000L, 50_300L);
@@ -138,18 +139,18 @@ class RoundTripTest {
     assertThat(appended).hasSize(2);
   }
 
-  private static Event define(QueueWriter writer, int slot, int id, Random random)
+  private static IoEvent define(QueueWriter writer, int slot, int id, Random random)
       throws IOException {
     List<Frame> frames =
         random
             .ints(random.nextInt(60), 0, 3)
             .mapToObj(i -> new Frame("Tÿpe" + i, "m", "", i - 1))
             .toList();
-    Event names =
-        new Event(
+    IoEvent names =
+        new IoEvent(
             0,
             0,
-            Op.READ,
+            TraceOp.READ,
             new TraceThread(42, id, "thread\n" + id),
             new TraceFile(id, "/日本/" + id),
             0,

@@ -1,7 +1,7 @@
 package dev.iotrail.trace.internal.input.strace;
 
-import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceFile;
+import dev.iotrail.trace.TraceOp;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class CallEffects {
   /** Takes an event of the current call. */
   interface Reporter {
-    void report(Op op, TraceFile file, long offset, long length);
+    void report(TraceOp op, TraceFile file, long offset, long length);
   }
 
   private static final Pattern SIZE = Pattern.compile("stx?_size=(\\d{1,18})");
@@ -40,20 +40,20 @@ final class CallEffects {
     switch (call.name()) {
       case "open", "creat" -> open(paths.path(-1, 0), 1);
       case "openat", "openat2" -> open(paths.path(0, 1), 2);
-      case "close" -> report(Op.CLOSE, file(0), 0, 0);
+      case "close" -> report(TraceOp.CLOSE, file(0), 0, 0);
       case "dup", "dup2", "dup3" -> operands.opened(call.value(), file(0));
       case "fcntl", "fcntl64" -> control();
-      case "read", "readv" -> move(Op.READ, 0, AT_POSITION);
-      case "write", "writev" -> move(Op.WRITE, 0, AT_POSITION);
-      case "pread64", "pread", "preadv", "preadv2" -> move(Op.READ, 0, call.number(3));
-      case "pwrite64", "pwrite", "pwritev", "pwritev2" -> move(Op.WRITE, 0, call.number(3));
+      case "read", "readv" -> move(TraceOp.READ, 0, AT_POSITION);
+      case "write", "writev" -> move(TraceOp.WRITE, 0, AT_POSITION);
+      case "pread64", "pread", "preadv", "preadv2" -> move(TraceOp.READ, 0, call.number(3));
+      case "pwrite64", "pwrite", "pwritev", "pwritev2" -> move(TraceOp.WRITE, 0, call.number(3));
       case "sendfile", "sendfile64" -> copy(1, call.number(2), 0, AT_POSITION);
       case "copy_file_range", "splice" -> copy(0, call.number(1), 2, call.number(3));
       case "lseek" -> seek(call.value());
       case "_llseek" -> seek(call.number(2));
       case "ftruncate", "ftruncate64" -> truncate(file(0), call.number(1));
-      case "fsync", "fdatasync" -> report(Op.SYNC, file(0), 0, 0);
-      case "mmap", "mmap2" -> report(Op.MAP, file(4), call.number(5), call.number(1));
+      case "fsync", "fdatasync" -> report(TraceOp.SYNC, file(0), 0, 0);
+      case "mmap", "mmap2" -> report(TraceOp.MAP, file(4), call.number(5), call.number(1));
       case "fstat", "fstat64" -> learn(1);
       case "newfstatat", "fstatat64", "statx" ->
           learn(call.argument(1).equals("\"\"") ? 2 : Integer.MAX_VALUE);
@@ -86,7 +86,7 @@ final class CallEffects {
     if (empties || temporary || call.hasFlag(flags, "O_EXCL")) {
       file.node.size = 0;
     }
-    report(Op.OPEN, file, 0, file.node.size);
+    report(TraceOp.OPEN, file, 0, file.node.size);
     if (empties && hadBytes) {
       truncate(file, 0);
     }
@@ -104,20 +104,21 @@ final class CallEffects {
   }
 
   private void copy(int from, long fromOffset, int to, long toOffset) {
-    move(Op.READ, from, fromOffset);
+    move(TraceOp.READ, from, fromOffset);
     if (call.value() > 0) {
-      move(Op.WRITE, to, toOffset);
+      move(TraceOp.WRITE, to, toOffset);
     }
   }
 
-  private void move(Op op, int descriptor, long given) {
+  private void move(TraceOp op, int descriptor, long given) {
     OpenFile file = file(descriptor);
     long length = call.value();
     if (file == null || length > Integer.MAX_VALUE) {
       return;
     }
     // On Linux, a file that is open for appending ignores the offset of a pwrite too.
-    boolean appends = op == Op.WRITE && (file.append || call.argument(4).contains("RWF_APPEND"));
+    boolean appends =
+        op == TraceOp.WRITE && (file.append || call.argument(4).contains("RWF_APPEND"));
     long offset = appends ? file.node.size : given == AT_POSITION ? file.position : given;
     if (given == AT_POSITION) {
       file.position = offset + length;
@@ -141,7 +142,7 @@ final class CallEffects {
   private void truncate(@Nullable OpenFile file, long size) {
     if (file != null && size >= 0) {
       file.node.size = size;
-      report(Op.TRUNCATE, file, 0, size);
+      report(TraceOp.TRUNCATE, file, 0, size);
     }
   }
 
@@ -159,7 +160,7 @@ final class CallEffects {
     return operands.file(argument);
   }
 
-  private void report(Op op, @Nullable OpenFile file, long offset, long length) {
+  private void report(TraceOp op, @Nullable OpenFile file, long offset, long length) {
     if (file == null || !file.node.regular || (offset | length | (offset + length)) < 0) {
       return;
     }

@@ -1,7 +1,7 @@
 package dev.iotrail.trace.internal.input.strace;
 
-import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceFile;
+import dev.iotrail.trace.TraceOp;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +59,7 @@ record PathEffects(
     if (path != null && call.number(1) >= 0) {
       NamedFiles.Node node = files.at(path);
       node.size = call.number(1);
-      report(Op.TRUNCATE, node, path, node.size);
+      report(TraceOp.TRUNCATE, node, path, node.size);
     }
   }
 
@@ -84,7 +84,7 @@ record PathEffects(
   }
 
   private void deleted(NamedFiles.Node node, String path) {
-    report(Op.DELETE, node, path, files.isLinked(node) ? 0 : node.size);
+    report(TraceOp.DELETE, node, path, files.isLinked(node) ? 0 : node.size);
   }
 
   private void rename(@Nullable String from, @Nullable String to) {
@@ -95,14 +95,14 @@ record PathEffects(
     NamedFiles.Node replaced = files.unlink(to);
     if (replaced != null && call.hasFlag(4, "RENAME_EXCHANGE")) {
       files.link(replaced, from);
-      report(Op.RENAME, replaced, from, 0);
+      report(TraceOp.RENAME, replaced, from, 0);
     } else if (replaced != null) {
       deleted(replaced, to);
     }
     NamedFiles.Node moved = known == null ? files.at(to) : known;
     files.link(moved, to);
     moved.regular &= !files.moveBeneath(from, to);
-    report(Op.RENAME, moved, to, 0);
+    report(TraceOp.RENAME, moved, to, 0);
   }
 
   private void link(@Nullable String from, @Nullable String to) {
@@ -114,7 +114,7 @@ record PathEffects(
     }
   }
 
-  private void report(Op op, NamedFiles.Node node, String path, long length) {
+  private void report(TraceOp op, NamedFiles.Node node, String path, long length) {
     TraceFile file = files.named(node, path);
     if (file != null) {
       reporter.report(op, file, 0, length);

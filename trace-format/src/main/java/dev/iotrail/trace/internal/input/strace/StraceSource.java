@@ -1,10 +1,10 @@
 package dev.iotrail.trace.internal.input.strace;
 
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceException;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.TraceThread;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.TraceFacts;
 import dev.iotrail.trace.internal.input.LineReader;
 import dev.iotrail.trace.internal.input.SampleLine;
@@ -93,7 +93,7 @@ public final class StraceSource implements EventSource {
   private final TracedThreads tasks;
   private final NamedFiles files;
   private final StackParser stacks = new StackParser();
-  private final Deque<Event> ready = new ArrayDeque<>();
+  private final Deque<IoEvent> ready = new ArrayDeque<>();
   private boolean anyCall;
   private boolean anyPath;
   private long unknownReads;
@@ -144,7 +144,7 @@ public final class StraceSource implements EventSource {
   }
 
   @Override
-  public @Nullable Event next() throws IOException {
+  public @Nullable IoEvent next() throws IOException {
     // An open waits for the next call, which is often the fstat that tells the file's size.
     while (!ended && (ready.isEmpty() || (ready.size() == 1 && awaitsSize))) {
       SystemCall call = ahead.next();
@@ -214,7 +214,7 @@ public final class StraceSource implements EventSource {
               call,
               (op, file, offset, length) -> {
                 ready.add(
-                    new Event(
+                    new IoEvent(
                         call.timeNanos(),
                         call.durationNanos(),
                         op,
@@ -223,7 +223,7 @@ public final class StraceSource implements EventSource {
                         offset,
                         length,
                         stacks.context(call.stack())));
-                awaitsSize = op == Op.OPEN;
+                awaitsSize = op == TraceOp.OPEN;
               })
           .apply();
       if (awaited && call.name().contains("stat")) {
@@ -233,15 +233,15 @@ public final class StraceSource implements EventSource {
   }
 
   private void completeOpen(@Nullable OpenFile examined) {
-    Event open = ready.getLast();
+    IoEvent open = ready.getLast();
     if (examined != null && open.file().equals(examined.named)) {
       ready.removeLast();
       if (examined.node.regular) {
         ready.add(
-            new Event(
+            new IoEvent(
                 open.timeNanos(),
                 open.durationNanos(),
-                Op.OPEN,
+                TraceOp.OPEN,
                 open.thread(),
                 open.file(),
                 0,

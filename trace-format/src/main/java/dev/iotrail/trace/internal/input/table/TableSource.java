@@ -1,11 +1,11 @@
 package dev.iotrail.trace.internal.input.table;
 
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
 import dev.iotrail.trace.TraceException;
 import dev.iotrail.trace.TraceFile;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.TraceThread;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.TraceFacts;
 import dev.iotrail.trace.internal.input.InputLimits;
 import dev.iotrail.trace.internal.input.Placeholders;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a table's rows into events. */
 final class TableSource implements EventSource {
-  private static final Map<String, Op> OPS = ops();
+  private static final Map<String, TraceOp> OPS = ops();
   private static final Pattern SCSI_CODE = Pattern.compile("(?:0x)?(\\p{XDigit}{2}|8|a)");
 
   private final TraceInput input;
@@ -43,9 +43,9 @@ final class TableSource implements EventSource {
   }
 
   @Override
-  public @Nullable Event next() throws IOException {
+  public @Nullable IoEvent next() throws IOException {
     while (rows.next()) {
-      Op op = op();
+      TraceOp op = op();
       if (op != null) {
         return event(op);
       }
@@ -53,8 +53,8 @@ final class TableSource implements EventSource {
     return null;
   }
 
-  private Event event(Op op) throws TraceException {
-    boolean moves = op == Op.READ || op == Op.WRITE;
+  private IoEvent event(TraceOp op) throws TraceException {
+    boolean moves = op == TraceOp.READ || op == TraceOp.WRITE;
     long offset;
     long length;
     if (layout.keyed()) {
@@ -69,7 +69,7 @@ final class TableSource implements EventSource {
       offset =
           moves || !rows.text(ColumnRole.OFFSET).isEmpty() ? rows.natural(ColumnRole.OFFSET) : 0;
       length =
-          moves || op == Op.TRUNCATE || !rows.text(ColumnRole.LENGTH).isEmpty()
+          moves || op == TraceOp.TRUNCATE || !rows.text(ColumnRole.LENGTH).isEmpty()
               ? rows.natural(ColumnRole.LENGTH)
               : 0;
       if (moves && length > InputLimits.REQUEST_BYTES) {
@@ -88,7 +88,7 @@ final class TableSource implements EventSource {
     long duration = Math.max(0, rows.nanos(ColumnRole.DURATION_NS));
     timed |= time != 0 || duration != 0;
     TraceThread thread = names.thread(rows.text(ColumnRole.PROCESS), rows.text(ColumnRole.THREAD));
-    return new Event(
+    return new IoEvent(
         time,
         duration,
         op,
@@ -125,9 +125,9 @@ final class TableSource implements EventSource {
   }
 
   /** Returns null for a row to leave out. */
-  private @Nullable Op op() throws TraceException {
+  private @Nullable TraceOp op() throws TraceException {
     String text = rows.text(ColumnRole.OP).toLowerCase(Locale.ROOT);
-    Op op = OPS.get(text);
+    TraceOp op = OPS.get(text);
     if (op != null) {
       return op;
     }
@@ -148,13 +148,25 @@ final class TableSource implements EventSource {
             + " is not read, write, open, close, truncate, sync, map, rename or delete");
   }
 
-  private static Map<String, Op> ops() {
-    Map<String, Op> ops =
+  private static Map<String, TraceOp> ops() {
+    Map<String, TraceOp> ops =
         new HashMap<>(
             Map.of(
-                "", Op.READ, "r", Op.READ, "get", Op.READ, "gets", Op.READ, "w", Op.WRITE, "set",
-                Op.WRITE, "put", Op.WRITE));
-    for (Op op : Op.values()) {
+                "",
+                TraceOp.READ,
+                "r",
+                TraceOp.READ,
+                "get",
+                TraceOp.READ,
+                "gets",
+                TraceOp.READ,
+                "w",
+                TraceOp.WRITE,
+                "set",
+                TraceOp.WRITE,
+                "put",
+                TraceOp.WRITE));
+    for (TraceOp op : TraceOp.values()) {
       ops.put(op.name().toLowerCase(Locale.ROOT), op);
     }
     return ops;
