@@ -9,8 +9,8 @@ import dev.iotrail.it.formats.program.HostileRun;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
 import dev.iotrail.it.support.Project;
-import dev.iotrail.trace.Event;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.formats.InputOptions;
 import dev.iotrail.trace.internal.formats.TraceSources;
 import java.io.File;
@@ -81,7 +81,7 @@ class ExportIT {
     assertThat(export(csv, "again.csv")).hasSameBinaryContentAs(csv);
     Set<String> paths = new HashSet<>();
     try (EventSource source = TraceSources.open(csv, InputOptions.DEFAULT)) {
-      for (Event event = source.next(); event != null; event = source.next()) {
+      for (IoEvent event = source.next(); event != null; event = source.next()) {
         paths.add(event.file().path());
       }
     }

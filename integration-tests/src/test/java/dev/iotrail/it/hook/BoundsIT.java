@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.iotrail.it.hook.program.Multitudes;
 import dev.iotrail.it.support.Child;
-import dev.iotrail.trace.Event;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.queue.RunFolders;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,12 +43,12 @@ class BoundsIT {
     long deletes = 0;
     Set<Long> signatures = new HashSet<>();
     try (EventSource trace = RunFolders.open(folder.resolve("trace"))) {
-      for (Event event = trace.next(); event != null; event = trace.next()) {
-        if (event.op() == Op.READ) {
+      for (IoEvent event = trace.next(); event != null; event = trace.next()) {
+        if (event.op() == TraceOp.READ) {
           reads++;
           signatures.add(event.context().signature());
         }
-        deletes += event.op() == Op.DELETE ? 1 : 0;
+        deletes += event.op() == TraceOp.DELETE ? 1 : 0;
       }
       assertThat(trace.facts().complete()).isTrue();
       assertThat(reads).isEqualTo(1L << bits);

@@ -12,6 +12,7 @@ import dev.iotrail.trace.Event;
 import dev.iotrail.trace.Frame;
 import dev.iotrail.trace.Op;
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.Version;
 import dev.iotrail.trace.internal.queue.RunFolders;
 import java.io.IOException;
@@ -164,7 +165,7 @@ class StackModesIT {
 
   private Map<String, String> properties() throws IOException {
     try (EventSource source = RunFolders.open(trace)) {
-      Event event = source.next();
+      IoEvent event = source.next();
       while (event != null) {
         event = source.next();
       }

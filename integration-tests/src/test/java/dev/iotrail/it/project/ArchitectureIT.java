@@ -162,7 +162,9 @@ class ArchitectureIT {
             "dev.iotrail.trace.Event",
             "dev.iotrail.trace.Frame",
             "dev.iotrail.trace.Op",
+            "dev.iotrail.trace.TraceEvent",
             "dev.iotrail.trace.TraceException",
+            "dev.iotrail.trace.TraceOp",
             "dev.iotrail.trace.TraceFile",
             "dev.iotrail.trace.TraceReader",
             "dev.iotrail.trace.TraceThread");

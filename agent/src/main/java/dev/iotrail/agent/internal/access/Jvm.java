@@ -17,7 +17,20 @@ public final class Jvm {
   private static final VmCalls VM =
       JdkAccess.bind(VmCalls.class, JdkAccess.type("jdk.internal.misc.VM"));
 
+  private static final ThreadCalls THREADS = JdkAccess.bind(ThreadCalls.class, Thread.class);
+
+  private interface ThreadCalls {
+    default Thread currentCarrierThread() {
+      return Thread.currentThread();
+    }
+  }
+
   private Jvm() {}
+
+  /** The thread that Linux knows: the current one, or a virtual thread's carrier. */
+  public static Thread platformThread() {
+    return THREADS.currentCarrierThread();
+  }
 
   /** The JVM's own options, from the command line, argument files and the environment. */
   public static List<String> arguments() {

@@ -122,16 +122,23 @@ final class Backtrace extends Throwable implements Cloneable {
     return hash;
   }
 
-  /** Whether any frame is in a class loader, or in the JDK's code behind them. */
-  boolean touchesClassLoader() {
+  /**
+   * The innermost class that is a class loader, the JDK's code behind them, or with {@code
+   * orForeign} not the JDK's or the agent's; or null.
+   */
+  @Nullable Class<?> firstLoaderClass(boolean orForeign) {
     for (Object[] chunk = chunks(); chunk != null; chunk = (Object[]) chunk[NEXT]) {
-      for (Object type : (Object[]) chunk[CLASSES]) {
-        if (type != null && ClassLoading.mayLoad((Class<?>) type)) {
-          return true;
+      for (Object frame : (Object[]) chunk[CLASSES]) {
+        if (frame instanceof Class<?> type
+            && (ClassLoading.mayLoad(type)
+                || (orForeign
+                    && type.getClassLoader() != null
+                    && type.getClassLoader() != Backtrace.class.getClassLoader()))) {
+          return type;
         }
       }
     }
-    return false;
+    return null;
   }
 
   /** The classes of all frames, each once. */

@@ -21,6 +21,15 @@ final class ClassLoading {
     return ClassLoader.class.isAssignableFrom(type) || isJdkLoaderCode(type);
   }
 
+  /** The classes alone mostly tell, and the methods' names take long to get. */
+  static boolean isLoading(Backtrace backtrace) {
+    Class<?> first = backtrace.firstLoaderClass(true);
+    if (first == null || isJdkLoaderCode(first)) {
+      return first != null;
+    }
+    return backtrace.firstLoaderClass(false) != null && isLoading(backtrace.frames());
+  }
+
   static boolean isLoading(List<RawFrame> innermostFirst) {
     for (RawFrame frame : innermostFirst) {
       String method = frame.element().getMethodName();

@@ -2,6 +2,7 @@ package dev.iotrail.agent.internal.context;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +45,7 @@ public final class Contexts {
     }
     long key = fastest == StackMode.NATIVE ? memo.key() : NativeStack.UNKNOWN;
     CallSite site = memo.find(key);
-    return site != null ? site : fromBacktrace(key);
+    return site != null ? site : Objects.requireNonNull(fromBacktrace(key, false));
   }
 
   /** The fastest way that is in use now. The native stack is not read early in a run. */
@@ -66,10 +67,13 @@ public final class Contexts {
     return memo.hits();
   }
 
-  private CallSite fromBacktrace(long key) {
+  private @Nullable CallSite fromBacktrace(long key, boolean unlessLoading) {
     Backtrace backtrace = Backtrace.blank();
     backtrace.fillInStackTrace();
     backtrace.requireFilled();
+    if (unlessLoading && ClassLoading.isLoading(backtrace)) {
+      return null;
+    }
     long hash = backtrace.hash(hashedFrames);
     SiteCache.Entry known = byBacktrace.get(hash);
     CallSite site = known != null ? known.site() : name(backtrace, hash);
@@ -90,7 +94,19 @@ public final class Contexts {
     Backtrace backtrace = Backtrace.blank();
     backtrace.fillInStackTrace();
     backtrace.requireFilled();
-    return backtrace.touchesClassLoader() && ClassLoading.isLoading(backtrace.frames());
+    return ClassLoading.isLoading(backtrace);
+  }
+
+  /**
+   * The call site, or null if the thread is working for a class loader. Mostly one walk does both.
+   */
+  public @Nullable CallSite currentUnlessLoadingClasses() {
+    if (!backtraces) {
+      return isLoadingClasses() ? null : current();
+    }
+    long key = fastest == StackMode.NATIVE ? memo.key() : NativeStack.UNKNOWN;
+    CallSite site = memo.findOutsideLoaders(key);
+    return site != null ? site : fromBacktrace(key, true);
   }
 
   /** Makes an exception look as it would without the agent. */

@@ -1,12 +1,12 @@
 package dev.iotrail.agent.internal.context;
 
 /** An order-sensitive 64-bit hash. Signatures in traces depend on it, so it must never change. */
-final class Hashes {
+public final class Hashes {
   static final long ODD = 0x9e3779b97f4a7c15L;
 
   private Hashes() {}
 
-  static long add(long hash, long value) {
+  public static long add(long hash, long value) {
     long mixed = (hash ^ value) * 0xd6e8feb86659fd93L + ODD;
     return mixed ^ (mixed >>> 32);
   }

@@ -72,6 +72,13 @@ final class NativeStackCache {
     return ++hits[counter] % CHECK_EVERY == 0 ? null : entry.site();
   }
 
+  /** The same, but null also for a stack that may be a class loader's. */
+  @Nullable CallSite findOutsideLoaders(long key) {
+    SiteCache.Entry entry = known.get(key);
+    StackClasses classes = entry == null ? null : entry.classes();
+    return classes == null || classes.mayLoad ? null : find(key);
+  }
+
   void learn(long key, CallSite site, Backtrace backtrace) {
     if (key == NativeStack.UNKNOWN) {
       return;

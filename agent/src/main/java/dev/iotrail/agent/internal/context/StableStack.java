@@ -73,9 +73,20 @@ final class StableStack {
     int nested = name.indexOf('$');
     return name.startsWith("sun.nio.ch.")
         || name.startsWith("sun.nio.fs.")
+        || isMemoryAccess(name)
         || name.equals("jdk.internal.ref.PhantomCleanable")
         || name.startsWith("jdk.internal.ref.CleanerImpl$")
         || FILE_CLASSES.contains(nested < 0 ? name : name.substring(0, nested));
+  }
+
+  /** Buffers, segments and the variable handles behind them. */
+  private static boolean isMemoryAccess(String name) {
+    return (name.startsWith("java.nio.") && name.indexOf('.', "java.nio.".length()) < 0)
+        || name.startsWith("jdk.internal.misc.ScopedMemoryAccess")
+        || name.startsWith("jdk.internal.foreign.")
+        || name.startsWith("java.lang.foreign.")
+        || name.startsWith("java.lang.invoke.VarHandle")
+        || name.startsWith("java.lang.invoke.MemoryAccessVarHandle");
   }
 
   private static boolean isLeftOut(RawFrame frame) {

@@ -47,15 +47,21 @@ final class StackClasses {
   private final Reference<?>[] classes;
   private final long redefinitions;
 
+  /** Whether any is a class loader, or the JDK's code behind them. */
+  final boolean mayLoad;
+
   private StackClasses(Set<Class<?>> distinct, Pool pool) {
     classes = new Reference<?>[distinct.size()];
     long sum = 0;
     int next = 0;
+    boolean loader = false;
     for (Class<?> type : distinct) {
       classes[next++] = pool.to(type);
+      loader |= ClassLoading.mayLoad(type);
       sum += Jvm.redefinitions(type);
     }
     redefinitions = sum;
+    mayLoad = loader;
   }
 
   int size() {

@@ -39,6 +39,13 @@ public final class DescriptorTable {
     return slot == null ? null : slot.file;
   }
 
+  /** Whether the hooks have seen the descriptor that has this number, as far as they know. */
+  public boolean knows(int number) {
+    DescriptorSlot slot = at(number);
+    FileDescriptor fd = slot == null ? null : slot.get();
+    return slot != null && (slot.unbound || (fd != null && fd.valid()));
+  }
+
   /** Forgets a descriptor that is about to be closed, and returns its state if it was watched. */
   public @Nullable OpenFile remove(FileDescriptor fd) {
     int number = SystemCalls.number(fd);
@@ -82,7 +89,7 @@ public final class DescriptorTable {
   }
 
   /** Follows the rename of a file or a folder. Refused files are judged again at their next use. */
-  public synchronized void rename(String from, String to) {
+  synchronized void rename(String from, String to) {
     for (Cell cell : cells) {
       DescriptorSlot slot = cell.slot;
       if (slot == null) {

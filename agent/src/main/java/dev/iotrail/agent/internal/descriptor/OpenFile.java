@@ -32,8 +32,13 @@ public final class OpenFile implements Descriptor {
   /** Takes this descriptor's events. */
   public final EventConsumer consumer;
 
-  /** If not, it is watched only because it may write to a file that a cache holds. */
   public final boolean included;
+
+  /** Whether it has events: it is included, or may write to a file that a cache holds. */
+  public final boolean reported;
+
+  /** Counts its calls, if it is left out of a recording. */
+  public final @Nullable UnrecordedCounts unrecorded;
 
   /** Takes the byte of a one-byte read that a consumer answers, under the monitor. */
   public final byte[] oneByte = new byte[1];
@@ -58,25 +63,54 @@ public final class OpenFile implements Descriptor {
   private final long trustedFromNanos;
   private boolean doubtful;
 
-  /** {@code known} is null for a file that is not included. */
+  /** For an included file. */
   OpenFile(
       EventDispatcher events,
-      @Nullable KnownFile known,
+      KnownFile known,
       String path,
       FileStatus status,
       OpenMode mode,
       long hookedNanos) {
+    this(events, known, new NamedFile(known.identity, path), status, mode, null, hookedNanos);
+  }
+
+  /** For any other. It has a status only if its writes must be reported. */
+  OpenFile(
+      EventDispatcher events,
+      @Nullable FileStatus status,
+      OpenMode mode,
+      @Nullable UnrecordedCounts unrecorded) {
+    this(
+        events,
+        null,
+        status == null ? EventDispatcher.NO_FILE : new NamedFile(FileIdentity.of(status), ""),
+        status,
+        mode,
+        unrecorded,
+        0);
+  }
+
+  private OpenFile(
+      EventDispatcher events,
+      @Nullable KnownFile known,
+      NamedFile name,
+      @Nullable FileStatus status,
+      OpenMode mode,
+      @Nullable UnrecordedCounts unrecorded,
+      long hookedNanos) {
     this.events = events;
     this.known = known;
-    this.name = new NamedFile(known != null ? known.identity : FileIdentity.of(status), path);
+    this.name = name;
     this.included = known != null;
+    this.reported = status != null;
+    this.unrecorded = unrecorded;
     this.mode = mode;
-    this.firstSize = status.size();
+    this.firstSize = status == null ? 0 : status.size();
     this.position = mode.adopted() || mode.appends() ? UNKNOWN : 0;
     this.doubtful = mode.adopted();
     this.trustedFromNanos = hookedNanos + UNSEEN_CALL_NANOS;
     this.answerable = isTracked() && mode.reads() && events.needs.answersReads();
-    this.consumer = events.consumer.watch(this, status);
+    this.consumer = status == null ? events.consumer : events.consumer.watch(this, status);
   }
 
   /** Whether the position is certain. An adopted descriptor may be shared with another process. */

@@ -2,12 +2,14 @@ package dev.iotrail.agent.internal.descriptor;
 
 import dev.iotrail.agent.internal.kernel.FileName;
 import dev.iotrail.policies.internal.syntax.PathPattern;
+import dev.iotrail.trace.internal.UnrecordedIo.Reason;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses files by path. A file has two that count: the real one, and the one by which it was
@@ -18,6 +20,9 @@ public final class PathFilter {
 
   private final List<PathPattern> includes = new ArrayList<>();
   private final List<PathPattern> excludes = new ArrayList<>();
+
+  private final List<PathPattern> own = new ArrayList<>();
+  private final List<PathPattern> jdk = new ArrayList<>();
 
   /** Not patterns, since a class path can have hundreds of entries. */
   private final Set<String> archives = new HashSet<>();
@@ -38,10 +43,10 @@ public final class PathFilter {
       filter.excludes.add(PathPattern.parse("exclude", exclude));
     }
     for (Path own : ownPaths) {
-      filter.excludes.add(PathPattern.literal(own.toString()));
+      filter.own.add(PathPattern.literal(own.toString()));
     }
     if (includes.isEmpty()) {
-      filter.excludes.add(PathPattern.literal(System.getProperty("java.home")));
+      filter.jdk.add(PathPattern.literal(System.getProperty("java.home")));
       filter.excludeArchives(System.getProperty("java.class.path", ""));
       filter.excludeArchives(System.getProperty("jdk.module.path", ""));
     }
@@ -56,16 +61,32 @@ public final class PathFilter {
 
   /** Takes absolute, normalized paths. */
   public boolean accepts(String real, String reachedBy) {
-    return !real.startsWith("/proc/")
-        && !real.startsWith("/sys/")
-        && (includes.isEmpty() || matches(includes, real, reachedBy))
-        && !archives.contains(real)
-        && !archives.contains(reachedBy)
-        && !matches(excludes, real, reachedBy);
+    return refusal(real, reachedBy) == null;
+  }
+
+  /** Why it does not accept them, or null. */
+  @Nullable Reason refusal(String real, String reachedBy) {
+    if (isKernels(real)) {
+      return Reason.NOT_A_FILE;
+    }
+    if ((!includes.isEmpty() && !matches(includes, real, reachedBy))
+        || matches(excludes, real, reachedBy)) {
+      return Reason.EXCLUDED;
+    }
+    if (matches(own, real, reachedBy)) {
+      return Reason.NOT_A_FILE;
+    }
+    return archives.contains(real) || archives.contains(reachedBy) || matches(jdk, real, reachedBy)
+        ? Reason.CLASS_LOADING
+        : null;
+  }
+
+  private static boolean isKernels(String path) {
+    return PathPattern.isAtOrBeneath(path, "/proc") || PathPattern.isAtOrBeneath(path, "/sys");
   }
 
   /** A user who names files gets them, whoever reads them. */
-  boolean acceptsClassLoading() {
+  public boolean acceptsClassLoading() {
     return !includes.isEmpty();
   }
 

@@ -1,6 +1,7 @@
 package dev.iotrail.agent.internal.descriptor;
 
 import dev.iotrail.agent.internal.event.EventDispatcher;
+import dev.iotrail.agent.internal.event.FileIdentity;
 import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.agent.internal.kernel.FileName;
 import dev.iotrail.agent.internal.kernel.FileStatus;
@@ -8,8 +9,10 @@ import dev.iotrail.agent.internal.kernel.OpenMode;
 import dev.iotrail.agent.internal.kernel.Stat;
 import dev.iotrail.agent.internal.kernel.SystemCalls;
 import dev.iotrail.agent.internal.thread.OwnIo;
+import dev.iotrail.trace.internal.UnrecordedIo.Reason;
 import java.io.FileDescriptor;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,25 +28,38 @@ public final class WatchedFiles {
   public final DescriptorTable descriptors;
 
   private final EventDispatcher events;
+  private final NameVerdicts names;
+  private final @Nullable UnrecordedFiles unrecorded;
   private final long startNanos = System.nanoTime();
 
   /**
    * What an open descriptor was found to be.
    *
    * @param included the status of its file, if that is included
-   * @param refused whether the filter refused the path, which a rename may change
+   * @param refusal why a file is left out
+   * @param byPath whether its path is the reason, which a rename may change
    */
-  private record Verdict(String path, @Nullable FileStatus included, boolean refused) {}
+  private record Verdict(
+      String path, @Nullable FileStatus included, @Nullable Reason refusal, boolean byPath) {}
 
-  public WatchedFiles(PathFilter filter, EventDispatcher events) {
+  /** With {@code counting}, what is left out is counted. */
+  public WatchedFiles(PathFilter filter, EventDispatcher events, boolean counting) {
+    this.names = new NameVerdicts(filter);
+    this.unrecorded = counting ? new UnrecordedFiles(events.contexts) : null;
     this.filter = filter;
     this.events = events;
     this.identities = new FileIdentities(new FoldCounter());
     this.descriptors = new DescriptorTable(identities);
   }
 
-  /** The descriptor's state, or null if it is not watched. Adopts one that is new to us. */
+  /** The descriptor's state, or null if it has no events. Adopts one that is new to us. */
   public @Nullable OpenFile find(FileDescriptor fd) {
+    OpenFile file = findCounted(fd);
+    return file != null && file.reported ? file : null;
+  }
+
+  /** The same, but also for a descriptor whose calls are only counted. */
+  public @Nullable OpenFile findCounted(FileDescriptor fd) {
     int number = SystemCalls.number(fd);
     DescriptorSlot slot = descriptors.find(fd, number);
     if (events.isActive()) {
@@ -65,7 +81,12 @@ public final class WatchedFiles {
    * @param fd null for a channel's, which has no object yet
    */
   public @Nullable OpenFile opened(
-      @Nullable FileDescriptor fd, int number, FileName name, OpenMode mode) {
+      @Nullable FileDescriptor fd,
+      int number,
+      FileName name,
+      OpenMode mode,
+      long began,
+      long ended) {
     int[] own = OwnIo.depth();
     if (own[0] > 0) {
       descriptors.put(number, new DescriptorSlot(fd, null, null));
@@ -74,12 +95,92 @@ public final class WatchedFiles {
     // Loading a class here may run another agent's transformer, whose I/O must not lead back.
     own[0]++;
     try {
-      DescriptorSlot slot = slot(judge(number, name), fd, number, mode);
+      NameVerdicts.Verdict known = names.refusalOfOpened(name, ended);
+      Verdict verdict =
+          known != null
+              ? new Verdict(known.path.path(), null, known.refusal, true)
+              : judge(number, name);
+      DescriptorSlot slot = slot(verdict, fd, number, mode);
       descriptors.put(number, slot);
+      if (slot.file != null && slot.file.unrecorded != null) {
+        slot.file.unrecorded.opened(ended - began);
+      }
       return slot.file;
     } finally {
       own[0]--;
     }
+  }
+
+  /**
+   * False only if an open of this name would surely be left out. {@code now} is a recent {@code
+   * nanoTime}.
+   */
+  public boolean mayInclude(FileName name, long now) {
+    int[] own = OwnIo.depth();
+    own[0]++;
+    try {
+      return names.refusalOfOpened(name, now) == null;
+    } finally {
+      own[0]--;
+    }
+  }
+
+  /** The path under which a name that is only asked for is recorded; null if it is left out. */
+  public @Nullable NamedFile pathOf(FileName name) {
+    int[] own = OwnIo.depth();
+    own[0]++;
+    try {
+      NameVerdicts.Verdict verdict = names.of(name, System.nanoTime());
+      return verdict.refusal == null ? verdict.path : null;
+    } finally {
+      own[0]--;
+    }
+  }
+
+  /** Follows the rename of a file or a folder. */
+  public void renamed(String from, String to) {
+    names.namesChanged();
+    descriptors.rename(from, to);
+  }
+
+  /** Some name may now lead elsewhere. */
+  public void namesChanged() {
+    names.namesChanged();
+  }
+
+  public List<UnrecordedCounts> unrecorded() {
+    return unrecorded == null ? List.of() : unrecorded.all();
+  }
+
+  /**
+   * The path of a bare descriptor number, if its file is included and no hook has seen it opened.
+   */
+  public @Nullable String unknownPathOf(int number) {
+    Verdict verdict = judge(number, null);
+    boolean known =
+        verdict.included == null
+            || identities.knows(verdict.included)
+            || (unrecorded != null && unrecorded.knows(verdict.path));
+    return known ? null : verdict.path;
+  }
+
+  /** Names the file that Linux lists as mapped under this path and inode, if it is included. */
+  public @Nullable NamedFile nameOf(String listedPath, long inode) {
+    boolean deleted = listedPath.endsWith(DELETED);
+    String path =
+        deleted ? listedPath.substring(0, listedPath.length() - DELETED.length()) : listedPath;
+    // Shared anonymous memory, and the heap of some collectors, look like deleted files.
+    if (!filter.accepts(path, path)
+        || (deleted && (path.startsWith("/dev/") || path.lastIndexOf('/') == 0))) {
+      return null;
+    }
+    FileStatus status = deleted ? null : Stat.of(FileName.of(path), false);
+    if (status == null) {
+      return new NamedFile(new FileIdentity(0, inode, 0, 0), path);
+    }
+    return status.isRegular()
+        ? new NamedFile(identities.identify(status, false).identity, path)
+        : null;
   }
 
   /** Names the file of a bare descriptor number, if it is included. */
@@ -132,14 +233,16 @@ public final class WatchedFiles {
 
   private DescriptorSlot adoptedSlot(FileDescriptor fd, int number) {
     if (number <= LAST_STANDARD_STREAM) {
-      return new DescriptorSlot(fd, excludedWriter(number, OpenMode.adopted(false)), null);
+      FileStatus status = Stat.ofDescriptor(number);
+      Reason reason = status != null && status.isRegular() ? Reason.NOT_A_FILE : null;
+      return slot(new Verdict("", null, reason, false), fd, number, OpenMode.adopted(false));
     }
     Verdict verdict = judge(number, null);
     // Who opened it is unknown, but a jar that stays open is a class loader's.
     if (verdict.included != null
         && verdict.path.endsWith(".jar")
         && !filter.acceptsClassLoading()) {
-      return new DescriptorSlot(fd, null, null);
+      verdict = new Verdict(verdict.path, null, Reason.CLASS_LOADING, false);
     }
     return slot(verdict, fd, number, OpenMode.adopted(SystemCalls.appends(fd)));
   }
@@ -148,41 +251,46 @@ public final class WatchedFiles {
   private Verdict judge(int number, @Nullable FileName openedAs) {
     FileName real = FileName.ofDescriptor(number);
     if (real == null) {
-      return new Verdict("", null, false);
+      return new Verdict("", null, null, false);
     }
     String path = real.text();
     if (path.endsWith(DELETED) && Stat.of(real, false) == null) {
       path = path.substring(0, path.length() - DELETED.length());
     }
-    if (!filter.accepts(path, openedAs == null ? path : openedAs.text())) {
-      return new Verdict(path, null, true);
+    Reason refusal = filter.refusal(path, openedAs == null ? path : openedAs.text());
+    if (refusal != null) {
+      return new Verdict(path, null, refusal, true);
     }
     FileStatus status = Stat.ofDescriptor(number);
-    boolean included =
-        status != null
-            && status.isRegular()
-            && (filter.acceptsClassLoading() || !events.contexts.isLoadingClasses());
-    return new Verdict(path, included ? status : null, false);
+    if (status == null || !status.isRegular()) {
+      return new Verdict(path, null, null, false);
+    }
+    return filter.acceptsClassLoading() || !events.contexts.isLoadingClasses()
+        ? new Verdict(path, status, null, false)
+        : new Verdict(path, null, Reason.CLASS_LOADING, false);
   }
 
   private DescriptorSlot slot(
       Verdict verdict, @Nullable FileDescriptor fd, int number, OpenMode mode) {
     if (verdict.included == null) {
       return new DescriptorSlot(
-          fd, excludedWriter(number, mode), verdict.refused ? verdict.path : null);
+          fd, leftOut(verdict, number, mode), verdict.byPath ? verdict.path : null);
     }
     KnownFile known = identities.open(verdict.included, mode.creates());
     OpenFile file = new OpenFile(events, known, verdict.path, verdict.included, mode, startNanos);
     return new DescriptorSlot(fd, file, null);
   }
 
-  /** Through another link, or after a rename, it may write to a file that is cached. */
-  private @Nullable OpenFile excludedWriter(int number, OpenMode mode) {
+  private @Nullable OpenFile leftOut(Verdict verdict, int number, OpenMode mode) {
+    // Through another link, or after a rename, it may write to a file that is cached.
     FileStatus status =
         mode.writes() && events.needs.answersReads() ? Stat.ofDescriptor(number) : null;
-    return status == null || !status.isRegular()
-        ? null
-        : new OpenFile(events, null, "", status, mode, startNanos);
+    FileStatus written = status != null && status.isRegular() ? status : null;
+    UnrecordedCounts counts =
+        unrecorded == null || verdict.refusal == null
+            ? null
+            : unrecorded.of(verdict.refusal, verdict.path, number);
+    return written == null && counts == null ? null : new OpenFile(events, written, mode, counts);
   }
 
   private final class FoldCounter implements Runnable {

@@ -16,6 +16,7 @@ public final class EventDispatcher {
 
   public final Needs needs;
   public final Contexts contexts;
+  public final DeviceMeter device = new DeviceMeter();
 
   /**
    * Events that were lost to a lack of stack or heap. It is a plain counter because a thread at the
@@ -115,6 +116,25 @@ public final class EventDispatcher {
     }
   }
 
+  /** Precedes a call that will have an event, and returns the time at which it begins. */
+  public long begin() {
+    return needs.everyDetail() && active ? device.begin() : System.nanoTime();
+  }
+
+  /** Charges the event, whose times are set, with what the device has read for this thread. */
+  public void measure(FileEvent event) {
+    event.deviceBytes =
+        device.charge(event.startNanos, event.durationNanos, Math.max(0, event.length));
+    event.measured = true;
+  }
+
+  /** Adds one more call to an event that has been measured. */
+  public void measurePart(FileEvent event, long began, long durationNanos) {
+    long more = device.charge(began, durationNanos, 0);
+    event.durationNanos += durationNanos;
+    event.deviceBytes = more < 0 ? event.deviceBytes : Math.max(0, event.deviceBytes) + more;
+  }
+
   /** Counts a file that a bound made the agent confuse with another. */
   public void foldedFile() {
     foldedFiles.incrementAndGet();
@@ -133,6 +153,12 @@ public final class EventDispatcher {
 
   /** A lack of stack or heap costs one event. Anything else is our fault, and stops the events. */
   public void failed(Throwable failure) {
+    if (failure instanceof InternalError fault
+        && String.valueOf(fault.getMessage()).contains("unsafe memory access")) {
+      // The application touched a mapping past the end of its file, which the JVM says a little
+      // later.
+      throw fault;
+    }
     if (isShortage(failure)) {
       unreported[0]++;
     } else if (active && faulted.compareAndSet(false, true)) {
@@ -151,6 +177,9 @@ public final class EventDispatcher {
       return;
     }
     if (traced && needs.everyDetail()) {
+      if (!event.measured) {
+        measure(event);
+      }
       // Here, since each frame that a consumer adds makes the walk longer.
       event.context();
       if (!active) {

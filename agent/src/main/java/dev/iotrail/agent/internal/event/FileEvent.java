@@ -35,6 +35,15 @@ public final class FileEvent {
 
   public long durationNanos;
 
+  /** What it made the device read. It is set with the times, and may be unknown. */
+  public long deviceBytes;
+
+  /** Whether it is a stat that failed. */
+  public boolean failed;
+
+  /** Whose operation it is, if not that of the thread that tells of it. */
+  public @Nullable Thread thread;
+
   /** The descriptor of a read or a write. */
   public @Nullable FileDescriptor descriptor;
 
@@ -62,6 +71,8 @@ public final class FileEvent {
   /** Whether the call is over, and its completion has had its one chance. */
   public volatile boolean over;
 
+  boolean measured;
+
   private final Contexts contexts;
   private @Nullable CallSite context;
 
@@ -75,6 +86,12 @@ public final class FileEvent {
   /** Whether it belongs in a trace. Only a consumer that answers reads is told of any other. */
   public boolean isTraced() {
     return included && operation.traced != null && offset >= 0;
+  }
+
+  /** Gives it a context that is known already. */
+  public FileEvent from(CallSite site) {
+    context = site;
+    return this;
   }
 
   /** Who asked for the operation. The first call walks the stack. */

@@ -1,19 +1,24 @@
 package dev.iotrail.agent.internal.event;
 
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link FileEvent} is about. */
 public enum Operation {
-  OPEN(Op.OPEN),
-  CLOSE(Op.CLOSE),
-  READ(Op.READ),
-  WRITE(Op.WRITE),
-  TRUNCATE(Op.TRUNCATE),
-  SYNC(Op.SYNC),
-  MAP(Op.MAP),
-  RENAME(Op.RENAME),
-  DELETE(Op.DELETE),
+  OPEN(TraceOp.OPEN),
+  CLOSE(TraceOp.CLOSE),
+  READ(TraceOp.READ),
+  WRITE(TraceOp.WRITE),
+  TRUNCATE(TraceOp.TRUNCATE),
+  SYNC(TraceOp.SYNC),
+  MAP(TraceOp.MAP),
+  RENAME(TraceOp.RENAME),
+  DELETE(TraceOp.DELETE),
+  MAP_READ(TraceOp.MAP_READ),
+  MAP_WRITE(TraceOp.MAP_WRITE),
+  STAT(TraceOp.STAT),
+  LIST(TraceOp.LIST),
+  FAILED_OPEN(TraceOp.FAILED_OPEN),
 
   /** A {@code FileLock} was granted. */
   LOCK(null),
@@ -25,9 +30,9 @@ public enum Operation {
   UNMAP(null);
 
   /** What a trace calls it; null if it matters only to a consumer that answers reads. */
-  public final @Nullable Op traced;
+  public final @Nullable TraceOp traced;
 
-  Operation(@Nullable Op traced) {
+  Operation(@Nullable TraceOp traced) {
     this.traced = traced;
   }
 }

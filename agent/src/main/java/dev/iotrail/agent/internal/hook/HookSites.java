@@ -7,7 +7,10 @@ import static dev.iotrail.agent.internal.weave.HookSite.replace;
 import dev.iotrail.agent.internal.access.JdkAccess;
 import dev.iotrail.agent.internal.kernel.MapNatives;
 import dev.iotrail.agent.internal.kernel.SystemCalls;
+import dev.iotrail.agent.internal.options.SourceOptions;
+import dev.iotrail.agent.internal.weave.AccessorSites;
 import dev.iotrail.agent.internal.weave.HookSite;
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -18,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Every place in the JDK that is hooked. Where JDKs name a call differently, all names appear. */
 final class HookSites {
@@ -35,13 +39,20 @@ final class HookSites {
    *
    * @param caching adds the sites that matter only if reads are served without the kernel
    */
-  static Map<Class<?>, List<HookSite>> all(boolean caching) {
+  static Map<Class<?>, List<HookSite>> all(boolean caching, @Nullable SourceOptions sources) {
     HookSites table = new HookSites();
     table.streams();
     table.channels();
     table.transfers();
     table.names();
     table.otherAgents();
+    if (sources != null) {
+      table.unmaps();
+    }
+    if (sources != null && sources.metadata()) {
+      table.metadata();
+      table.listings();
+    }
     if (caching) {
       table.offsetReaders();
       table.mappings();
@@ -50,10 +61,17 @@ final class HookSites {
     return table.sites;
   }
 
+  static AccessorSites accessors() {
+    return new AccessorSites(
+        observe(MappedCalls.class, "load"),
+        observe(MappedCalls.class, "store"),
+        observe(MappedCalls.class, "force"));
+  }
+
   private void streams() {
     add(
         RandomAccessFile.class,
-        observe(OpenCalls.class, "openRandomAccess", "open0").on(FD),
+        observe(OpenCalls.class, "openRandomAccess", "open0").on(FD).evenIfItThrows(),
         replace(StreamCalls.class, "randomRead", "read0").on(FD),
         replace(StreamCalls.class, "randomReadBytes", "readBytes", "readBytes0").on(FD),
         replace(StreamCalls.class, "randomWrite", "write0").on(FD),
@@ -63,13 +81,13 @@ final class HookSites {
         body(PublicNativeBodies.class, "setLength", "setLength").on(FD).optional());
     add(
         FileInputStream.class,
-        observe(OpenCalls.class, "openInput", "open0").on(FD),
+        observe(OpenCalls.class, "openInput", "open0").on(FD).evenIfItThrows(),
         replace(StreamCalls.class, "inputRead", "read0").on(FD),
         replace(StreamCalls.class, "inputReadBytes", "readBytes").on(FD),
         replace(StreamCalls.class, "skip", "skip0").on(FD));
     add(
         FileOutputStream.class,
-        observe(OpenCalls.class, "openOutput", "open0").on(FD),
+        observe(OpenCalls.class, "openOutput", "open0").on(FD).evenIfItThrows(),
         replace(StreamCalls.class, "outputWrite", "write").on(FD),
         replace(StreamCalls.class, "outputWriteBytes", "writeBytes").on(FD));
     add(
@@ -142,12 +160,58 @@ final class HookSites {
         named("unlink", "unlink"),
         named("unlinkInFolder", "unlinkat"),
         named("rename", "rename"),
-        named("renameInFolder", "renameat"));
+        named("renameInFolder", "renameat"),
+        named("link", "symlink"));
   }
 
   /** These natives take addresses, so the paths come from the Java method around them. */
   private static HookSite named(String handler, String method) {
     return observe(PathCalls.class, handler, method + "0").within(method).withCallersParameters();
+  }
+
+  private void unmaps() {
+    add(
+        JdkAccess.type("sun.nio.ch.FileChannelImpl$Unmapper"),
+        observe(MappedCalls.class, "unmap", "unmap0", "unmap").java("(JJ)I").within("unmap"));
+  }
+
+  private void metadata() {
+    String file = "(Ljava/io/File;";
+    add(
+        JdkAccess.type("java.io.UnixFileSystem"),
+        observe(MetadataCalls.class, "statFile", "getBooleanAttributes0"));
+    add(
+        File.class,
+        observe(MetadataCalls.class, "statFile", "checkAccess", "getLastModifiedTime").java(file),
+        observe(MetadataCalls.class, "fileLength", "getLength").java(file),
+        observe(MetadataCalls.class, "listFile", "list").java(file + ")"),
+        observe(MetadataCalls.class, "createFile", "createFileExclusively")
+            .java("(Ljava/lang/String;)")
+            .evenIfItThrows());
+    add(
+        JdkAccess.type("sun.nio.fs.UnixNativeDispatcher"),
+        onPath("stat", "stat0", "lstat0", "access0"),
+        onPath("exists", "stat1", "exists0").optional(),
+        onPath("statInFolder", "fstatat0"),
+        onPath("open", "open0"),
+        onPath("openInFolder", "openat0"));
+  }
+
+  private static HookSite onPath(String handler, String... natives) {
+    return observe(MetadataCalls.class, handler, natives).withCallersParameters().evenIfItThrows();
+  }
+
+  private void listings() {
+    HookSite begin =
+        observe(ListingCalls.class, "begin", "fdopendir").java("(I)J").within("newDirectoryStream");
+    add(JdkAccess.type("sun.nio.fs.UnixFileSystemProvider"), begin);
+    add(JdkAccess.type("sun.nio.fs.UnixSecureDirectoryStream"), begin);
+    add(
+        JdkAccess.type("sun.nio.fs.UnixDirectoryStream$UnixDirectoryIterator"),
+        observe(ListingCalls.class, "read", "readdir").java("(J)"));
+    add(
+        JdkAccess.type("sun.nio.fs.UnixDirectoryStream"),
+        observe(ListingCalls.class, "close", "closedir").java("(J)"));
   }
 
   private void otherAgents() {

@@ -4,6 +4,8 @@ import dev.iotrail.agent.internal.descriptor.OpenFile;
 import dev.iotrail.agent.internal.descriptor.PathFilter;
 import dev.iotrail.agent.internal.descriptor.WatchedFiles;
 import dev.iotrail.agent.internal.event.EventDispatcher;
+import dev.iotrail.agent.internal.mapped.WatchedMappings;
+import dev.iotrail.agent.internal.options.SourceOptions;
 import dev.iotrail.agent.internal.weave.Weaver;
 import java.io.FileDescriptor;
 import org.jspecify.annotations.Nullable;
@@ -13,16 +15,29 @@ final class HookState implements Weaver.Client {
   final Weaver weaver;
   final EventDispatcher events;
   final WatchedFiles files;
+  final ListingCalls listings;
 
-  HookState(Weaver weaver, PathFilter filter, EventDispatcher events) {
+  /** Null unless a trace is recorded. */
+  final @Nullable WatchedMappings mappings;
+
+  final boolean metadata;
+
+  HookState(
+      Weaver weaver, PathFilter filter, EventDispatcher events, @Nullable SourceOptions sources) {
     this.weaver = weaver;
     this.events = events;
-    this.files = new WatchedFiles(filter, events);
+    this.files = new WatchedFiles(filter, events, sources != null);
+    this.listings = new ListingCalls(events);
+    this.mappings =
+        sources == null
+            ? null
+            : new WatchedMappings(weaver, events, files, sources.mapped(), sources.mappedWindow());
+    this.metadata = sources != null && sources.metadata();
   }
 
   @Override
   public @Nullable OpenFile watch(FileDescriptor fd) {
-    return files.find(fd);
+    return files.findCounted(fd);
   }
 
   @Override

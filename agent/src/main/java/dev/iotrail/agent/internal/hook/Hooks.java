@@ -5,6 +5,8 @@ import dev.iotrail.agent.internal.descriptor.PathFilter;
 import dev.iotrail.agent.internal.event.ConsumerPair;
 import dev.iotrail.agent.internal.event.EventConsumer;
 import dev.iotrail.agent.internal.event.EventDispatcher;
+import dev.iotrail.agent.internal.process.RunObserver;
+import dev.iotrail.agent.internal.record.Recorder;
 import dev.iotrail.agent.internal.thread.OwnIo;
 import dev.iotrail.agent.internal.weave.Weaver;
 import java.io.IOException;
@@ -14,6 +16,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** The hooks in the JDK's file classes, from installation to removal. */
@@ -59,11 +62,16 @@ public final class Hooks {
     own[0] = 0;
     try {
       boolean caching = settings.events().needs.answersReads();
-      Weaver weaver = new Weaver(instrumentation, HookSites.all(caching), MethodHandles.lookup());
+      Weaver weaver =
+          new Weaver(
+              instrumentation,
+              HookSites.all(caching, settings.sources()),
+              settings.sources() == null ? null : HookSites.accessors(),
+              MethodHandles.lookup());
       if (weaver.isConnected()) {
         throw new HookException("the hooks of another iotrail agent are still in place");
       }
-      HookState state = new HookState(weaver, filter, settings.events());
+      HookState state = new HookState(weaver, filter, settings.events(), settings.sources());
       connect(weaver, state, settings);
       return new Hooks(weaver, state);
     } catch (IOException e) {
@@ -78,9 +86,24 @@ public final class Hooks {
     }
   }
 
+  /** What gathers the rest of a trace, beside its events. Only if one is recorded. */
+  public Recorder.Observer newObserver(boolean attached) {
+    return new RunObserver(
+        state.events,
+        state.files,
+        Objects.requireNonNull(state.mappings),
+        state.metadata,
+        attached);
+  }
+
   /** Stops watching at once, but leaves the classes rewritten. Cheap, and enough at exit. */
   public void stop() {
-    state.events.stop();
+    try {
+      state.listings.finish();
+    } finally {
+      state.events.stop();
+      state.events.device.close();
+    }
   }
 
   /**
@@ -105,7 +128,7 @@ public final class Hooks {
   private static void connect(Weaver weaver, HookState state, HookSettings settings)
       throws IOException, HookException, ReflectiveOperationException, UnmodifiableClassException {
     prepareForEmergencies();
-    SelfTest test = new SelfTest(settings.testFolder());
+    SelfTest test = new SelfTest(settings.testFolder(), state.metadata);
     EventConsumer spare = settings.trialConsumer();
     EventDispatcher trial =
         new EventDispatcher(
@@ -114,15 +137,20 @@ public final class Hooks {
             test);
     boolean passed = false;
     try {
-      weaver.connect(new HookState(weaver, PathFilter.only(settings.testFolder()), trial));
+      weaver.connect(
+          new HookState(weaver, PathFilter.only(settings.testFolder()), trial, settings.sources()));
       weaver.weave(!OtherAgents.arePresent(settings.attached()));
       trial.start();
       test.run();
       state.events.start();
       weaver.connect(state);
+      if (settings.attached() && state.mappings != null) {
+        state.mappings.adoptExisting();
+      }
       passed = true;
     } finally {
       trial.stop();
+      trial.device.close();
       if (!passed) {
         weaver.restore();
       }

@@ -1,9 +1,11 @@
 package dev.iotrail.agent.internal.hook;
 
+import dev.iotrail.agent.internal.access.JdkAccess;
 import dev.iotrail.agent.internal.descriptor.OpenFile;
 import dev.iotrail.agent.internal.event.Operation;
 import dev.iotrail.agent.internal.kernel.SystemCalls;
 import java.io.FileDescriptor;
+import java.io.IOException;
 import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel.MapMode;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,18 @@ final class MapCalls {
       transfer[NOT_YET_MAPPED] = 0;
       return null;
     }
-    return new FileCalls.Simple(file, Operation.MAP, position, size);
+    return new FileCalls.Simple(file, Operation.MAP, position, size) {
+      @Override
+      void returned(long value, long ended) throws IOException {
+        // An empty mapping has no unmapper.
+        if (state.mappings != null && result != null) {
+          long skipped = Unmappers.FIELDS.pagePosition(result);
+          state.mappings.mapped(
+              Unmappers.FIELDS.address(result), skipped + size, file.name(), position - skipped);
+        }
+        super.returned(value, ended);
+      }
+    };
   }
 
   static @Nullable ObservedCall mapForTransfer(
@@ -55,5 +68,15 @@ final class MapCalls {
       return null;
     }
     return new FileCalls.Simple(file, Operation.READ, transfer[POSITION], written.position());
+  }
+
+  /** What the JDK knows of a mapping, which starts at the page before its first byte. */
+  private interface Unmappers {
+    Unmappers FIELDS =
+        JdkAccess.bind(Unmappers.class, JdkAccess.type("sun.nio.ch.FileChannelImpl$Unmapper"));
+
+    long address(Object unmapper);
+
+    int pagePosition(Object unmapper);
   }
 }

@@ -49,7 +49,7 @@ final class MapNativeBodies {
         if (file != null && event != null) {
           state.events.finish(file.consumer, event);
         }
-      } catch (VirtualMachineError e) {
+      } catch (StackOverflowError | OutOfMemoryError e) {
         // The file stays out of the cache.
       }
     }
@@ -75,7 +75,7 @@ final class MapNativeBodies {
       if (event != null) {
         state.events.finish(state.events.consumer, event);
       }
-    } catch (VirtualMachineError e) {
+    } catch (StackOverflowError | OutOfMemoryError e) {
       // The file stays out of the cache.
     }
     return status;

@@ -10,10 +10,19 @@ abstract class ObservedCall implements ObjLongConsumer<@Nullable Object> {
   final EventDispatcher events;
 
   /** Set again by a subclass whose constructor takes time. */
-  long began = System.nanoTime();
+  long began;
+
+  /** What the call returned, if that is an object. */
+  @Nullable Object result;
 
   ObservedCall(EventDispatcher events) {
+    this(events, events.begin());
+  }
+
+  /** For a call that will probably have no event, and so needs nothing but the time. */
+  ObservedCall(EventDispatcher events, long began) {
     this.events = events;
+    this.began = began;
   }
 
   /**
@@ -24,11 +33,19 @@ abstract class ObservedCall implements ObjLongConsumer<@Nullable Object> {
    */
   abstract void returned(long value, long ended) throws IOException;
 
+  /** Only for a site that is observed even if it throws. */
+  void threw(long ended) {}
+
   @Override
   public final void accept(@Nullable Object result, long value) {
     try {
-      returned(value, System.nanoTime());
-    } catch (IOException | VirtualMachineError e) {
+      this.result = result;
+      if (result instanceof Exception) {
+        threw(System.nanoTime());
+      } else {
+        returned(value, System.nanoTime());
+      }
+    } catch (IOException | StackOverflowError | OutOfMemoryError e) {
       events.unreported[0]++;
     } catch (Throwable e) {
       events.failed(e);

@@ -1,7 +1,6 @@
 package dev.iotrail.agent.internal.hook;
 
 import dev.iotrail.agent.internal.descriptor.OpenFile;
-import dev.iotrail.agent.internal.descriptor.WatchedFiles;
 import dev.iotrail.agent.internal.event.Operation;
 import dev.iotrail.agent.internal.kernel.FileName;
 import dev.iotrail.agent.internal.kernel.FileStatus;
@@ -57,7 +56,7 @@ final class OpenCalls {
   }
 
   private static final class Open extends ObservedCall {
-    private final WatchedFiles files;
+    private final HookState state;
     private final @Nullable FileDescriptor fd;
     private final FileName name;
     private final OpenMode mode;
@@ -65,20 +64,30 @@ final class OpenCalls {
 
     /** Without a descriptor object yet, the call returns the number. */
     Open(HookState state, @Nullable FileDescriptor fd, FileName name, OpenMode mode) {
-      super(state.events);
-      this.files = state.files;
+      super(state.events, System.nanoTime());
+      this.state = state;
       this.fd = fd;
       this.name = name;
       this.mode = mode;
-      FileStatus before = mode.truncates() ? Stat.of(name, true) : null;
+      boolean wanted = events.watchesThisThread() && state.files.mayInclude(name, began);
+      FileStatus before = wanted && mode.truncates() ? Stat.of(name, true) : null;
       discardsBytes = before != null && before.size() > 0;
-      began = System.nanoTime();
+      if (wanted) {
+        began = events.begin();
+      }
+    }
+
+    @Override
+    void threw(long ended) {
+      if (state.metadata) {
+        MetadataCalls.failedOpen(state, name, began, ended);
+      }
     }
 
     @Override
     void returned(long value, long ended) {
       int number = fd == null ? (int) value : SystemCalls.number(fd);
-      OpenFile file = files.opened(fd, number, name, mode);
+      OpenFile file = state.files.opened(fd, number, name, mode, began, ended);
       if (file != null && file.included) {
         file.send(Operation.OPEN, 0, file.firstSize, began, ended);
         if (discardsBytes) {

@@ -20,7 +20,7 @@ final class PathCalls {
   private PathCalls() {}
 
   static @Nullable ObservedCall deleteFile(HookState state, File file) {
-    return state.events.watchesThisThread() ? delete(state, name(file), TRUE) : null;
+    return state.events.watchesThisThread() ? delete(state, FileName.of(file), TRUE) : null;
   }
 
   static @Nullable ObservedCall unlink(HookState state, Path path) {
@@ -34,7 +34,9 @@ final class PathCalls {
   }
 
   static @Nullable ObservedCall renameFile(HookState state, File from, File to) {
-    return state.events.watchesThisThread() ? move(state, name(from), name(to), TRUE) : null;
+    return state.events.watchesThisThread()
+        ? move(state, FileName.of(from), FileName.of(to), TRUE)
+        : null;
   }
 
   static @Nullable ObservedCall rename(HookState state, Path from, Path to) {
@@ -50,10 +52,14 @@ final class PathCalls {
         : null;
   }
 
-  /** The native reads the field, whatever a subclass's {@code getPath} says. */
-  private static FileName name(File file) {
-    return FileName.of(
-        file.getClass() == File.class ? file.getPath() : new File(file, "").getPath());
+  /** A new symbolic link makes a name lead elsewhere. */
+  static ObservedCall link(HookState state) {
+    return new ObservedCall(state.events) {
+      @Override
+      void returned(long value, long ended) {
+        state.files.namesChanged();
+      }
+    };
   }
 
   private static @Nullable ObservedCall delete(HookState state, FileName name, long success) {
@@ -77,6 +83,7 @@ final class PathCalls {
     FileStatus source = Stat.of(from, false);
     if (source == null || !(source.isRegular() || source.isFolder())) {
       // Even a symbolic link can replace a file.
+      state.files.namesChanged();
       return source == null ? null : delete(state, to, success);
     }
     FileStatus target = Stat.of(to, false);
@@ -149,7 +156,7 @@ final class PathCalls {
           included && source.isRegular()
               ? new NamedFile(state.files.identities.identify(source, false).identity, this.to)
               : null;
-      began = System.nanoTime();
+      began = events.begin();
     }
 
     @Override
@@ -161,7 +168,10 @@ final class PathCalls {
         replaced.began = began;
         replaced.returned(value, began);
       }
-      state.files.descriptors.rename(from, to);
+      state.files.renamed(from, to);
+      if (state.mappings != null) {
+        state.mappings.access.rename(from, to);
+      }
       if (recorded != null) {
         events.send(Operation.RENAME, recorded, 0, 0, began, ended);
       }

@@ -5,6 +5,7 @@ import static dev.iotrail.agent.internal.event.FileEvent.UNKNOWN;
 import dev.iotrail.agent.internal.access.JdkAccess;
 import dev.iotrail.agent.internal.context.Contexts;
 import dev.iotrail.agent.internal.descriptor.OpenFile;
+import dev.iotrail.agent.internal.descriptor.UnrecordedCounts;
 import dev.iotrail.agent.internal.event.EventDispatcher;
 import dev.iotrail.agent.internal.event.FileEvent;
 import dev.iotrail.agent.internal.event.Operation;
@@ -37,7 +38,7 @@ final class ReadWriteInterceptor {
     try {
       if (!file.included) {
         offer(file, event, UNKNOWN);
-        long result = call.invoke(target, bytes, start, length, 0);
+        long result = invokeExcluded(file, call, target, bytes, start, length, 0);
         if (event != null) {
           event.length = result;
         }
@@ -57,7 +58,7 @@ final class ReadWriteInterceptor {
         long moved = result < 0 ? 0 : call.returnsByte ? 1 : result;
         try {
           offset = appending ? SystemCalls.seek(fd, SystemCalls.ASK) - moved : offset;
-        } catch (IOException | VirtualMachineError e) {
+        } catch (IOException | StackOverflowError | OutOfMemoryError e) {
           // Another thread has closed the descriptor, or this one is out of stack.
         }
         file.position = offset == UNKNOWN ? offset : offset + moved;
@@ -72,7 +73,7 @@ final class ReadWriteInterceptor {
     } finally {
       try {
         finish(file, event, wanted);
-      } catch (VirtualMachineError e) {
+      } catch (StackOverflowError | OutOfMemoryError e) {
         file.events.unreported[0]++;
       }
       if (event != null && event.completion != null) {
@@ -92,12 +93,16 @@ final class ReadWriteInterceptor {
       if (event != null && offer(file, event, appending ? UNKNOWN : position)) {
         return event.length == 0 ? NativeCall.END_OF_FILE : (int) event.length;
       }
-      int result = (int) call.invoke(fd, null, address, length, position);
+      int result =
+          (int)
+              (file.included
+                  ? call.invoke(fd, null, address, length, position)
+                  : invokeExcluded(file, call, fd, null, address, length, position));
       if (event != null && result >= NativeCall.END_OF_FILE) {
         event.length = result < 0 ? 0 : result;
         try {
           event.offset = appending ? SystemCalls.size(fd) - event.length : position;
-        } catch (IOException | VirtualMachineError e) {
+        } catch (IOException | StackOverflowError | OutOfMemoryError e) {
           // As above.
         }
       }
@@ -107,7 +112,7 @@ final class ReadWriteInterceptor {
     } finally {
       try {
         finish(file, event, wanted);
-      } catch (VirtualMachineError e) {
+      } catch (StackOverflowError | OutOfMemoryError e) {
         file.events.unreported[0]++;
       }
       if (event != null && event.completion != null) {
@@ -124,9 +129,31 @@ final class ReadWriteInterceptor {
     throw JdkAccess.rethrow(thrown);
   }
 
+  private static long invokeExcluded(
+      OpenFile file,
+      NativeCall call,
+      Object target,
+      byte @Nullable [] bytes,
+      long start,
+      int length,
+      long position)
+      throws IOException {
+    UnrecordedCounts counts = file.unrecorded;
+    long began = counts == null ? 0 : counts.begin();
+    long result = call.invoke(target, bytes, start, length, position);
+    try {
+      if (counts != null) {
+        counts.moved(call.writes, result < 0 ? 0 : call.returnsByte ? 1 : result, began);
+      }
+    } catch (StackOverflowError e) {
+      // The counts are a little short.
+    }
+    return result;
+  }
+
   private static boolean isWanted(
       OpenFile file, NativeCall call, byte @Nullable [] bytes, long start, int length) {
-    return (file.included || call.writes)
+    return (file.included || (call.writes && file.reported))
         && call.accepts(bytes, start, length)
         && file.events.isActive();
   }
@@ -159,12 +186,12 @@ final class ReadWriteInterceptor {
       event.requested = length;
       event.vectored = call.vectored;
       event.asynchronous = file.asynchronous;
-      if (events.needs.everyDetail()) {
+      if (events.needs.everyDetail() && file.included) {
         if (file.isAnswerable()) {
           // A consumer that answers will want it, and the walk is no part of the call's time.
           event.context();
         }
-        event.startNanos = System.nanoTime();
+        event.startNanos = events.begin();
       }
       return event;
     } catch (OutOfMemoryError e) {

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import dev.iotrail.agent.internal.event.EventConsumer;
 import dev.iotrail.agent.internal.event.FileEvent;
 import dev.iotrail.agent.internal.event.Needs;
+import dev.iotrail.agent.internal.event.Operation;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,11 +31,19 @@ import org.jspecify.annotations.Nullable;
  */
 final class SelfTest implements EventConsumer, Consumer<Throwable> {
   private final List<String> seen = new ArrayList<>();
+  private final Path folder;
+  private final boolean metadata;
   private final File first;
   private final File second;
+
+  /** JDKs differ in the stats that their other calls make. */
+  private boolean testingMetadata;
+
   private volatile @Nullable Throwable fault;
 
-  SelfTest(Path folder) {
+  SelfTest(Path folder, boolean metadata) {
+    this.folder = folder;
+    this.metadata = metadata;
     first = new File(folder.toFile(), "first");
     second = new File(folder.toFile(), "second");
   }
@@ -46,6 +56,9 @@ final class SelfTest implements EventConsumer, Consumer<Throwable> {
       expect("Files.copy", "OPEN 0 6, READ 0 6, CLOSE 0 0, OPEN 0 0, WRITE 0 6, CLOSE 0 0");
       channels();
       names();
+      if (metadata) {
+        metadata();
+      }
     } finally {
       Files.deleteIfExists(first.toPath());
       Files.deleteIfExists(second.toPath());
@@ -111,6 +124,17 @@ final class SelfTest implements EventConsumer, Consumer<Throwable> {
     expect("File", "RENAME 0 0, DELETE 0 7");
   }
 
+  private void metadata() throws IOException, HookException {
+    testingMetadata = true;
+    require(!first.exists() && !Files.exists(first.toPath()) && first.list() == null);
+    expect("a missing file", "STAT 0 0, STAT 0 0, FAILED_OPEN 0 0");
+    try (DirectoryStream<Path> names = Files.newDirectoryStream(folder)) {
+      require(!names.iterator().hasNext());
+    }
+    expect("a listing", "LIST 0 0");
+    testingMetadata = false;
+  }
+
   private static void require(boolean rightResult) throws HookException {
     if (!rightResult) {
       throw new HookException("in the self-test, a hooked call gave a wrong result");
@@ -142,7 +166,9 @@ final class SelfTest implements EventConsumer, Consumer<Throwable> {
 
   @Override
   public void after(FileEvent event) {
-    seen.add(event.operation.name() + " " + event.offset + " " + event.length);
+    if (testingMetadata || event.operation != Operation.STAT) {
+      seen.add(event.operation.name() + " " + event.offset + " " + event.length);
+    }
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.iotrail.agent.internal.access.JdkAccess;
+import java.io.File;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystem;
 import java.nio.file.Path;
@@ -38,26 +39,36 @@ public final class FileName {
   // Where java.nio.file starts a relative name, which -Duser.dir can change.
   private static final Path USER_FOLDER = DESCRIPTORS.getFileSystem().getPath("").toAbsolutePath();
 
-  private final Path path;
+  /**
+   * A string or a path, as the application gave it. Many a name is never looked at more closely.
+   */
+  private final Object given;
 
-  private FileName(Path absolute) {
-    this.path = absolute;
+  private @Nullable Path path;
+
+  private FileName(Object given) {
+    this.given = given;
   }
 
   /** A name that {@code java.nio.file} passes to the kernel. */
   public static FileName of(Path path) {
-    return new FileName(USER_FOLDER.resolve(path));
+    return new FileName(path);
   }
 
   /** A name that {@code java.io} passes to the kernel. */
   public static FileName of(String name) {
-    return new FileName(WORKING_FOLDER.resolve(toPath(name.getBytes(JDK_CHARSET))));
+    return new FileName(name);
+  }
+
+  /** The natives read the field, whatever a subclass's {@code getPath} says. */
+  public static FileName of(File file) {
+    return of(file.getClass() == File.class ? file.getPath() : new File(file, "").getPath());
   }
 
   /** A name relative to an open folder. */
   public static FileName in(int folder, byte[] name) {
     FileName parent = ofDescriptor(folder);
-    return new FileName((parent == null ? WORKING_FOLDER : parent.path).resolve(toPath(name)));
+    return new FileName((parent == null ? WORKING_FOLDER : parent.path()).resolve(toPath(name)));
   }
 
   /** The descriptor's present name, free of symbolic links; null if it has none. */
@@ -67,19 +78,35 @@ public final class FileName {
     return target != null && target[0] == '/' ? new FileName(toPath(target)) : null;
   }
 
+  /** Equal for equal names, and quick to get. */
+  public Object key() {
+    return given;
+  }
+
+  /** Whether it has a {@code ..}, which after a symbolic link does not lead where it seems to. */
+  public boolean goesUp() {
+    return given.toString().contains("..");
+  }
+
   Path path() {
+    if (path == null) {
+      path =
+          given instanceof Path relative
+              ? USER_FOLDER.resolve(relative)
+              : WORKING_FOLDER.resolve(toPath(((String) given).getBytes(JDK_CHARSET)));
+    }
     return path;
   }
 
   /** This name with the symbolic links in its folders resolved, but not one at its end. */
   public FileName inRealFolder() {
-    Path parent = path.getParent();
+    Path parent = path().getParent();
     byte[] real = parent == null ? null : resolve(parent, true);
-    return real == null ? this : new FileName(toPath(real).resolve(path.getFileName()));
+    return real == null ? this : new FileName(toPath(real).resolve(path().getFileName()));
   }
 
   public String text() {
-    return new String(PATHS.path(path.normalize()), TEXT_CHARSET);
+    return new String(PATHS.path(path().normalize()), TEXT_CHARSET);
   }
 
   private static Path workingFolder() {

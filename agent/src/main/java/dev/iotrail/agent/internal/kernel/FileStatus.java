@@ -16,10 +16,21 @@ public record FileStatus(
     long modifiedNanos) {
   private static final int TYPE_MASK = 0xf000;
   private static final int REGULAR = 0x8000;
+  private static final int PIPE = 0x1000;
+  private static final int SOCKET = 0xc000;
+  private static final int LINK = 0xa000;
   private static final int FOLDER = 0x4000;
 
   public boolean isRegular() {
     return (mode & TYPE_MASK) == REGULAR;
+  }
+
+  public boolean isPipeOrSocket() {
+    return (mode & TYPE_MASK) == PIPE || (mode & TYPE_MASK) == SOCKET;
+  }
+
+  public boolean isLink() {
+    return (mode & TYPE_MASK) == LINK;
   }
 
   public boolean isFolder() {

@@ -1,6 +1,7 @@
 package dev.iotrail.agent.internal.kernel;
 
 import dev.iotrail.agent.internal.access.JdkAccess;
+import dev.iotrail.agent.internal.thread.OwnIo;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -61,13 +62,24 @@ public final class Stat {
 
   /** Null if there is no such file. */
   public static @Nullable FileStatus of(FileName name, boolean followLinks) {
+    Path path = name.path();
+    int[] own = OwnIo.depth();
+    own[0]++;
     try {
-      return read(STAT.get(name.path(), followLinks));
+      return read(STAT.get(path, followLinks));
     } catch (RuntimeException e) {
       throw e;
     } catch (Exception failed) {
       return null;
+    } finally {
+      own[0]--;
     }
+  }
+
+  /** Whether there is something of this name, and it is no symbolic link. */
+  public static boolean isNoLink(FileName name) {
+    FileStatus status = of(name, false);
+    return status != null && !status.isLink();
   }
 
   private static FileStatus read(Object file) {

@@ -106,7 +106,7 @@ public final class Session {
     if (recording != null) {
       ownPaths.add(recording.output());
       RunFolder folder = new RunFolder(recording.output(), Instant.now(), loader.classesLoaded());
-      sink = new Recorder(folder, recording, new RunProperties(contexts), onFault);
+      sink = new Recorder(folder, recording, onFault);
       recorder = sink;
     }
     if (privateFolder != null) {
@@ -124,6 +124,7 @@ public final class Session {
                   options.excludes(),
                   ownPaths,
                   attached,
+                  recording == null ? null : recording.sources(),
                   events,
                   live == null ? null : live.forSelfTest(),
                   testFolder));
@@ -136,8 +137,13 @@ public final class Session {
       SelfTestFolder.delete(testFolder);
       OwnIo.end();
     }
-    if (sink != null) {
-      sink.start();
+    if (sink != null && hooks != null) {
+      OwnIo.begin();
+      try {
+        sink.start(hooks.newObserver(attached));
+      } finally {
+        OwnIo.end();
+      }
     }
     if (live != null) {
       live.start();

@@ -26,13 +26,15 @@ public record Options(
     @Nullable CacheOptions cache) {
 
   private static final int DEEPEST = 1024;
+  private static final int LARGEST_WINDOW = 4096;
   private static final long SMALLEST_TRACE = 4096;
   private static final long LARGEST_SIZE = 1L << 60;
   private static final double LONGEST_MILLIS = 1e12;
 
   private static final List<String> COMMON_KEYS =
       List.of("mode", "output", "include", "exclude", "depth", "stacks");
-  private static final List<String> RECORD_KEYS = List.of("max-size", "overflow");
+  private static final List<String> RECORD_KEYS =
+      List.of("max-size", "overflow", "mapped", "mapped-window", "metadata");
   private static final List<String> CACHE_KEYS =
       List.of("cache", "policy", "read-ahead", "stats", "verify", "jmx", "revalidate", "plugin");
 
@@ -78,7 +80,13 @@ public record Options(
     return new RecordOptions(
         path("output", pairs.one("output", "iotrail-trace")),
         size(pairs, "max-size", "4g", SMALLEST_TRACE),
-        pairs.choice("overflow", "wait", "drop").equals("wait"));
+        pairs.choice("overflow", "wait", "drop").equals("wait"),
+        new SourceOptions(
+            pairs.choice("mapped", "true", "false").equals("true"),
+            pairs.one("mapped-window", "auto").strip().equals("auto")
+                ? 0
+                : whole(pairs, "mapped-window", 0, 1, LARGEST_WINDOW),
+            pairs.choice("metadata", "true", "false").equals("true")));
   }
 
   private static CacheOptions cache(Pairs pairs, String mode) {

@@ -8,4 +8,4 @@ import java.nio.file.Path;
  * @param output the absolute folder that the run's own folder goes into
  * @param lossless whether the application waits for a writer that is behind
  */
-public record RecordOptions(Path output, long maxBytes, boolean lossless) {}
+public record RecordOptions(Path output, long maxBytes, boolean lossless, SourceOptions sources) {}

@@ -1,12 +1,9 @@
 package dev.iotrail.agent.internal.record;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.iotrail.agent.internal.kernel.MountTable;
 import dev.iotrail.agent.internal.messages.AgentFailure;
 import dev.iotrail.agent.internal.messages.Messages;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
@@ -43,7 +40,7 @@ final class LocalDisk {
     }
     String type;
     try {
-      type = typeOf(existing.toRealPath(), mountTable());
+      type = MountTable.read().typeOf(existing.toRealPath().toString());
     } catch (IOException unknown) {
       return;
     }
@@ -51,31 +48,5 @@ final class LocalDisk {
       throw new AgentFailure(
           Messages.NETWORK_OUTPUT, output + " is on " + type + "; use a local disk");
     }
-  }
-
-  private static String mountTable() throws IOException {
-    try (InputStream in = new FileInputStream("/proc/self/mounts")) {
-      return new String(in.readAllBytes(), UTF_8);
-    }
-  }
-
-  /** The last mount that covers a path hides the others, such as the automounter's own. */
-  static String typeOf(Path real, String mountTable) {
-    String path = real + "/";
-    String type = "";
-    int longest = 0;
-    for (String line : mountTable.split("\n", -1)) {
-      String[] fields = line.split(" ", -1);
-      if (fields.length > 2) {
-        String point =
-            fields[1].replace("\\040", " ").replace("\\011", "\t").replace("\\134", "\\");
-        point = point.endsWith("/") ? point : point + "/";
-        if (path.startsWith(point) && point.length() >= longest) {
-          longest = point.length();
-          type = fields[2];
-        }
-      }
-    }
-    return type;
   }
 }

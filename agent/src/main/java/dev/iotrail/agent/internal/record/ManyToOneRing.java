@@ -1,10 +1,12 @@
 package dev.iotrail.agent.internal.record;
 
 import dev.iotrail.agent.internal.context.CallSite;
+import dev.iotrail.agent.internal.event.FileEvent;
 import dev.iotrail.agent.internal.event.NamedFile;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import java.io.IOException;
 import java.lang.invoke.VarHandle;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -19,10 +21,14 @@ final class ManyToOneRing {
   /** Returned when there is no free slot. */
   static final long FULL = -1;
 
-  private static final int LONGS = 6;
+  private static final int LONGS = 7;
   private static final int REFERENCES = 3;
-  private static final int OP_BITS = 4;
-  private static final Op[] OPS = Op.values();
+  private static final int OP_BITS = 5;
+
+  /** Beside the operation. */
+  private static final int FAILED = 1 << (OP_BITS - 1);
+
+  private static final TraceOp[] OPS = TraceOp.values();
 
   static final int BYTES_PER_SLOT = LONGS * 8 + REFERENCES * 4;
 
@@ -51,14 +57,16 @@ final class ManyToOneRing {
     return claimed.get();
   }
 
-  /** Adds an event of the current thread, and returns its sequence number or {@link #FULL}. */
+  /** Adds an event, and returns its sequence number or {@link #FULL}. */
   @SuppressWarnings("EnumOrdinal") // The number never leaves this ring.
-  long offer(
-      Op op, NamedFile file, long offset, long length, long start, long duration, CallSite site) {
-    Thread thread = Thread.currentThread();
+  long offer(FileEvent event) {
+    NamedFile file = event.file;
+    CallSite site = event.context();
+    Thread thread = event.thread != null ? event.thread : Thread.currentThread();
     long threadId = thread.getId();
     String threadName = thread.getName();
-    int code = op.ordinal();
+    int code =
+        Objects.requireNonNull(event.operation.traced).ordinal() | (event.failed ? FAILED : 0);
     long sequence;
     do {
       sequence = claimed.get();
@@ -70,11 +78,12 @@ final class ManyToOneRing {
     int slot = (int) sequence & mask;
     int at = slot * LONGS;
     try {
-      longs[at + 1] = start;
-      longs[at + 2] = duration;
-      longs[at + 3] = offset;
-      longs[at + 4] = length;
+      longs[at + 1] = event.startNanos;
+      longs[at + 2] = event.durationNanos;
+      longs[at + 3] = event.offset;
+      longs[at + 4] = event.length;
       longs[at + 5] = threadId;
+      longs[at + 6] = event.deviceBytes;
       // Storing a reference costs a collector's barrier, and the slot often holds it already.
       int first = slot * REFERENCES;
       if (references[first] != file) {
@@ -107,8 +116,9 @@ final class ManyToOneRing {
         if (header >>> OP_BITS != next + 1) {
           break;
         }
+        reader.details(longs[at + 6], (header & FAILED) != 0);
         reader.event(
-            OPS[(int) header & ((1 << OP_BITS) - 1)],
+            OPS[(int) header & (FAILED - 1)],
             (NamedFile) references[slot * REFERENCES],
             longs[at + 3],
             longs[at + 4],
@@ -127,8 +137,11 @@ final class ManyToOneRing {
 
   /** Takes the events that leave the ring. */
   interface Reader {
+    /** Precedes each event. */
+    void details(long deviceBytes, boolean failed);
+
     void event(
-        Op op,
+        TraceOp op,
         NamedFile file,
         long offset,
         long length,

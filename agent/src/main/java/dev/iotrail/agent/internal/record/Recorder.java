@@ -1,16 +1,12 @@
 package dev.iotrail.agent.internal.record;
 
-import dev.iotrail.agent.internal.context.CallSite;
 import dev.iotrail.agent.internal.event.EventConsumer;
 import dev.iotrail.agent.internal.event.FileEvent;
-import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.agent.internal.event.Needs;
 import dev.iotrail.agent.internal.options.RecordOptions;
 import dev.iotrail.agent.internal.thread.AgentThread;
 import dev.iotrail.agent.internal.thread.ProgressWait;
-import dev.iotrail.trace.Op;
-import java.util.Map;
-import java.util.Objects;
+import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -19,14 +15,19 @@ import org.jspecify.annotations.Nullable;
 public final class Recorder implements EventConsumer {
   private static final int FEWEST_SLOTS = 1 << 12;
   private static final int MOST_SLOTS = 1 << 17;
-  private static final int HEAP_SHARE = 64;
+  private static final int HEAP_SHARE = 60;
   private static final long STALL_NANOS = 1_000_000_000L;
   private static final long FINISH_STALL_NANOS = 5_000_000_000L;
 
-  /** Gives the run's properties, on the writer's thread. */
-  public interface Properties {
-    /** {@code last} says that the run is ending. */
-    Map<String, String> read(boolean last);
+  /** Adds what a trace holds beside its events. */
+  public interface Observer {
+    /**
+     * Called on the writer's thread, several times a second.
+     *
+     * @param timeNanos since the start of the run
+     * @param last whether the run has ended, at that time
+     */
+    void observe(RunNotes notes, long timeNanos, boolean last) throws IOException;
   }
 
   private final ManyToOneRing ring;
@@ -40,22 +41,13 @@ public final class Recorder implements EventConsumer {
   private volatile long stalledAt = -1;
 
   /** Times count from now. {@code onFault} is told, on the writer's thread, if writing fails. */
-  public Recorder(
-      Destination destination,
-      RecordOptions options,
-      Properties properties,
-      Consumer<Throwable> onFault) {
-    this(destination, options, properties, onFault, slotsFor(Runtime.getRuntime().maxMemory()));
+  public Recorder(Destination destination, RecordOptions options, Consumer<Throwable> onFault) {
+    this(destination, options, onFault, slotsFor(Runtime.getRuntime().maxMemory()));
   }
 
-  Recorder(
-      Destination destination,
-      RecordOptions options,
-      Properties properties,
-      Consumer<Throwable> onFault,
-      int slots) {
+  Recorder(Destination destination, RecordOptions options, Consumer<Throwable> onFault, int slots) {
     ring = new ManyToOneRing(slots);
-    counters = new RunCounters(properties);
+    counters = new RunCounters();
     writer =
         new TraceWriter(
             ring, counters, destination, options.maxBytes(), System.nanoTime(), onFault);
@@ -69,7 +61,8 @@ public final class Recorder implements EventConsumer {
   }
 
   /** Starts the writer. Events that came earlier have waited in the ring. */
-  public void start() {
+  public void start(Observer observer) {
+    writer.observer = observer;
     thread = AgentThread.start("iotrail-writer", writer);
   }
 
@@ -80,22 +73,9 @@ public final class Recorder implements EventConsumer {
 
   @Override
   public void after(FileEvent event) {
-    Op op = Objects.requireNonNull(event.operation.traced);
-    add(
-        op,
-        event.file,
-        event.offset,
-        event.length,
-        event.startNanos,
-        event.durationNanos,
-        event.context());
-  }
-
-  void add(
-      Op op, NamedFile file, long offset, long length, long start, long duration, CallSite site) {
     ProgressWait wait = null;
     while (writer.isAccepting()) {
-      long sequence = ring.offer(op, file, offset, length, start, duration, site);
+      long sequence = ring.offer(event);
       if (sequence != ManyToOneRing.FULL) {
         if ((sequence & wakeMask) == wakeMask) {
           LockSupport.unpark(thread);

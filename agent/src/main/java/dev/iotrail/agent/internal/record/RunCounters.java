@@ -2,8 +2,6 @@ package dev.iotrail.agent.internal.record;
 
 import dev.iotrail.trace.internal.TraceSink;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Counts that the application's threads raise and the writer carries into the trace. */
@@ -12,24 +10,7 @@ final class RunCounters {
   final AtomicLong foldedContexts = new AtomicLong();
   final AtomicLong foldedFiles = new AtomicLong();
 
-  private final Recorder.Properties properties;
-  private final Map<String, String> propertiesWritten = new HashMap<>();
   private long lostWritten;
-
-  RunCounters(Recorder.Properties properties) {
-    this.properties = properties;
-  }
-
-  /** Writes the properties that have changed. */
-  void writeProperties(TraceSink sink, boolean last) throws IOException {
-    for (Map.Entry<String, String> property : properties.read(last).entrySet()) {
-      if (!property
-          .getValue()
-          .equals(propertiesWritten.put(property.getKey(), property.getValue()))) {
-        sink.property(property.getKey(), property.getValue());
-      }
-    }
-  }
 
   /** Writes what is new, and returns whether there was any. */
   boolean writeTo(TraceSink sink) throws IOException {

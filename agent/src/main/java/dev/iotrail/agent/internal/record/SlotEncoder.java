@@ -3,7 +3,7 @@ package dev.iotrail.agent.internal.record;
 import dev.iotrail.agent.internal.context.CallSite;
 import dev.iotrail.agent.internal.event.FileIdentity;
 import dev.iotrail.agent.internal.event.NamedFile;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.TraceSink;
 import java.io.IOException;
 import java.util.BitSet;
@@ -20,6 +20,10 @@ final class SlotEncoder implements ManyToOneRing.Reader {
   private final SlotTable<ThreadKey> threads = new SlotTable<>(THREAD_SLOTS);
   private final BitSet definedSites = new BitSet();
 
+  private final BitSet measuredSlots = new BitSet();
+  private final MeasuredPaths measured = new MeasuredPaths();
+  private long deviceBytes;
+  private boolean failed;
   private @Nullable NamedFile lastFile;
   private int lastFileSlot;
   private @Nullable ThreadKey lastThread;
@@ -31,8 +35,22 @@ final class SlotEncoder implements ManyToOneRing.Reader {
   }
 
   @Override
+  public void details(long deviceBytes, boolean failed) {
+    this.deviceBytes = deviceBytes;
+    this.failed = failed;
+  }
+
+  int contextSlot(CallSite site) throws IOException {
+    if (!definedSites.get(site.id())) {
+      sink.defineContext(site.id(), site.signature(), site.frames());
+      definedSites.set(site.id());
+    }
+    return site.id();
+  }
+
+  @Override
   public void event(
-      Op op,
+      TraceOp op,
       NamedFile file,
       long offset,
       long length,
@@ -42,13 +60,17 @@ final class SlotEncoder implements ManyToOneRing.Reader {
       long threadId,
       String threadName)
       throws IOException {
-    if (!definedSites.get(site.id())) {
-      sink.defineContext(site.id(), site.signature(), site.frames());
-      definedSites.set(site.id());
-    }
+    int context = contextSlot(site);
+    int slot = fileSlot(file);
     int thread = threadSlot(threadId, threadName);
     long time = Math.max(0, startNanos - originNanos);
-    sink.event(op, time, durationNanos, thread, fileSlot(file), site.id(), offset, length);
+    if (deviceBytes != 0 && measuredSlots.get(slot)) {
+      sink.deviceBytes(deviceBytes);
+    }
+    if (failed) {
+      sink.failed();
+    }
+    sink.event(op, time, durationNanos, thread, slot, context, offset, length);
   }
 
   @SuppressWarnings("ReferenceEquality") // A shortcut; the table compares by value.
@@ -58,14 +80,27 @@ final class SlotEncoder implements ManyToOneRing.Reader {
       int slot = files.find(key);
       if (slot < 0) {
         slot = files.add(key);
-        FileIdentity id = file.identity();
-        sink.defineFile(
-            slot, id.device(), id.inode(), id.createdNanos(), id.generation(), file.path());
+        define(slot, file);
       }
       lastFile = file;
       lastFileSlot = slot;
     }
     return lastFileSlot;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // It is a constant.
+  private void define(int slot, NamedFile file) throws IOException {
+    FileIdentity id = file.identity();
+    measuredSlots.set(slot, measured.has(file));
+    if (id == FileIdentity.ONLY_A_PATH) {
+      sink.definePath(slot, file.path(), measuredSlots.get(slot));
+    } else if (measuredSlots.get(slot)) {
+      sink.defineMeasuredFile(
+          slot, id.device(), id.inode(), id.createdNanos(), id.generation(), file.path());
+    } else {
+      sink.defineFile(
+          slot, id.device(), id.inode(), id.createdNanos(), id.generation(), file.path());
+    }
   }
 
   private int threadSlot(long id, String name) throws IOException {

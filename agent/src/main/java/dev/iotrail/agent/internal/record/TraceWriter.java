@@ -8,6 +8,7 @@ import dev.iotrail.trace.internal.TraceSink;
 import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The loop of the one thread that moves events from the ring into the trace. */
 final class TraceWriter implements Runnable {
@@ -27,6 +28,10 @@ final class TraceWriter implements Runnable {
   private final long originNanos;
   private final Consumer<Throwable> onFault;
 
+  /** Set before the thread starts. */
+  Recorder.@Nullable Observer observer;
+
+  private volatile long endedNanos;
   private volatile boolean accepting = true;
   private volatile boolean full;
   private volatile boolean ending;
@@ -68,6 +73,7 @@ final class TraceWriter implements Runnable {
   /** Asks for the end. Only a {@code whole} run gets the record that marks it complete. */
   void end(boolean whole) {
     this.whole = whole;
+    endedNanos = System.nanoTime();
     ending = true;
   }
 
@@ -75,9 +81,10 @@ final class TraceWriter implements Runnable {
   public void run() {
     try (TraceSink sink = destination.open()) {
       SlotEncoder encoder = new SlotEncoder(sink, originNanos);
-      copy(encoder, sink);
+      RunNotes notes = new RunNotes(sink, encoder);
+      copy(encoder, notes, sink);
       countWhileFull(sink);
-      copyLast(encoder, sink);
+      copyLast(encoder, notes, sink);
     } catch (IOException e) {
       fail(AgentFailure.of(Messages.CANNOT_WRITE, destination.place(), e));
     } catch (Throwable e) {
@@ -87,17 +94,18 @@ final class TraceWriter implements Runnable {
     }
   }
 
-  private void copy(SlotEncoder encoder, TraceSink sink) throws IOException {
+  private void copy(SlotEncoder encoder, RunNotes notes, TraceSink sink) throws IOException {
     long flushed = System.nanoTime() - FLUSH_NANOS;
     boolean unflushed = true;
     while (!ending && !full) {
       int count = drain(encoder, sink);
       unflushed |= count > 0;
       long now = System.nanoTime();
+      observe(notes, now, false);
+      unflushed |= notes.takeWritten();
       if (now - flushed >= FLUSH_NANOS) {
         unflushed |= counters.writeTo(sink);
         if (unflushed) {
-          counters.writeProperties(sink, false);
           sink.flush();
           flushed = now;
           unflushed = false;
@@ -137,7 +145,7 @@ final class TraceWriter implements Runnable {
     }
   }
 
-  private void copyLast(SlotEncoder encoder, TraceSink sink) throws IOException {
+  private void copyLast(SlotEncoder encoder, RunNotes notes, TraceSink sink) throws IOException {
     ProgressWait wait = new ProgressWait(STRAGGLER_NANOS);
     while (!full && ring.taken() < ring.claimed()) {
       if (drain(encoder, sink) == 0 && !wait.await(ring.taken())) {
@@ -147,11 +155,21 @@ final class TraceWriter implements Runnable {
     accepting = false;
     counters.lost.addAndGet(ring.claimed() - ring.taken());
     counters.writeTo(sink);
-    counters.writeProperties(sink, true);
+    observe(notes, endedNanos, true);
     if (whole) {
       sink.finish();
     } else {
       sink.flush();
+    }
+  }
+
+  private void observe(RunNotes notes, long nanoTime, boolean last) throws IOException {
+    try {
+      if (observer != null) {
+        observer.observe(notes, nanoTime - originNanos, last);
+      }
+    } catch (OutOfMemoryError e) {
+      // The host is short of heap, and may recover.
     }
   }
 

@@ -10,6 +10,7 @@ import dev.iotrail.agent.internal.access.Bytecode;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -41,19 +42,28 @@ final class Bridge {
   /** Tells a later agent how many redefinitions of the classes were ours; -1 if not all were. */
   static final String OWN_REDEFINITIONS = "ownRedefinitions";
 
+  /** The same, for the class that the {@link AccessorRewriter} changes. */
+  static final String OWN_ACCESSOR_REDEFINITIONS = "ownAccessorRedefinitions";
+
   static final String WATCH = "watch";
   static final String WATCH_DESCRIPTOR = "(Ljava/io/FileDescriptor;)Ljava/lang/Object;";
   static final String DONE = "done";
   static final String DONE_DESCRIPTOR = "(Ljava/lang/Object;Ljava/lang/Object;J)V";
+  static final String ACCESSED = "accessed";
+  static final String ACCESSED_DESCRIPTOR = "(JLjava/lang/Object;)V";
+  static final String FORCE_INLINE = "Ljdk/internal/vm/annotation/ForceInline;";
+  static final String DONT_INLINE = "Ljdk/internal/vm/annotation/DontInline;";
   static final String OBJECT = "java/lang/Object";
   private static final String PENDING = "java/util/function/ObjLongConsumer";
 
   final String name;
   final String descriptor;
   final Map<String, HookSite> methods;
+  private final @Nullable AccessorSites accessors;
 
   /** Takes one site for each handler, by {@link #methodName}, in a fixed order. */
-  Bridge(Map<String, HookSite> methods) {
+  Bridge(Map<String, HookSite> methods, @Nullable AccessorSites accessors) {
+    this.accessors = accessors;
     int hash = 0;
     for (HookSite site : methods.values()) {
       hash = 31 * hash + (methodName(site) + methodDescriptor(site)).hashCode();
@@ -99,12 +109,18 @@ final class Bridge {
     type.visitField(ACC_PUBLIC | ACC_STATIC | ACC_VOLATILE, CURRENT, descriptor, null, null);
     type.visitField(ACC_PUBLIC | ACC_STATIC | ACC_VOLATILE, UNREPORTED, "[J", null, null);
     type.visitField(ACC_PUBLIC | ACC_STATIC | ACC_VOLATILE, OWN_REDEFINITIONS, "I", null, null);
+    type.visitField(
+        ACC_PUBLIC | ACC_STATIC | ACC_VOLATILE, OWN_ACCESSOR_REDEFINITIONS, "I", null, null);
     Bytecode.emptyConstructor(type, OBJECT);
     idle(type, WATCH, WATCH_DESCRIPTOR);
     for (HookSite site : methods.values()) {
       idle(type, methodName(site), methodDescriptor(site));
     }
     done(type);
+    if (accessors != null) {
+      accessed(type);
+      PageTable.addTo(type, this, methodName(accessors.load()), methodName(accessors.store()));
+    }
     return type.toByteArray();
   }
 
@@ -125,6 +141,7 @@ final class Bridge {
   private void done(ClassWriter type) {
     MethodVisitor code =
         type.visitMethod(ACC_PUBLIC | ACC_STATIC | ACC_FINAL, DONE, DONE_DESCRIPTOR, null, null);
+    code.visitAnnotation(DONT_INLINE, true);
     Label start = new Label();
     Label end = new Label();
     Label overflow = new Label();
@@ -151,6 +168,27 @@ final class Bridge {
     code.visitInsn(Opcodes.LCONST_1);
     code.visitInsn(Opcodes.LADD);
     code.visitInsn(Opcodes.LASTORE);
+    code.visitInsn(Opcodes.RETURN);
+    code.visitMaxs(0, 0);
+  }
+
+  /**
+   * Calls {@code done(pending, null, value)}, but is only a test where there is nothing pending.
+   */
+  private void accessed(ClassWriter type) {
+    MethodVisitor code =
+        type.visitMethod(
+            ACC_PUBLIC | ACC_STATIC | ACC_FINAL, ACCESSED, ACCESSED_DESCRIPTOR, null, null);
+    code.visitAnnotation(FORCE_INLINE, true);
+    Label end = new Label();
+    code.visitVarInsn(Opcodes.ALOAD, 2);
+    code.visitJumpInsn(Opcodes.IFNULL, end);
+    code.visitVarInsn(Opcodes.ALOAD, 2);
+    code.visitInsn(Opcodes.ACONST_NULL);
+    code.visitVarInsn(Opcodes.LLOAD, 0);
+    code.visitMethodInsn(Opcodes.INVOKESTATIC, name, DONE, DONE_DESCRIPTOR, false);
+    code.visitLabel(end);
+    code.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
     code.visitInsn(Opcodes.RETURN);
     code.visitMaxs(0, 0);
   }

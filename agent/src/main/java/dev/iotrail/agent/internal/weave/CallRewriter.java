@@ -1,6 +1,8 @@
 package dev.iotrail.agent.internal.weave;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
@@ -24,6 +26,10 @@ final class CallRewriter extends MethodVisitor {
   private final String methodDescriptor;
   private final List<Local> parameters = new ArrayList<>();
   private final boolean isStatic;
+
+  /** For each call whose failure is observed: where it starts and ends, and its handler. */
+  private final Deque<Label[]> guards = new ArrayDeque<>();
+
   private int nextLocal;
 
   CallRewriter(
@@ -45,6 +51,17 @@ final class CallRewriter extends MethodVisitor {
       parameters.add(newLocal(type));
     }
     nextLocal = Math.max(nextLocal, firstFreeLocal);
+  }
+
+  /** The JVM tries handlers in order, so these go before the method's own. */
+  @Override
+  public void visitCode() {
+    super.visitCode();
+    for (int i = parent.scan.guardedCalls(methodName, methodDescriptor); i > 0; i--) {
+      Label[] guard = {new Label(), new Label(), new Label()};
+      mv.visitTryCatchBlock(guard[0], guard[1], guard[2], "java/lang/Exception");
+      guards.add(guard);
+    }
   }
 
   @Override
@@ -133,16 +150,20 @@ final class CallRewriter extends MethodVisitor {
     loadBridge();
     callHandler(site, operands);
     Local pending = store(OBJECT);
-    perform(call, original);
+    if (site.seesFailure) {
+      performGuarded(call, original, pending);
+    } else {
+      perform(call, original);
+    }
     Type type = Type.getReturnType(call.descriptor());
     Local result = type.getSort() == Type.VOID ? null : store(type);
     load(pending);
-    if (result != null && type.getSort() == Type.OBJECT) {
+    if (result != null && type.getSort() >= Type.ARRAY) {
       load(result);
     } else {
       mv.visitInsn(Opcodes.ACONST_NULL);
     }
-    if (result == null || type.getSort() == Type.OBJECT) {
+    if (result == null || type.getSort() >= Type.ARRAY) {
       mv.visitInsn(Opcodes.LCONST_0);
     } else {
       load(result);
@@ -153,6 +174,25 @@ final class CallRewriter extends MethodVisitor {
     if (result != null) {
       load(result);
     }
+  }
+
+  /** The handler lies beside the call, so the method's own handlers get what it throws on. */
+  private void performGuarded(Call call, List<Local> operands, Local pending) {
+    Label[] guard = guards.remove();
+    Label returned = new Label();
+    mv.visitLabel(guard[0]);
+    perform(call, operands);
+    mv.visitLabel(guard[1]);
+    mv.visitJumpInsn(Opcodes.GOTO, returned);
+    mv.visitLabel(guard[2]);
+    mv.visitInsn(Opcodes.DUP);
+    load(pending);
+    mv.visitInsn(Opcodes.SWAP);
+    mv.visitInsn(Opcodes.LCONST_0);
+    mv.visitMethodInsn(
+        Opcodes.INVOKESTATIC, bridge.name, Bridge.DONE, Bridge.DONE_DESCRIPTOR, false);
+    mv.visitInsn(Opcodes.ATHROW);
+    mv.visitLabel(returned);
   }
 
   /** Starts the list of operands, with the descriptor if the site names where it is. */

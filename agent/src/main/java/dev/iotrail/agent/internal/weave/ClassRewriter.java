@@ -57,25 +57,4 @@ final class ClassRewriter extends ClassVisitor {
     Integer free = scan.firstFreeLocal(name, descriptor);
     return free == null ? code : new CallRewriter(code, this, access, name, descriptor, free);
   }
-
-  /** Resolves types as the JDK's classes do, never through the agent's loader. */
-  private static final class JdkClassWriter extends ClassWriter {
-    JdkClassWriter(ClassReader reader) {
-      super(reader, COMPUTE_FRAMES);
-    }
-
-    @Override
-    protected ClassLoader getClassLoader() {
-      return ClassLoader.getPlatformClassLoader();
-    }
-
-    @Override
-    protected String getCommonSuperClass(String first, String second) {
-      try {
-        return super.getCommonSuperClass(first, second);
-      } catch (TypeNotPresentException e) {
-        return Bridge.OBJECT;
-      }
-    }
-  }
 }

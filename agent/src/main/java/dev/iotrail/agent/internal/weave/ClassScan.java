@@ -1,5 +1,6 @@
 package dev.iotrail.agent.internal.weave;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +23,9 @@ final class ClassScan extends ClassVisitor {
   private final Set<String> natives = new HashSet<>();
   private final Map<String, Integer> localsOfCallers = new HashMap<>();
 
+  /** The owner, name and descriptor of each call that may be a site. */
+  private final Map<String, List<String[]>> callsByMethod = new HashMap<>();
+
   ClassScan(ClassReader reader, List<HookSite> sites) {
     super(Opcodes.ASM9);
     this.className = reader.getClassName();
@@ -35,6 +39,16 @@ final class ClassScan extends ClassVisitor {
   /** The method's first unused local variable, or null if it holds no site. */
   @Nullable Integer firstFreeLocal(String name, String descriptor) {
     return localsOfCallers.get(name + descriptor);
+  }
+
+  /** How many of the method's calls have their failure observed. */
+  int guardedCalls(String name, String descriptor) {
+    int count = 0;
+    for (String[] call : callsByMethod.getOrDefault(name + descriptor, List.of())) {
+      HookSite site = siteOfCall(name, call[0], call[1], call[2]);
+      count += site != null && site.seesFailure ? 1 : 0;
+    }
+    return count;
   }
 
   @Nullable HookSite siteOfCall(String caller, String owner, String callee, String descriptor) {
@@ -74,7 +88,7 @@ final class ClassScan extends ClassVisitor {
 
   private final class CallFinder extends MethodVisitor {
     private final String method;
-    private boolean found;
+    private final List<String[]> calls = new ArrayList<>();
 
     CallFinder(String method) {
       super(Opcodes.ASM9);
@@ -84,12 +98,15 @@ final class ClassScan extends ClassVisitor {
     @Override
     public void visitMethodInsn(
         int opcode, String owner, String name, String descriptor, boolean isInterface) {
-      found |= callees.contains(name);
+      if (callees.contains(name)) {
+        calls.add(new String[] {owner, name, descriptor});
+      }
     }
 
     @Override
     public void visitMaxs(int maxStack, int maxLocals) {
-      if (found) {
+      if (!calls.isEmpty()) {
+        callsByMethod.put(method, calls);
         localsOfCallers.put(method, maxLocals);
       }
     }

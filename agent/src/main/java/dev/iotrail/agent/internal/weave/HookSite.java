@@ -27,6 +27,7 @@ public final class HookSite {
   boolean nativeOnly = true;
   boolean takesCallersParameters;
   boolean optional;
+  boolean seesFailure;
   List<String> callers = List.of();
   String calleeDescriptor = "(";
   @Nullable String descriptorField;
@@ -84,6 +85,12 @@ public final class HookSite {
   /** Passes the calling method's parameters in place of the call's arguments. */
   public HookSite withCallersParameters() {
     takesCallersParameters = true;
+    return this;
+  }
+
+  /** If the call throws, what the observer returned gets the exception as the result. */
+  public HookSite evenIfItThrows() {
+    seesFailure = true;
     return this;
   }
 

@@ -8,15 +8,14 @@ import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
+import java.lang.reflect.Field;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,69 +31,75 @@ import org.jspecify.annotations.Nullable;
 final class Installation implements ClassFileTransformer {
   private static final int CHECKED_JNI_BATCH = 8;
 
+  /** What is done to the classes. */
+  interface Rewriter {
+    byte[] rewrite(Class<?> type, byte[] classFile);
+
+    /** The transformer could not rewrite a class. */
+    void failed(Throwable cause);
+  }
+
   private final Instrumentation instrumentation;
-  private final Map<Class<?>, List<HookSite>> sites;
+  private final Set<Class<?>> classes;
+  private final Rewriter rewriter;
   private final Bridge bridge;
-  private final Consumer<Throwable> onFailure;
-  private final Set<HookSite> placed = Collections.synchronizedSet(new HashSet<>());
+  private final Field ownRedefinitions;
 
   /** The JDK's own bytes of the classes whose retransformations now start from ours. */
   private final Map<Class<?>, byte[]> replaced = Collections.synchronizedMap(new HashMap<>());
 
+  private volatile boolean installed;
+  private boolean untouched;
   private boolean registered;
   private boolean removed;
   private volatile @Nullable Thread redefiner;
 
-  /** {@code onFailure} hears of a class that the transformer cannot rewrite. */
+  /** {@code ownRedefinitions} is the bridge's count for these classes. */
   Installation(
       Instrumentation instrumentation,
-      Map<Class<?>, List<HookSite>> sites,
+      Set<Class<?>> classes,
+      Rewriter rewriter,
       Bridge bridge,
-      Consumer<Throwable> onFailure) {
+      Field ownRedefinitions) {
     this.instrumentation = instrumentation;
-    this.sites = sites;
+    this.classes = classes;
+    this.rewriter = rewriter;
     this.bridge = bridge;
-    this.onFailure = onFailure;
-  }
-
-  /** Rises whenever any agent changes one of the classes. */
-  int redefinitions() {
-    int count = 0;
-    for (Class<?> type : sites.keySet()) {
-      count += Jvm.redefinitions(type);
-    }
-    return count;
+    this.ownRedefinitions = ownRedefinitions;
   }
 
   /**
    * Rewrites the classes.
    *
-   * @param untouched whether they are known to be the JDK's own
+   * @param alone whether the JVM was started with no other agent
    */
-  void install(boolean untouched) throws UnmodifiableClassException {
+  void install(boolean alone) throws UnmodifiableClassException, IllegalAccessException {
+    untouched = alone && redefinitions() == ownRedefinitions.getInt(null);
+    installed = true;
     if (!untouched || !redefine()) {
       register();
-      instrumentation.retransformClasses(sites.keySet().toArray(new Class<?>[0]));
+      instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
     }
-  }
-
-  boolean hasPlaced(HookSite site) {
-    return placed.contains(site);
+    ownRedefinitions.setInt(null, redefinitions());
   }
 
   /** Precedes any agent's redefinition of classes. */
   void beforeRedefinition(@Nullable ClassDefinition @Nullable [] definitions) {
-    if (definitions == null || Thread.currentThread() == redefiner) {
+    if (!installed || definitions == null || Thread.currentThread() == redefiner) {
       return;
     }
     for (ClassDefinition definition : definitions) {
-      if (definition != null && sites.containsKey(definition.getDefinitionClass())) {
+      if (definition != null && classes.contains(definition.getDefinitionClass())) {
         register();
       }
     }
   }
 
-  void remove() throws UnmodifiableClassException, ClassNotFoundException {
+  void remove() throws UnmodifiableClassException, ReflectiveOperationException {
+    if (!installed) {
+      return;
+    }
+    untouched &= redefinitions() == ownRedefinitions.getInt(null);
     boolean transformed = unregister();
     Map<Class<?>, byte[]> originals = new HashMap<>(replaced);
     if (!originals.isEmpty()) {
@@ -102,8 +107,9 @@ final class Installation implements ClassFileTransformer {
       replaced.clear();
     }
     if (transformed) {
-      instrumentation.retransformClasses(sites.keySet().toArray(new Class<?>[0]));
+      instrumentation.retransformClasses(classes.toArray(new Class<?>[0]));
     }
+    ownRedefinitions.setInt(null, untouched ? redefinitions() : -1);
   }
 
   @Override
@@ -114,18 +120,28 @@ final class Installation implements ClassFileTransformer {
       @Nullable Class<?> redefined,
       @Nullable ProtectionDomain domain,
       byte[] bytes) {
-    List<HookSite> list = redefined == null ? null : sites.get(redefined);
-    if (list == null || ClassRewriter.isRewritten(bytes, bridge)) {
+    if (redefined == null
+        || !classes.contains(redefined)
+        || ClassRewriter.isRewritten(bytes, bridge)) {
       return null;
     }
     replaced.remove(redefined);
     try {
-      return ClassRewriter.rewrite(bytes, list, bridge, placed);
+      return rewriter.rewrite(redefined, bytes);
     } catch (RuntimeException | LinkageError e) {
       // The JVM would swallow it.
-      onFailure.accept(e);
+      rewriter.failed(e);
       return null;
     }
+  }
+
+  /** Rises whenever any agent changes one of the classes. */
+  private int redefinitions() {
+    int count = 0;
+    for (Class<?> type : classes) {
+      count += Jvm.redefinitions(type);
+    }
+    return count;
   }
 
   /** Returns false if the JVM will not have it. */
@@ -133,11 +149,10 @@ final class Installation implements ClassFileTransformer {
     Map<Class<?>, byte[]> originals = new HashMap<>();
     Map<Class<?>, byte[]> rewritten = new HashMap<>();
     try {
-      for (Map.Entry<Class<?>, List<HookSite>> entry : sites.entrySet()) {
-        byte[] original = classFile(entry.getKey());
-        originals.put(entry.getKey(), original);
-        rewritten.put(
-            entry.getKey(), ClassRewriter.rewrite(original, entry.getValue(), bridge, placed));
+      for (Class<?> type : classes) {
+        byte[] original = classFile(type);
+        originals.put(type, original);
+        rewritten.put(type, rewriter.rewrite(type, original));
       }
       replaced.putAll(originals);
       redefineAs(rewritten);

@@ -1,15 +1,19 @@
 package dev.iotrail.agent.internal.weave;
 
+import dev.iotrail.agent.internal.access.JdkAccess;
 import java.io.FileDescriptor;
 import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Field;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites the JDK's classes so that their calls reach a client, and restores them. */
@@ -31,12 +35,16 @@ public final class Weaver {
 
   private final Installation installation;
   private final Map<Class<?>, List<HookSite>> sites;
+  private final @Nullable AccessorSites accessors;
   private final Bridge bridge;
   private final Class<?> bridgeClass;
   private final Class<?> dispatcherClass;
   private final Field current;
-  private final Field ownRedefinitions;
-  private boolean untouched;
+  private final Installation accessorInstallation;
+  private final Set<HookSite> placed = Collections.synchronizedSet(new HashSet<>());
+  private boolean alone;
+  private boolean restored;
+  private boolean accessorsWoven;
   private volatile @Nullable Throwable failure;
   private volatile @Nullable Client client;
   private volatile boolean woven;
@@ -45,11 +53,13 @@ public final class Weaver {
    * Defines the bridge, but changes no class yet.
    *
    * @param sites the sites of each class; the same site may be offered to several
+   * @param accessors null if {@link #weaveAccessors} will not be called
    * @param handlers a lookup in the package of the handlers
    */
   public Weaver(
       Instrumentation instrumentation,
       Map<Class<?>, List<HookSite>> sites,
+      @Nullable AccessorSites accessors,
       MethodHandles.Lookup handlers)
       throws ReflectiveOperationException {
     this.sites = sites;
@@ -59,12 +69,31 @@ public final class Weaver {
         methods.put(Bridge.methodName(site), site);
       }
     }
-    bridge = new Bridge(methods);
+    if (accessors != null) {
+      for (HookSite site : List.of(accessors.load(), accessors.store(), accessors.force())) {
+        methods.put(Bridge.methodName(site), site);
+      }
+    }
+    this.accessors = accessors;
+    bridge = new Bridge(methods, accessors);
     bridgeClass = bridge.load();
     current = bridgeClass.getField(Bridge.CURRENT);
-    ownRedefinitions = bridgeClass.getField(Bridge.OWN_REDEFINITIONS);
     dispatcherClass = DispatcherGenerator.define(bridge, handlers);
-    installation = new Installation(instrumentation, sites, bridge, new OnFailure());
+    Installation.Rewriter rewriter = new BothRewriters();
+    installation =
+        new Installation(
+            instrumentation,
+            sites.keySet(),
+            rewriter,
+            bridge,
+            bridgeClass.getField(Bridge.OWN_REDEFINITIONS));
+    accessorInstallation =
+        new Installation(
+            instrumentation,
+            Set.of(JdkAccess.type("jdk.internal.misc.ScopedMemoryAccess")),
+            rewriter,
+            bridge,
+            bridgeClass.getField(Bridge.OWN_ACCESSOR_REDEFINITIONS));
   }
 
   /** Whether some agent's hooks are using the bridge. */
@@ -87,16 +116,16 @@ public final class Weaver {
    *
    * @param alone whether the JVM was started with no other agent
    */
-  public void weave(boolean alone) throws UnmodifiableClassException, IllegalAccessException {
-    untouched = alone && installation.redefinitions() == ownRedefinitions.getInt(null);
-    installation.install(untouched);
-    ownRedefinitions.setInt(null, installation.redefinitions());
+  public synchronized void weave(boolean alone)
+      throws UnmodifiableClassException, IllegalAccessException {
+    this.alone = alone;
+    installation.install(alone);
     if (failure != null) {
       throw new IllegalStateException(String.valueOf(failure), failure);
     }
     for (Map.Entry<Class<?>, List<HookSite>> entry : sites.entrySet()) {
       for (HookSite site : entry.getValue()) {
-        if (!site.optional && !installation.hasPlaced(site)) {
+        if (!site.optional && !placed.contains(site)) {
           throw new IllegalStateException(entry.getKey().getName() + " calls no " + site.callees);
         }
       }
@@ -104,22 +133,55 @@ public final class Weaver {
     woven = true;
   }
 
+  /** Has every access to a buffer or a segment checked from now on, unless that is so already. */
+  public synchronized void weaveAccessors()
+      throws UnmodifiableClassException, IllegalAccessException {
+    if (!restored && !accessorsWoven) {
+      accessorInstallation.install(alone);
+      accessorsWoven = true;
+    }
+  }
+
+  /** The woven code's table of the pages whose loads, or stores, it passes over. */
+  public long[] pageTable(boolean stores) {
+    try {
+      return (long[])
+          bridgeClass
+              .getField(PageTable.fieldOf(stores ? PageTable.STORE : PageTable.LOAD))
+              .get(null);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   /** Restores the classes. Only then can the bridge go idle, as a replaced native depends on it. */
-  public void restore() throws UnmodifiableClassException, ReflectiveOperationException {
-    untouched &= installation.redefinitions() == ownRedefinitions.getInt(null);
+  public synchronized void restore()
+      throws UnmodifiableClassException, ReflectiveOperationException {
+    restored = true;
+    accessorInstallation.remove();
     installation.remove();
-    ownRedefinitions.setInt(null, untouched ? installation.redefinitions() : -1);
     current.set(null, bridgeClass.getConstructor().newInstance());
   }
 
   /** Precedes any agent's redefinition of classes, so that the hooks survive it. */
   public void beforeRedefinition(ClassDefinition[] definitions) {
     installation.beforeRedefinition(definitions);
+    accessorInstallation.beforeRedefinition(definitions);
   }
 
-  private final class OnFailure implements Consumer<Throwable> {
+  private final class BothRewriters implements Installation.Rewriter {
     @Override
-    public void accept(Throwable cause) {
+    public byte[] rewrite(Class<?> type, byte[] classFile) {
+      List<HookSite> list = sites.get(type);
+      if (list != null) {
+        return ClassRewriter.rewrite(classFile, list, bridge, placed);
+      }
+      String onForce = Bridge.methodName(Objects.requireNonNull(accessors).force());
+      return AccessorRewriter.rewrite(classFile, bridge, onForce);
+    }
+
+    @Override
+    public void failed(Throwable cause) {
       failure = cause;
       Client connected = client;
       if (woven && connected != null) {

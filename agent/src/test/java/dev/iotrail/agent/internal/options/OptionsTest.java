@@ -18,7 +18,11 @@ class OptionsTest {
   @Test
   void recordsLosslesslyIntoTheWorkingFolderByDefault() {
     RecordOptions recording =
-        new RecordOptions(Path.of("iotrail-trace").toAbsolutePath(), 4L << 30, true);
+        new RecordOptions(
+            Path.of("iotrail-trace").toAbsolutePath(),
+            4L << 30,
+            true,
+            new SourceOptions(true, 0, true));
     assertThat(Options.parse(""))
         .isEqualTo(new Options(List.of(), List.of(), 128, StackMode.NATIVE, recording, null));
   }
@@ -28,14 +32,15 @@ class OptionsTest {
     assertThat(
             Options.parse(
                 "mode=record,output=/t,include=/a,exclude=/a/b, include=/c,depth=9,max-size=1m,"
-                    + "overflow=DROP,stacks=walker,"))
+                    + "overflow=DROP,stacks=walker,mapped=false,mapped-window=7,metadata=false,"))
         .isEqualTo(
             new Options(
                 List.of("/a", "/c"),
                 List.of("/a/b"),
                 9,
                 StackMode.WALKER,
-                new RecordOptions(Path.of("/t"), 1 << 20, false),
+                new RecordOptions(
+                    Path.of("/t"), 1 << 20, false, new SourceOptions(false, 7, false)),
                 null));
   }
 

@@ -1,8 +1,10 @@
 package dev.iotrail.agent.internal.record;
 
 import dev.iotrail.trace.Frame;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
+import dev.iotrail.trace.internal.ProcessSample;
 import dev.iotrail.trace.internal.TraceSink;
+import dev.iotrail.trace.internal.UnrecordedIo;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,6 +60,29 @@ final class MemoryTrace implements Destination, TraceSink {
   }
 
   @Override
+  public void defineMeasuredFile(
+      int slot, long device, long inode, long made, long age, String path) {
+    defineFile(slot, device, inode, made, age, path);
+  }
+
+  @Override
+  public void definePath(int slot, String path, boolean measured) {
+    defineFile(slot, 0, 0, 0, 0, path);
+  }
+
+  @Override
+  public void deviceBytes(long bytes) {}
+
+  @Override
+  public void failed() {}
+
+  @Override
+  public void sample(ProcessSample sample) {}
+
+  @Override
+  public void unrecorded(UnrecordedIo more, int context) {}
+
+  @Override
   public void defineThread(int slot, long id, String name) {
     threads.put(slot, name);
   }
@@ -69,7 +94,14 @@ final class MemoryTrace implements Destination, TraceSink {
 
   @Override
   public void event(
-      Op op, long time, long duration, int thread, int file, int context, long offset, long length)
+      TraceOp op,
+      long time,
+      long duration,
+      int thread,
+      int file,
+      int context,
+      long offset,
+      long length)
       throws IOException {
     if (rows.size() == room) {
       throw new IOException("No space left on device");

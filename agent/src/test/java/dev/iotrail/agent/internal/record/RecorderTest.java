@@ -3,17 +3,21 @@ package dev.iotrail.agent.internal.record;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.agent.internal.context.CallSite;
+import dev.iotrail.agent.internal.context.Contexts;
+import dev.iotrail.agent.internal.context.StackMode;
+import dev.iotrail.agent.internal.event.EventDispatcher;
+import dev.iotrail.agent.internal.event.FileEvent;
 import dev.iotrail.agent.internal.event.FileIdentity;
 import dev.iotrail.agent.internal.event.NamedFile;
+import dev.iotrail.agent.internal.event.Operation;
 import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.agent.internal.messages.Messages;
 import dev.iotrail.agent.internal.options.RecordOptions;
+import dev.iotrail.agent.internal.options.SourceOptions;
 import dev.iotrail.agent.internal.record.MemoryTrace.Row;
-import dev.iotrail.trace.Op;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -127,11 +131,11 @@ class RecorderTest {
   }
 
   @Test
-  void flushesWithoutBeingAsked() {
+  void flushesWithoutBeingAsked() throws Exception {
     Recorder recorder = start(trace.opened(), Long.MAX_VALUE, true);
     send(recorder, 0, 1);
     recorder.missed(0, 2, 3);
-    trace.flushedAnEvent.join();
+    trace.flushedAnEvent.get();
     recorder.finish(false);
     assertThat(List.of(trace.foldedContexts, trace.foldedFiles)).containsExactly(2L, 3L);
     assertThat(trace.finished).isFalse();
@@ -165,9 +169,10 @@ class RecorderTest {
   }
 
   private Recorder start(Destination destination, long maxBytes, boolean lossless) {
-    RecordOptions options = new RecordOptions(Path.of("unused"), maxBytes, lossless);
-    Recorder recorder = new Recorder(destination, options, last -> Map.of(), faults::add, SLOTS);
-    recorder.start();
+    RecordOptions options =
+        new RecordOptions(Path.of("unused"), maxBytes, lossless, new SourceOptions(true, 0, true));
+    Recorder recorder = new Recorder(destination, options, faults::add, SLOTS);
+    recorder.start((notes, time, last) -> {});
     return recorder;
   }
 
@@ -175,8 +180,14 @@ class RecorderTest {
   private static void send(Recorder recorder, int number, int count) {
     NamedFile file = new NamedFile(new FileIdentity(1, number, 0, 0), "/f" + number);
     CallSite site = new CallSite(number, 100 + number, List.of());
+    EventDispatcher events =
+        new EventDispatcher(recorder, new Contexts(1, StackMode.WALKER), fault -> {});
     for (int offset = 0; offset < count; offset++) {
-      recorder.add(Op.READ, file, offset, 1, System.nanoTime(), 1, site);
+      FileEvent event = events.newEvent(Operation.READ, file, true).from(site);
+      event.offset = offset;
+      event.length = 1;
+      event.startNanos = System.nanoTime();
+      recorder.after(event);
     }
   }
 }

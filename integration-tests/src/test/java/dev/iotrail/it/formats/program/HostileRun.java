@@ -2,6 +2,7 @@ package dev.iotrail.it.formats.program;
 
 import dev.iotrail.trace.Frame;
 import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.queue.QueueWriter;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -45,13 +46,16 @@ public final class HostileRun {
     long[] positions = new long[count];
     for (int step = 0; step < 3000; step++) {
       int i = random.nextInt(count);
-      Op op = random.nextInt(25) == 0 ? Op.values()[random.nextInt(Op.values().length)] : Op.READ;
-      if (op == Op.RENAME) {
+      TraceOp op =
+          random.nextInt(25) == 0
+              ? TraceOp.values()[random.nextInt(Op.values().length)]
+              : TraceOp.READ;
+      if (op == TraceOp.RENAME) {
         // Two files now share a path, so only their ids tell them apart.
         writer.defineFile(i, 1, i + 1, 0, 0, NAMES.get(random.nextInt(count)));
       }
       positions[i] = i % 2 == 0 ? (positions[i] + 3000) % 60_000 : random.nextInt(10_000 * i);
-      boolean moves = op == Op.READ || op == Op.WRITE;
+      boolean moves = op == TraceOp.READ || op == TraceOp.WRITE;
       writer.event(
           op, step * 10_000L, 700, i, i, i, moves ? positions[i] : 0, moves ? 3000 : 20_000);
     }

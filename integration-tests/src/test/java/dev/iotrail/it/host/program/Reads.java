@@ -1,15 +1,15 @@
 package dev.iotrail.it.host.program;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.io.FileInputStream;
-import java.io.InputStream;
+
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 
 /** A child program that makes a known number of reads, and the same for other child programs. */
 public final class Reads {

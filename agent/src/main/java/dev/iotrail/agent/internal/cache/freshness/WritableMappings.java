@@ -1,5 +1,6 @@
 package dev.iotrail.agent.internal.cache.freshness;
 
+import dev.iotrail.agent.internal.kernel.MappedRange;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.HashSet;
@@ -124,13 +125,12 @@ public final class WritableMappings {
     }
   }
 
-  /** A line is {@code 7f00-7f02 rw-s 00000000 fe:00 1234 /data/file}. */
   private static void add(String line, Reading reading) {
-    int permissions = line.indexOf(' ') + 1;
-    if (line.charAt(permissions + 1) == 'w' && line.charAt(permissions + 3) == 's') {
-      String[] fields = line.split(" ", 6);
-      reading.inodes.add(Long.parseUnsignedLong(fields[4]));
-      reading.paths.add(fields.length > 5 ? fields[5].stripLeading() : "");
+    // Most lines are of private mappings, and need not be taken apart.
+    MappedRange range = line.charAt(line.indexOf(' ') + 4) == 's' ? MappedRange.parse(line) : null;
+    if (range != null && range.isWritable()) {
+      reading.inodes.add(range.inode());
+      reading.paths.add(range.path());
     }
   }
 }

@@ -1,11 +1,7 @@
 package dev.iotrail.agent.internal.cache.memory;
 
-import java.io.BufferedReader;
-import java.io.FileReader;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import dev.iotrail.agent.internal.kernel.MemoryLimit;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Judges whether a cache fits, before any of it is taken. Linux grants memory that it does not
@@ -24,8 +20,7 @@ public record MemoryCheck(long memory, long heap) {
   private static final long JVM_BYTES = 128 * MIB;
 
   public static MemoryCheck ofThisJvm() {
-    return new MemoryCheck(
-        Math.min(physicalMemory(), containerLimit()), Runtime.getRuntime().maxMemory());
+    return new MemoryCheck(MemoryLimit.bytes(), Runtime.getRuntime().maxMemory());
   }
 
   /**
@@ -66,28 +61,5 @@ public record MemoryCheck(long memory, long heap) {
 
   private static String mebibytes(long bytes) {
     return (bytes + MIB / 2) / MIB + " MiB";
-  }
-
-  private static long physicalMemory() {
-    try (BufferedReader lines =
-        new BufferedReader(new FileReader("/proc/meminfo", StandardCharsets.US_ASCII))) {
-      String total = String.valueOf(lines.readLine());
-      int end = total.lastIndexOf(" kB");
-      return 1024 * Long.parseLong(total.substring("MemTotal:".length(), end).strip());
-    } catch (IOException | RuntimeException unknown) {
-      return Long.MAX_VALUE;
-    }
-  }
-
-  /** The JDK's own reading of the control groups, without the management classes in front of it. */
-  private static long containerLimit() {
-    try {
-      Class<?> type = Class.forName("jdk.internal.platform.Metrics");
-      @Nullable Object metrics = type.getMethod("systemMetrics").invoke(null);
-      long limit = metrics == null ? -1 : (Long) type.getMethod("getMemoryLimit").invoke(metrics);
-      return limit > 0 ? limit : Long.MAX_VALUE;
-    } catch (ReflectiveOperationException | RuntimeException | LinkageError unknown) {
-      return Long.MAX_VALUE;
-    }
   }
 }

@@ -1,12 +1,11 @@
-package dev.iotrail.agent.internal.record;
+package dev.iotrail.agent.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class LocalDiskTest {
+class MountTableTest {
   private static final String MOUNTS =
       """
       /dev/vda / ext4 rw 0 0
@@ -26,6 +25,6 @@ class LocalDiskTest {
     "/mnt/team share/trace, cifs"
   })
   void findsTheMountThatCoversAPath(String path, String type) {
-    assertThat(LocalDisk.typeOf(Path.of(path), MOUNTS)).isEqualTo(type);
+    assertThat(new MountTable(MOUNTS).typeOf(path)).isEqualTo(type);
   }
 }

@@ -1,0 +1,230 @@
+package dev.iotrail.agent.internal.mapped;
+
+import static dev.iotrail.agent.internal.weave.PageTable.PAGE_SHIFT;
+
+import dev.iotrail.agent.internal.context.DistinctCount;
+import dev.iotrail.agent.internal.context.Hashes;
+import dev.iotrail.agent.internal.event.EventDispatcher;
+import dev.iotrail.agent.internal.event.NamedFile;
+import dev.iotrail.agent.internal.event.Operation;
+import dev.iotrail.agent.internal.kernel.MappedRange;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes events of the loads and stores through mappings of included files.
+ *
+ * <p>Each page is recorded once in a <em>window</em>, which ends after a number of recorded pages.
+ * So the trace lacks only references that even a cache of that many pages would hit.
+ */
+public final class MappedAccess {
+  /** As the size of a window: it follows the distinct pages touched so far. */
+  public static final int AUTO = 0;
+
+  private static final int PAGES_PER_WINDOW_PAGE = 64;
+  private static final int SMALLEST_WINDOW = 16;
+  private static final int LARGEST_WINDOW = 4096;
+
+  /** Or a few hot pages would vanish from the trace for as long as no others are touched. */
+  private static final long LONGEST_WINDOW_NANOS = 100_000_000;
+
+  private final EventDispatcher events;
+  private final MappingTable mappings = new MappingTable();
+  private final RecentPages loaded;
+  private final RecentPages stored;
+  private final int fixedWindow;
+  private final AtomicLong mappingsMade = new AtomicLong();
+
+  private long rangesUnmapped;
+
+  // None of these needs to be exact, so threads may race.
+  private @Nullable DistinctCount touched;
+  private long distinctPages;
+  private long pagesInWindow;
+  private long windowBegan = System.nanoTime();
+
+  /** Takes the two tables that the woven code reads. */
+  public MappedAccess(EventDispatcher events, long[] loadPages, long[] storePages, int window) {
+    this.events = events;
+    this.loaded = new RecentPages(loadPages);
+    this.stored = new RecentPages(storePages);
+    this.fixedWindow = window;
+  }
+
+  /** Takes a new mapping, whose first byte is the file's at {@code offset}. */
+  public synchronized void mapped(long address, long length, NamedFile file, long offset) {
+    long end = address + length;
+    mappings.replace(
+        address, end, new Mapping(address, end, offset, file, mappingsMade.incrementAndGet()));
+    // The tables may know these addresses as other memory.
+    endWindow();
+  }
+
+  /** Takes addresses that are about to be unmapped, and so may soon be anything. */
+  public synchronized void unmapped(long address, long length) {
+    rangesUnmapped++;
+    if (mappings.replace(address, address + length, null)) {
+      endWindow();
+    }
+  }
+
+  public void rename(String from, String to) {
+    for (Mapping mapping : mappings.all()) {
+      mapping.rename(from, to);
+    }
+  }
+
+  /** Ends the window if it is old. Called now and then. */
+  public void tick() {
+    if (pagesInWindow > 0 && System.nanoTime() - windowBegan > LONGEST_WINDOW_NANOS) {
+      endWindow();
+    }
+  }
+
+  /** Precedes an access that the woven code's table did not pass. Null if it makes no event. */
+  public @Nullable ObjLongConsumer<@Nullable Object> begin(
+      long address, long bytes, boolean store) {
+    RecentPages recent = store ? stored : loaded;
+    long first = address >>> PAGE_SHIFT;
+    if (bytes <= 0) {
+      return null;
+    }
+    Mapping mapping = mappings.at(address);
+    if (mapping == null || !events.isActive()) {
+      recent.pass(first);
+      return null;
+    }
+    long last = (Math.min(address + bytes, mapping.end) - 1) >>> PAGE_SHIFT;
+    for (long page = first; page <= last; page++) {
+      if (!recent.has(page)) {
+        return new Access(mapping, address, bytes, store);
+      }
+    }
+    recent.pass(first);
+    return null;
+  }
+
+  /** Precedes a {@code force} of the mapping at this address. */
+  public @Nullable NamedFile fileAt(long address) {
+    Mapping mapping = mappings.at(address);
+    return mapping == null ? null : mapping.file();
+  }
+
+  MappingTable table() {
+    return mappings;
+  }
+
+  long mappingsMade() {
+    return mappingsMade.get();
+  }
+
+  synchronized long rangesUnmapped() {
+    return rangesUnmapped;
+  }
+
+  /** Takes a mapping from Linux's list, unless anything was unmapped since that was read. */
+  synchronized void found(MappedRange range, NamedFile file, long unmappedBefore) {
+    if (rangesUnmapped == unmappedBefore && mappings.at(range.start()) == null) {
+      mapped(range.start(), range.end() - range.start(), file, range.offset());
+    }
+  }
+
+  /** Drops a mapping that native code has unmapped. */
+  synchronized void remove(Mapping mapping) {
+    if (mappings.at(mapping.start) == mapping) {
+      mappings.replace(mapping.start, mapping.end, null);
+      endWindow();
+    }
+  }
+
+  /** The pages that are present in the mappings so far say nothing of this recording. */
+  void assumeUsed() {
+    for (Mapping mapping : mappings.all()) {
+      mapping.used = true;
+    }
+  }
+
+  private void record(Access access, long bytes, long ended) {
+    Mapping mapping = access.mapping;
+    RecentPages recent = access.store ? stored : loaded;
+    long first = access.address >>> PAGE_SHIFT;
+    long last = (Math.min(access.address + bytes, mapping.end) - 1) >>> PAGE_SHIFT;
+    while (first <= last && recent.has(first)) {
+      first++;
+    }
+    while (first <= last && recent.has(last)) {
+      last--;
+    }
+    if (first > last) {
+      return;
+    }
+    long from = first << PAGE_SHIFT;
+    long length = Math.min((last + 1) << PAGE_SHIFT, mapping.end) - from;
+    long offset = mapping.offset + (from - mapping.start);
+    remember(recent, mapping, first, last);
+    Operation operation = access.store ? Operation.MAP_WRITE : Operation.MAP_READ;
+    events.send(operation, mapping.file(), offset, length, access.began, ended);
+  }
+
+  private void remember(RecentPages recent, Mapping mapping, long first, long last) {
+    if (!mapping.used) {
+      mapping.used = true;
+    }
+    if (touched == null) {
+      touched = new DistinctCount();
+    }
+    long file = Hashes.add(0, mapping.file().identity().inode());
+    long pageZero = (mapping.start - mapping.offset) >> PAGE_SHIFT;
+    for (long page = first; page <= last; page++) {
+      distinctPages = touched.add(Hashes.add(file, page - pageZero));
+    }
+    long window =
+        fixedWindow != AUTO
+            ? fixedWindow
+            : Math.max(
+                SMALLEST_WINDOW, Math.min(LARGEST_WINDOW, distinctPages / PAGES_PER_WINDOW_PAGE));
+    if (pagesInWindow + (last - first + 1) > window) {
+      endWindow();
+    }
+    for (long page = Math.max(first, last - window + 1); page <= last; page++) {
+      recent.add(page);
+      pagesInWindow++;
+    }
+  }
+
+  private void endWindow() {
+    loaded.forget();
+    stored.forget();
+    pagesInWindow = 0;
+    windowBegan = System.nanoTime();
+  }
+
+  /**
+   * The application's own access, which is timed. The page is never touched here: it may be gone.
+   */
+  private final class Access implements ObjLongConsumer<@Nullable Object> {
+    final Mapping mapping;
+    final long address;
+    final long bytes;
+    final boolean store;
+    final long began = events.begin();
+
+    Access(Mapping mapping, long address, long bytes, boolean store) {
+      this.mapping = mapping;
+      this.address = address;
+      this.bytes = bytes;
+      this.store = store;
+    }
+
+    /** A comparison gives the index of the byte at which it stopped; any other access, -1. */
+    @Override
+    public void accept(@Nullable Object unused, long stoppedAt) {
+      try {
+        record(this, stoppedAt < 0 ? bytes : stoppedAt + 1, System.nanoTime());
+      } catch (Throwable e) {
+        events.failed(e);
+      }
+    }
+  }
+}
