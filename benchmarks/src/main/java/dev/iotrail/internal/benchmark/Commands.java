@@ -21,6 +21,11 @@ public final class Commands {
     return "-javaagent:" + ROOT.resolve("agent/target/iotrail-agent.jar") + "=" + options;
   }
 
+  /** Keeps newer JDKs from warning about libraries that call native code, as Lucene does. */
+  public static List<String> allowNativeAccess() {
+    return List.of("--enable-native-access=ALL-UNNAMED");
+  }
+
   /** A JVM with this one's class path. */
   public static List<String> java(List<String> flags, Class<?> main, Object... arguments) {
     String classPath = System.getProperty("java.class.path");

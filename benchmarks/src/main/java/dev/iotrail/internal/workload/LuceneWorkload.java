@@ -22,16 +22,29 @@ import org.apache.lucene.search.SortField;
 import org.apache.lucene.search.TermQuery;
 import org.apache.lucene.search.TopDocs;
 import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.store.NIOFSDirectory;
 
-/** Lucene on {@code NIOFSDirectory}: four kinds of search, between rounds of indexing. */
-final class LuceneWorkload implements Workload {
+/** Lucene: four kinds of search, between rounds of indexing. */
+public final class LuceneWorkload implements Workload {
   private static final int ROUNDS = 4;
   private static final int TOP = 5;
 
+  private final boolean mapped;
+
+  /** It runs on Lucene's default directory, which maps its files, or on {@code NIOFSDirectory}. */
+  LuceneWorkload(boolean mapped) {
+    this.mapped = mapped;
+  }
+
+  /** Runs queries of all four kinds, fetches their hits, and returns a checksum. */
+  public static long search(DirectoryReader reader, long seed, int queries) throws IOException {
+    return search(reader, new Words(seed), queries);
+  }
+
   @Override
   public void prepare(Path folder, int scale) throws IOException {
-    try (Directory directory = new NIOFSDirectory(folder)) {
+    try (Directory directory = open(folder)) {
       index(directory, new Words(3), 3_000 * scale);
     }
   }
@@ -40,13 +53,19 @@ final class LuceneWorkload implements Workload {
   public long run(Path folder, int scale) throws IOException {
     Words words = new Words(4);
     long checksum = 0;
-    try (Directory directory = new NIOFSDirectory(folder)) {
+    try (Directory directory = open(folder)) {
       for (int round = 0; round < ROUNDS; round++) {
-        checksum = checksum * 31 + search(directory, words, 75 * scale);
+        try (DirectoryReader reader = DirectoryReader.open(directory)) {
+          checksum = checksum * 31 + search(reader, words, 75 * scale);
+        }
         index(directory, words, 100 * scale);
       }
     }
     return checksum;
+  }
+
+  private Directory open(Path folder) throws IOException {
+    return mapped ? FSDirectory.open(folder) : new NIOFSDirectory(folder);
   }
 
   private static void index(Directory directory, Words words, int documents) throws IOException {
@@ -66,16 +85,13 @@ final class LuceneWorkload implements Workload {
     }
   }
 
-  private static long search(Directory directory, Words words, int queries) throws IOException {
+  private static long search(DirectoryReader reader, Words words, int queries) throws IOException {
     long checksum = 0;
-    try (DirectoryReader reader = DirectoryReader.open(directory)) {
-      IndexSearcher searcher = new IndexSearcher(reader);
-      searcher.setQueryCache(null);
-      for (int i = 0; i < queries; i++) {
-        for (ScoreDoc hit : query(searcher, words, i).scoreDocs) {
-          checksum =
-              checksum * 31 + searcher.storedFields().document(hit.doc).get("body").hashCode();
-        }
+    IndexSearcher searcher = new IndexSearcher(reader);
+    searcher.setQueryCache(null);
+    for (int i = 0; i < queries; i++) {
+      for (ScoreDoc hit : query(searcher, words, i).scoreDocs) {
+        checksum = checksum * 31 + searcher.storedFields().document(hit.doc).get("body").hashCode();
       }
     }
     return checksum;

@@ -14,6 +14,7 @@ public final class Workloads {
           "h2",
           "h2-shift",
           "lucene",
+          "lucene-mapped",
           "javac",
           "sort",
           "berkeley-db",
@@ -41,7 +42,8 @@ public final class Workloads {
     return switch (name) {
       case "h2" -> new H2Workload();
       case "h2-shift" -> new ShiftingH2Workload();
-      case "lucene" -> new LuceneWorkload();
+      case "lucene" -> new LuceneWorkload(false);
+      case "lucene-mapped" -> new LuceneWorkload(true);
       case "javac" -> new JavacWorkload();
       case "sort" -> new MergeSortWorkload();
       case "berkeley-db" -> new BerkeleyDbWorkload();

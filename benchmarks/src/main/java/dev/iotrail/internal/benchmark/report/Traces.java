@@ -1,7 +1,7 @@
 package dev.iotrail.internal.benchmark.report;
 
 import dev.iotrail.trace.Frame;
-import dev.iotrail.trace.Op;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.TraceSink;
 import dev.iotrail.trace.internal.queue.QueueWriter;
 import java.io.IOException;
@@ -69,7 +69,14 @@ public final class Traces {
         int context = block >= HOT + LOOP ? 0 : block >= HOT ? 1 : random.nextInt(2, contexts);
         long nanos = 2000L + random.nextInt(2000);
         sink.event(
-            Op.READ, 10_000L * i, nanos, 0, block / perFile, context, block % perFile * size, size);
+            TraceOp.READ,
+            10_000L * i,
+            nanos,
+            0,
+            block / perFile,
+            context,
+            block % perFile * size,
+            size);
       }
       sink.finish();
     }
