@@ -38,13 +38,17 @@ final class MapCalls {
     return new FileCalls.Simple(file, Operation.MAP, position, size) {
       @Override
       void returned(long value, long ended) throws IOException {
-        // An empty mapping has no unmapper.
-        if (state.mappings != null && result != null) {
-          long skipped = Unmappers.FIELDS.pagePosition(result);
-          state.mappings.mapped(
-              Unmappers.FIELDS.address(result), skipped + size, file.name(), position - skipped);
+        try {
+          // First, or the device's reads for the weaving would be charged to it.
+          super.returned(value, ended);
+        } finally {
+          // An empty mapping has no unmapper.
+          if (state.mappings != null && result != null) {
+            long skipped = Unmappers.FIELDS.pagePosition(result);
+            state.mappings.mapped(
+                Unmappers.FIELDS.address(result), skipped + size, file.name(), position - skipped);
+          }
         }
-        super.returned(value, ended);
       }
     };
   }

@@ -8,6 +8,7 @@ import dev.iotrail.agent.internal.event.EventDispatcher;
 import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.agent.internal.event.Operation;
 import dev.iotrail.agent.internal.kernel.MappedRange;
+import dev.iotrail.agent.internal.weave.PageTable;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,11 @@ public final class MappedAccess {
   /** As the size of a window: it follows the distinct pages touched so far. */
   public static final int AUTO = 0;
 
-  private static final int PAGES_PER_WINDOW_PAGE = 64;
+  private static final int PAGES_PER_WINDOW_PAGE = 40;
+
+  /** Counting every page would cost each event a miss in the processor's cache. */
+  private static final int PAGES_PER_COUNTED_PAGE = 16;
+
   private static final int SMALLEST_WINDOW = 16;
   private static final int LARGEST_WINDOW = 4096;
 
@@ -33,10 +38,12 @@ public final class MappedAccess {
   private final MappingTable mappings = new MappingTable();
   private final RecentPages loaded;
   private final RecentPages stored;
+  private final MappedRegions regions;
   private final int fixedWindow;
   private final AtomicLong mappingsMade = new AtomicLong();
 
   private long rangesUnmapped;
+  private volatile boolean regionsAreStale = true;
 
   // None of these needs to be exact, so threads may race.
   private @Nullable DistinctCount touched;
@@ -44,19 +51,20 @@ public final class MappedAccess {
   private long pagesInWindow;
   private long windowBegan = System.nanoTime();
 
-  /** Takes the two tables that the woven code reads. */
-  public MappedAccess(EventDispatcher events, long[] loadPages, long[] storePages, int window) {
+  public MappedAccess(EventDispatcher events, PageTable.Arrays woven, int window) {
     this.events = events;
-    this.loaded = new RecentPages(loadPages);
-    this.stored = new RecentPages(storePages);
+    this.loaded = new RecentPages(woven.loadPages());
+    this.stored = new RecentPages(woven.storePages());
+    this.regions = new MappedRegions(woven.regions());
     this.fixedWindow = window;
   }
 
   /** Takes a new mapping, whose first byte is the file's at {@code offset}. */
   public synchronized void mapped(long address, long length, NamedFile file, long offset) {
     long end = address + length;
-    mappings.replace(
-        address, end, new Mapping(address, end, offset, file, mappingsMade.incrementAndGet()));
+    Mapping mapping = new Mapping(address, end, offset, file, mappingsMade.incrementAndGet());
+    regions.add(mapping);
+    mappings.replace(address, end, mapping);
     // The tables may know these addresses as other memory.
     endWindow();
   }
@@ -65,6 +73,7 @@ public final class MappedAccess {
   public synchronized void unmapped(long address, long length) {
     rangesUnmapped++;
     if (mappings.replace(address, address + length, null)) {
+      regionsAreStale = true;
       endWindow();
     }
   }
@@ -77,6 +86,9 @@ public final class MappedAccess {
 
   /** Ends the window if it is old. Called now and then. */
   public void tick() {
+    if (regionsAreStale) {
+      clearRegions();
+    }
     if (pagesInWindow > 0 && System.nanoTime() - windowBegan > LONGEST_WINDOW_NANOS) {
       endWindow();
     }
@@ -90,19 +102,15 @@ public final class MappedAccess {
     if (bytes <= 0) {
       return null;
     }
-    Mapping mapping = mappings.at(address);
-    if (mapping == null || !events.isActive()) {
+    // Most calls are for a page that has only lost its place in the woven code's table.
+    long last = (address + bytes - 1) >>> PAGE_SHIFT;
+    boolean known = last - first <= 1 && recent.has(first) && recent.has(last);
+    Mapping mapping = known || !events.isActive() ? null : mappings.at(address);
+    if (mapping == null) {
       recent.pass(first);
       return null;
     }
-    long last = (Math.min(address + bytes, mapping.end) - 1) >>> PAGE_SHIFT;
-    for (long page = first; page <= last; page++) {
-      if (!recent.has(page)) {
-        return new Access(mapping, address, bytes, store);
-      }
-    }
-    recent.pass(first);
-    return null;
+    return new Access(mapping, address, bytes, store);
   }
 
   /** Precedes a {@code force} of the mapping at this address. */
@@ -134,6 +142,7 @@ public final class MappedAccess {
   synchronized void remove(Mapping mapping) {
     if (mappings.at(mapping.start) == mapping) {
       mappings.replace(mapping.start, mapping.end, null);
+      regionsAreStale = true;
       endWindow();
     }
   }
@@ -177,13 +186,12 @@ public final class MappedAccess {
     long file = Hashes.add(0, mapping.file().identity().inode());
     long pageZero = (mapping.start - mapping.offset) >> PAGE_SHIFT;
     for (long page = first; page <= last; page++) {
-      distinctPages = touched.add(Hashes.add(file, page - pageZero));
+      long hash = Hashes.add(file, page - pageZero);
+      if ((hash >>> Integer.SIZE) % PAGES_PER_COUNTED_PAGE == 0) {
+        distinctPages = PAGES_PER_COUNTED_PAGE * touched.add(hash);
+      }
     }
-    long window =
-        fixedWindow != AUTO
-            ? fixedWindow
-            : Math.max(
-                SMALLEST_WINDOW, Math.min(LARGEST_WINDOW, distinctPages / PAGES_PER_WINDOW_PAGE));
+    long window = window();
     if (pagesInWindow + (last - first + 1) > window) {
       endWindow();
     }
@@ -193,9 +201,21 @@ public final class MappedAccess {
     }
   }
 
+  private long window() {
+    long share = distinctPages / PAGES_PER_WINDOW_PAGE;
+    return fixedWindow != AUTO
+        ? fixedWindow
+        : Math.max(SMALLEST_WINDOW, Math.min(LARGEST_WINDOW, share));
+  }
+
+  private synchronized void clearRegions() {
+    regionsAreStale = false;
+    regions.keepOnly(mappings.all());
+  }
+
   private void endWindow() {
-    loaded.forget();
-    stored.forget();
+    loaded.forget(window());
+    stored.forget(window());
     pagesInWindow = 0;
     windowBegan = System.nanoTime();
   }

@@ -19,8 +19,12 @@ final class MappingTable {
 
     /** The index of the last mapping that starts at or below the address, or -1. */
     int floor(long address) {
-      int found = Arrays.binarySearch(starts, address);
-      return found >= 0 ? found : -found - 2;
+      // Halves by arithmetic, since a branch here would be mispredicted half the time.
+      int below = -1;
+      for (int left = starts.length + 1; left > 1; left -= left / 2) {
+        below += (int) ((starts[below + left / 2] - address - 1) >> 63) & (left / 2);
+      }
+      return below;
     }
   }
 

@@ -11,7 +11,8 @@ import java.util.Arrays;
  * on both tables, which at worst records a page once more.
  */
 final class RecentPages {
-  private static final int SLOTS = 1 << 14;
+  private static final int FEWEST_SLOTS = 1 << 8;
+  private static final int MOST_SLOTS = 1 << 14;
   private static final int WAYS = 4;
 
   /** Above every bit of a page's number. */
@@ -20,8 +21,11 @@ final class RecentPages {
   private static final int LAST_WINDOW = (1 << (Long.SIZE - 1 - WINDOW_SHIFT)) - 1;
 
   private final long[] woven;
-  private final long[] recorded = new long[SLOTS];
+  private final long[] recorded = new long[MOST_SLOTS];
   private volatile long window = 1;
+
+  /** A small window uses only a part of the table, which then stays in the processor's cache. */
+  private int slots = FEWEST_SLOTS;
 
   /** Takes the table that the woven code reads. */
   RecentPages(long[] woven) {
@@ -58,8 +62,9 @@ final class RecentPages {
     pass(page);
   }
 
-  /** Starts a new window. */
-  synchronized void forget() {
+  /** Starts a new window, of about this many pages. */
+  synchronized void forget(long pages) {
+    slots = (int) Math.max(FEWEST_SLOTS, Math.min(MOST_SLOTS, 4 * Long.highestOneBit(2 * pages)));
     if (window == LAST_WINDOW) {
       Arrays.fill(recorded, 0);
     }
@@ -67,7 +72,7 @@ final class RecentPages {
     Arrays.fill(woven, 0);
   }
 
-  private static int firstWay(long page) {
-    return (int) ((page * 0x9e3779b97f4a7c15L) >>> Integer.SIZE) & (SLOTS - WAYS);
+  private int firstWay(long page) {
+    return (int) ((page * 0x9e3779b97f4a7c15L) >>> Integer.SIZE) & (slots - WAYS);
   }
 }

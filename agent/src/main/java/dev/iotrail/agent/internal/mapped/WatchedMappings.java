@@ -29,7 +29,7 @@ public final class WatchedMappings {
       int window) {
     this.weaver = weaver;
     this.watchesAccess = watchesAccess;
-    access = new MappedAccess(events, weaver.pageTable(false), weaver.pageTable(true), window);
+    access = new MappedAccess(events, weaver.pageTables(), window);
     survey = new MappingSurvey(access, files);
   }
 

@@ -16,9 +16,12 @@ import org.objectweb.asm.Opcodes;
  *
  * <pre>{@code
  * public static final long[] loaded = new long[PLACES];
+ * public static final byte[] regions = new byte[REGIONS];
  *
  * static Object load(Object base, long address, long bytes) {
- *   if (base != null || loaded[placeOf(address >>> 12)] == (address + bytes - 1) >>> 12) {
+ *   if (base != null
+ *       || loaded[placeOf(address >>> 12)] == (address + bytes - 1) >>> 12
+ *       || regions[(int) (address >>> 21) & (REGIONS - 1)] == 0) {
  *     return null;
  *   }
  *   return current.MappedCalls_load(address, bytes); // never inlined
@@ -30,23 +33,38 @@ import org.objectweb.asm.Opcodes;
 public final class PageTable {
   public static final int PAGE_SHIFT = 12;
 
+  public static final int REGION_SHIFT = 21;
+
   static final String LOAD = "load";
   static final String STORE = "store";
   static final String CHECK_DESCRIPTOR = "(Ljava/lang/Object;JJ)Ljava/lang/Object;";
 
+  private static final String REGIONS_FIELD = "regions";
+  private static final int REGIONS = 1 << 16;
   private static final int PLACE_BITS = 10;
   private static final int SPREAD = 0x9e3779b1;
   private static final String SLOW_DESCRIPTOR = "(JJ)Ljava/lang/Object;";
   private static final int FLAGS = ACC_PUBLIC | ACC_STATIC | ACC_FINAL;
 
+  /** The tables that the woven code reads. */
+  @SuppressWarnings("ArrayRecordComponent") // They are shared on purpose.
+  public record Arrays(long[] loadPages, long[] storePages, byte[] regions) {}
+
   private PageTable() {}
+
+  static Arrays arraysOf(Class<?> bridge) throws ReflectiveOperationException {
+    return new Arrays(
+        (long[]) bridge.getField(fieldOf(LOAD)).get(null),
+        (long[]) bridge.getField(fieldOf(STORE)).get(null),
+        (byte[]) bridge.getField(REGIONS_FIELD).get(null));
+  }
 
   /** Mappings are often aligned alike, so the low bits alone would make their pages collide. */
   public static int placeOf(long page) {
     return ((int) page * SPREAD) >>> (Integer.SIZE - PLACE_BITS);
   }
 
-  static String fieldOf(String check) {
+  private static String fieldOf(String check) {
     return check + "Pages";
   }
 
@@ -61,6 +79,10 @@ public final class PageTable {
       check(type, bridge, check);
       slowWay(type, bridge, check, check.equals(LOAD) ? onLoad : onStore);
     }
+    type.visitField(FLAGS, REGIONS_FIELD, "[B", null, null);
+    initializer.visitLdcInsn(REGIONS);
+    initializer.visitIntInsn(Opcodes.NEWARRAY, Opcodes.T_BYTE);
+    initializer.visitFieldInsn(Opcodes.PUTSTATIC, bridge.name, REGIONS_FIELD, "[B");
     initializer.visitInsn(Opcodes.RETURN);
     initializer.visitMaxs(0, 0);
   }
@@ -87,6 +109,15 @@ public final class PageTable {
     code.visitInsn(Opcodes.LADD);
     toPage(code);
     code.visitInsn(Opcodes.LCMP);
+    code.visitJumpInsn(Opcodes.IFEQ, pass);
+    code.visitFieldInsn(Opcodes.GETSTATIC, bridge.name, REGIONS_FIELD, "[B");
+    code.visitVarInsn(Opcodes.LLOAD, 1);
+    code.visitLdcInsn(REGION_SHIFT);
+    code.visitInsn(Opcodes.LUSHR);
+    code.visitInsn(Opcodes.L2I);
+    code.visitLdcInsn(REGIONS - 1);
+    code.visitInsn(Opcodes.IAND);
+    code.visitInsn(Opcodes.BALOAD);
     code.visitJumpInsn(Opcodes.IFEQ, pass);
     code.visitVarInsn(Opcodes.LLOAD, 1);
     code.visitVarInsn(Opcodes.LLOAD, 3);

@@ -142,13 +142,9 @@ public final class Weaver {
     }
   }
 
-  /** The woven code's table of the pages whose loads, or stores, it passes over. */
-  public long[] pageTable(boolean stores) {
+  public PageTable.Arrays pageTables() {
     try {
-      return (long[])
-          bridgeClass
-              .getField(PageTable.fieldOf(stores ? PageTable.STORE : PageTable.LOAD))
-              .get(null);
+      return PageTable.arraysOf(bridgeClass);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }

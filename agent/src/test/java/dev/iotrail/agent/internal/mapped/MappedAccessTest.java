@@ -27,6 +27,7 @@ class MappedAccessTest implements EventConsumer {
 
   private final List<FileEvent> sent = new ArrayList<>();
   private final long[] loadPages = new long[1024];
+  private final byte[] regions = new byte[1 << 16];
   private MappedAccess access;
 
   @Override
@@ -82,6 +83,7 @@ class MappedAccessTest implements EventConsumer {
     long later = BASE + 64 * PAGE;
     load(later, 1);
     access.mapped(later, PAGE, file("/later"), 8 * PAGE);
+    access.tick();
     load(later, 1);
     access.unmapped(later, PAGE);
     load(later, 1);
@@ -94,13 +96,15 @@ class MappedAccessTest implements EventConsumer {
     EventDispatcher events =
         new EventDispatcher(this, new Contexts(1, StackMode.WALKER), fault -> {});
     events.start();
-    access = new MappedAccess(events, loadPages, new long[1024], window);
+    access =
+        new MappedAccess(events, new PageTable.Arrays(loadPages, new long[1024], regions), window);
     access.mapped(BASE, (long) pages * PAGE, file("/data"), 0);
   }
 
   /** As the woven code does it. */
   private void load(long address, long bytes) {
-    if (loadPages[PageTable.placeOf(address / PAGE)] != (address + bytes - 1) / PAGE) {
+    if (loadPages[PageTable.placeOf(address / PAGE)] != (address + bytes - 1) / PAGE
+        && regions[(int) (address >>> 21) & 0xffff] != 0) {
       ObjLongConsumer<Object> pending = access.begin(address, bytes, false);
       if (pending != null) {
         pending.accept(null, -1);
