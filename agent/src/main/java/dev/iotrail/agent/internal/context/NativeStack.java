@@ -2,6 +2,7 @@ package dev.iotrail.agent.internal.context;
 
 import dev.iotrail.agent.internal.access.JdkAccess;
 import dev.iotrail.agent.internal.access.RawMemory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hashes the current thread's machine stack on x86-64 HotSpot, without decoding it. A compiled
@@ -62,6 +63,9 @@ final class NativeStack {
     long eetop(Thread thread);
   }
 
+  /** Reused, since a new array for each walk would push the host's data out of the cache. */
+  private static final long[] @Nullable [] COPIES = new long[256][];
+
   private NativeStack() {}
 
   static long hash() {
@@ -71,7 +75,7 @@ final class NativeStack {
     }
     long base = RawMemory.word(thread + STACK_BASE);
     long limit = base - RawMemory.word(thread + STACK_SIZE);
-    long[] copy = new long[COPIED_WORDS];
+    long[] copy = copyFor(Thread.currentThread().getId(), thread);
     long sp = 0;
     long pc = 0;
     long fp = 0;
@@ -89,6 +93,18 @@ final class NativeStack {
       }
     }
     return walk(copy, base, sp, pc, fp);
+  }
+
+  /** The word after the copy names its owner, which no other live thread can be. */
+  private static long[] copyFor(long id, long thread) {
+    int slot = (int) id & (COPIES.length - 1);
+    long[] copy = COPIES[slot];
+    if (copy == null || copy[COPIED_WORDS] != thread) {
+      copy = new long[COPIED_WORDS + 1];
+      copy[COPIED_WORDS] = thread;
+      COPIES[slot] = copy;
+    }
+    return copy;
   }
 
   private static long walk(long[] copy, long base, long top, long firstPc, long firstFp) {
@@ -144,6 +160,6 @@ final class NativeStack {
       return 0;
     }
     long index = (address - top) >>> 3;
-    return index < copy.length ? Long.reverseBytes(copy[(int) index]) : RawMemory.word(address);
+    return index < COPIED_WORDS ? Long.reverseBytes(copy[(int) index]) : RawMemory.word(address);
   }
 }
