@@ -30,8 +30,8 @@ final class NameVerdicts {
     /** Why the filter refuses that path; null if it does not. */
     final @Nullable Reason refusal;
 
-    /** Whether the last name is known not to be a link. */
-    boolean plain;
+    /** Whether the refusal stands: the name itself is excluded, or is known not to be a link. */
+    boolean certain;
 
     Verdict(Object key, long nanoTime, int changes, String path, @Nullable Reason refusal) {
       this.key = key;
@@ -65,8 +65,10 @@ final class NameVerdicts {
     int changesBefore = changes.get();
     String given = name.text();
     String real = name.goesUp() ? name.inRealFolder().text() : inRealFolder(name, given, now);
-    return put(
-        names, new Verdict(name.key(), now, changesBefore, real, filter.refusal(real, given)));
+    Verdict verdict =
+        new Verdict(name.key(), now, changesBefore, real, filter.refusal(real, given));
+    verdict.certain = verdict.refusal != null && filter.refusesByName(given);
+    return put(names, verdict);
   }
 
   /**
@@ -74,10 +76,10 @@ final class NameVerdicts {
    */
   @Nullable Verdict refusalOfOpened(FileName name, long now) {
     Verdict verdict = of(name, now);
-    if (verdict.refusal != null && !verdict.plain) {
-      verdict.plain = Stat.isNoLink(name);
+    if (verdict.refusal != null && !verdict.certain) {
+      verdict.certain = Stat.isNoLink(name);
     }
-    return verdict.refusal != null && verdict.plain ? verdict : null;
+    return verdict.refusal != null && verdict.certain ? verdict : null;
   }
 
   private String inRealFolder(FileName name, String given, long now) {

@@ -81,6 +81,11 @@ public final class PathFilter {
         : null;
   }
 
+  /** Whether it refuses whatever this path leads to. */
+  boolean refusesByName(String reachedBy) {
+    return matches(excludes, reachedBy, reachedBy);
+  }
+
   private static boolean isKernels(String path) {
     return PathPattern.isAtOrBeneath(path, "/proc") || PathPattern.isAtOrBeneath(path, "/sys");
   }

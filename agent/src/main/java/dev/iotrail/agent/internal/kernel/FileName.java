@@ -106,7 +106,22 @@ public final class FileName {
   }
 
   public String text() {
-    return new String(PATHS.path(path().normalize()), TEXT_CHARSET);
+    return given instanceof String name && isPlain(name)
+        ? name
+        : new String(PATHS.path(path().normalize()), TEXT_CHARSET);
+  }
+
+  /** Whether it is absolute, normal and ASCII, as most names are. */
+  private static boolean isPlain(String name) {
+    char before = 0;
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (c > Byte.MAX_VALUE || (before == '/' && (c == '/' || c == '.'))) {
+        return false;
+      }
+      before = c;
+    }
+    return name.startsWith("/") && before != '/';
   }
 
   private static Path workingFolder() {

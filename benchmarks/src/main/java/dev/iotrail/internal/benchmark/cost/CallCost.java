@@ -23,6 +23,8 @@ final class CallCost {
   private static final int SHORT_CALLS = 1000;
   private static final int JVMS = 5;
 
+  private static final List<Tool> FILTERS = List.of(NONE, IOTRAIL, Tool.IOTRAIL_INCLUDING);
+
   private CallCost() {}
 
   static void recordedReads(Path folder) throws IOException {
@@ -74,30 +76,36 @@ final class CallCost {
     titles.put(Worker.EXCLUDED, "4 KiB read of an excluded file");
     titles.put(Worker.SOCKET, "4 KiB written and read on a socket");
     titles.put(Worker.OPEN, "Open and close of an excluded file");
+    titles.put(Worker.OPEN_MANY, "The same, of 50,000 files in turn");
+    titles.put(Worker.STAT_EXCLUDED, "`Files.size` of an excluded file");
+    titles.put(Worker.STAT, "`Files.size` of an included file, which is recorded");
+    Worker.createManyFiles(folder);
     Map<String, Samples> results = new LinkedHashMap<>();
     for (int jvm = 0; jvm < JVMS; jvm++) {
-      try (Workers workers = new Workers(folder, List.of(NONE, IOTRAIL))) {
+      try (Workers workers = new Workers(folder, FILTERS)) {
         // Trains the hooks' branches and the compiler on recorded reads too, as a real run would.
-        workers.round(IOTRAIL, Worker.INCLUDED, WARM_UP_READS, 30, 1);
-        workers.round(NONE, Worker.INCLUDED, WARM_UP_READS, 30, 1);
+        for (Tool tool : FILTERS) {
+          workers.round(tool, Worker.INCLUDED, WARM_UP_READS, 30, 1);
+        }
         for (String work : titles.keySet()) {
           alternate(workers, work, results.computeIfAbsent(work, unused -> new Samples()));
         }
       }
     }
-    Figures.header("Not recorded", "Plain, µs", "iotrail adds, µs", "Added, %");
+    Figures.header("Call", "Plain, µs", "Added with `exclude`, %", "Added with `include`, %");
     results.forEach(
         (work, micros) ->
             Figures.row(
                 titles.getOrDefault(work, work),
                 micros.median(NONE),
-                micros.added(IOTRAIL),
-                100 * micros.added(IOTRAIL) / micros.median(NONE)));
+                100 * micros.added(IOTRAIL) / micros.median(NONE),
+                100 * micros.added(Tool.IOTRAIL_INCLUDING) / micros.median(NONE)));
   }
 
   private static void alternate(Workers workers, String work, Samples micros) throws IOException {
     for (int round = -SHORT_ROUNDS / 2; round < SHORT_ROUNDS; round++) {
-      for (Tool tool : round % 2 == 0 ? List.of(NONE, IOTRAIL) : List.of(IOTRAIL, NONE)) {
+      for (int turn = 0; turn < FILTERS.size(); turn++) {
+        Tool tool = FILTERS.get(Math.floorMod(round + turn, FILTERS.size()));
         double nanos = workers.round(tool, work, SHORT_CALLS, 30, 1);
         if (round >= 0) {
           micros.add(tool, nanos / 1000);

@@ -16,7 +16,9 @@ enum Tool {
   JFR,
   /** JFR keeps 64 frames by default; this one keeps as many as iotrail. */
   JFR_DEEP,
-  IOTRAIL;
+  IOTRAIL,
+  /** Leaves the same files out, but by including only the others. */
+  IOTRAIL_INCLUDING;
 
   /** Only the two events, so that JFR pays for nothing else. */
   private static final String JFR_SETTINGS =
@@ -55,9 +57,18 @@ enum Tool {
                   + output
                   + ",settings="
                   + Files.writeString(folder.resolve("files.jfc"), JFR_SETTINGS));
+      case IOTRAIL_INCLUDING ->
+          List.of(
+              Commands.agent("output=" + output + ",include=" + folder.resolve(Worker.INCLUDED)));
       case IOTRAIL ->
           List.of(
-              Commands.agent("output=" + output + ",exclude=" + folder.resolve(Worker.EXCLUDED)));
+              Commands.agent(
+                  "output="
+                      + output
+                      + ",exclude="
+                      + folder.resolve(Worker.EXCLUDED)
+                      + ",exclude="
+                      + folder.resolve(Worker.MANY)));
     };
   }
 
@@ -88,6 +99,6 @@ enum Tool {
   }
 
   private Path output(Path folder) {
-    return folder.resolve(name() + (this == IOTRAIL ? "" : ".jfr"));
+    return folder.resolve(name() + (this == JFR || this == JFR_DEEP ? ".jfr" : ""));
   }
 }

@@ -30,9 +30,20 @@ public final class Worker {
   static final String EXCLUDED = "excluded";
   static final String SOCKET = "socket";
   static final String OPEN = "open";
+  static final String OPEN_MANY = "open-many";
+  static final String STAT = "stat";
+  static final String STAT_EXCLUDED = "stat-excluded";
+
+  /** A folder that is excluded too. */
+  static final String MANY = "many";
 
   private static final int BLOCK = 4096;
   private static final int BLOCKS = 1024;
+
+  /** Far more than the agent remembers. */
+  private static final int MANY_FILES = 50_000;
+
+  private static int nextFile;
 
   private Worker() {}
 
@@ -41,6 +52,13 @@ public final class Worker {
     new Random(1).nextBytes(bytes);
     Files.write(folder.resolve(INCLUDED), bytes);
     Files.write(folder.resolve(EXCLUDED), bytes);
+  }
+
+  static void createManyFiles(Path folder) throws IOException {
+    Path many = Files.createDirectory(folder.resolve(MANY));
+    for (int i = 0; i < MANY_FILES; i++) {
+      Files.createFile(many.resolve(Integer.toString(i)));
+    }
   }
 
   public static void main(String[] args) throws Exception {
@@ -54,6 +72,9 @@ public final class Worker {
           switch (words[0]) {
             case SOCKET -> () -> exchange(calls);
             case OPEN -> () -> open(folder.resolve(EXCLUDED), calls);
+            case OPEN_MANY -> () -> openMany(folder.resolve(MANY), calls);
+            case STAT -> () -> stat(folder.resolve(INCLUDED), calls);
+            case STAT_EXCLUDED -> () -> stat(folder.resolve(EXCLUDED), calls);
             default -> () -> descend(depth - frames(), folder.resolve(words[0]), calls);
           };
       System.out.println(inThreads(work, Integer.parseInt(words[3])) / calls);
@@ -106,6 +127,22 @@ public final class Worker {
     long start = System.nanoTime();
     for (int i = 0; i < calls; i++) {
       new FileInputStream(file.toFile()).close();
+    }
+    return System.nanoTime() - start;
+  }
+
+  private static long openMany(Path folder, int calls) throws IOException {
+    long start = System.nanoTime();
+    for (int i = 0; i < calls; i++) {
+      new FileInputStream(folder + "/" + nextFile++ % MANY_FILES).close();
+    }
+    return System.nanoTime() - start;
+  }
+
+  private static long stat(Path file, int calls) throws IOException {
+    long start = System.nanoTime();
+    for (int i = 0; i < calls; i++) {
+      Files.size(file);
     }
     return System.nanoTime() - start;
   }
