@@ -21,7 +21,8 @@ public final class Workloads {
           "jgit",
           "derby",
           "leveldb",
-          "pdfbox");
+          "pdfbox",
+          "kafka");
 
   private Workloads() {}
 
@@ -51,6 +52,7 @@ public final class Workloads {
       case "derby" -> new DerbyWorkload();
       case "leveldb" -> new LevelDbWorkload();
       case "pdfbox" -> new PdfWorkload();
+      case "kafka" -> new KafkaWorkload();
       default -> throw new IllegalArgumentException(name + " is not one of " + NAMES);
     };
   }
