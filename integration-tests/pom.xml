@@ -80,6 +80,8 @@
             <iotrail.root>${iotrail.root}</iotrail.root>
             <iotrail.version>${project.version}</iotrail.version>
             <last.release>${last.release}</last.release>
+            <maven.home>${maven.home}</maven.home>
+            <local.repository>${settings.localRepository}</local.repository>
             <child.java.home>${child.java.home}</child.java.home>
           </systemPropertyVariables>
         </configuration>

@@ -46,7 +46,10 @@ final class MapCalls {
           if (state.mappings != null && result != null) {
             long skipped = Unmappers.FIELDS.pagePosition(result);
             state.mappings.mapped(
-                Unmappers.FIELDS.address(result), skipped + size, file.name(), position - skipped);
+                Unmappers.FIELDS.address(result) - skipped,
+                skipped + size,
+                file.name(),
+                position - skipped);
           }
         }
       }
@@ -79,6 +82,7 @@ final class MapCalls {
     Unmappers FIELDS =
         JdkAccess.bind(Unmappers.class, JdkAccess.type("sun.nio.ch.FileChannelImpl$Unmapper"));
 
+    /** Of the first byte that was asked for. */
     long address(Object unmapper);
 
     int pagePosition(Object unmapper);
