@@ -14,13 +14,15 @@ public final class Workloads {
           "h2",
           "h2-shift",
           "lucene",
+          "lucene-mapped",
           "javac",
           "sort",
           "berkeley-db",
           "jgit",
           "derby",
           "leveldb",
-          "pdfbox");
+          "pdfbox",
+          "kafka");
 
   private Workloads() {}
 
@@ -41,7 +43,8 @@ public final class Workloads {
     return switch (name) {
       case "h2" -> new H2Workload();
       case "h2-shift" -> new ShiftingH2Workload();
-      case "lucene" -> new LuceneWorkload();
+      case "lucene" -> new LuceneWorkload(false);
+      case "lucene-mapped" -> new LuceneWorkload(true);
       case "javac" -> new JavacWorkload();
       case "sort" -> new MergeSortWorkload();
       case "berkeley-db" -> new BerkeleyDbWorkload();
@@ -49,6 +52,7 @@ public final class Workloads {
       case "derby" -> new DerbyWorkload();
       case "leveldb" -> new LevelDbWorkload();
       case "pdfbox" -> new PdfWorkload();
+      case "kafka" -> new KafkaWorkload();
       default -> throw new IllegalArgumentException(name + " is not one of " + NAMES);
     };
   }
