@@ -23,6 +23,12 @@ public abstract class FilteredSource implements EventSource {
   }
 
   @Override
+  public final @Nullable IoEvent nextBasic() throws IOException {
+    IoEvent event = source.nextBasic();
+    return event == null ? null : filter(event);
+  }
+
+  @Override
   public final boolean keyed() {
     return source.keyed();
   }

@@ -11,9 +11,11 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * or write each, and share no file, context or process. Processes are renumbered from 0.
  */
 public final class MixedSource implements EventSource {
+  private static final Set<TraceOp> TRANSFERS =
+      EnumSet.of(TraceOp.READ, TraceOp.WRITE, TraceOp.MAP_READ, TraceOp.MAP_WRITE);
+
   private final List<Part> parts = new ArrayList<>();
   private final Deque<Part> turns = new ArrayDeque<>();
   private int files;
@@ -38,14 +43,23 @@ public final class MixedSource implements EventSource {
 
   @Override
   public @Nullable IoEvent next() throws IOException {
+    return next(true);
+  }
+
+  @Override
+  public @Nullable IoEvent nextBasic() throws IOException {
+    return next(false);
+  }
+
+  private @Nullable IoEvent next(boolean all) throws IOException {
     while (!turns.isEmpty()) {
       Part part = turns.getFirst();
-      IoEvent event = part.source.next();
+      IoEvent event = all ? part.source.next() : part.source.nextBasic();
       if (event == null) {
         turns.removeFirst();
         continue;
       }
-      if (event.op() == TraceOp.READ || event.op() == TraceOp.WRITE) {
+      if (TRANSFERS.contains(event.op())) {
         part.transfers++;
         turns.addLast(turns.removeFirst());
       }
@@ -133,7 +147,9 @@ public final class MixedSource implements EventSource {
           event.offset(),
           event.length(),
           ownContexts.computeIfAbsent(
-              context.id(), id -> new Context(contexts++, context.signature(), context.frames())));
+              context.id(), id -> new Context(contexts++, context.signature(), context.frames())),
+          event.deviceBytes(),
+          event.failed());
     }
   }
 }
