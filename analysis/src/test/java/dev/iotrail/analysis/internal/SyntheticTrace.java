@@ -5,18 +5,24 @@ import dev.iotrail.analysis.internal.profile.Profiler;
 import dev.iotrail.replay.internal.stream.StreamOptions;
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.Frame;
+import dev.iotrail.trace.TraceEvent;
 import dev.iotrail.trace.TraceFile;
 import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.TraceThread;
 import dev.iotrail.trace.internal.EventSource;
 import dev.iotrail.trace.internal.IoEvent;
+import dev.iotrail.trace.internal.ProcessSample;
+import dev.iotrail.trace.internal.RunFacts;
 import dev.iotrail.trace.internal.TraceFacts;
+import dev.iotrail.trace.internal.UnrecordedIo;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A trace that a test writes call by call. A stack is written {@code a.B.inner:1 a.B.outer:2}. */
@@ -28,6 +34,9 @@ public final class SyntheticTrace implements EventSource {
   private final Map<String, TraceFile> files = new HashMap<>();
   private TraceFacts facts = new TraceFacts(1, true, 0, 0, 0, true, true, List.of());
   private TraceThread thread = new TraceThread(1, 1, "main");
+  private final Set<String> missing = new HashSet<>();
+  private long usualDeviceBytes = TraceEvent.UNKNOWN;
+  private int nextFile;
   private long now;
   private int next;
 
@@ -59,11 +68,60 @@ public final class SyntheticTrace implements EventSource {
 
   public SyntheticTrace add(
       TraceOp op, String stack, String file, long offset, long length, long nanos) {
+    return add(op, stack, file, offset, length, nanos, usualDeviceBytes);
+  }
+
+  public SyntheticTrace add(
+      TraceOp op,
+      String stack,
+      String file,
+      long offset,
+      long length,
+      long nanos,
+      long deviceBytes) {
     Context context = contexts.computeIfAbsent(stack, text -> context(contexts.size(), text));
-    TraceFile target = files.computeIfAbsent(file, path -> new TraceFile(files.size(), path));
-    events.add(new IoEvent(now, nanos, op, thread, target, offset, length, context));
+    TraceFile target = files.computeIfAbsent(file, path -> new TraceFile(nextFile++, path));
+    events.add(
+        new IoEvent(
+            now,
+            nanos,
+            op,
+            thread,
+            target,
+            offset,
+            length,
+            context,
+            deviceBytes,
+            op == TraceOp.FAILED_OPEN || missing.contains(file)));
     now += nanos;
+    if (op == TraceOp.DELETE) {
+      files.remove(file);
+    }
     return this;
+  }
+
+  public SyntheticTrace rename(String stack, String from, String to) {
+    files.put(to, new TraceFile(files.remove(from).id(), to));
+    return add(TraceOp.RENAME, stack, to, 0, 0);
+  }
+
+  public SyntheticTrace failedStat(String stack, String path) {
+    missing.add(path);
+    return add(TraceOp.STAT, stack, path, 0, 0);
+  }
+
+  /** From now on, calls are known not to reach the device unless they say otherwise. */
+  public SyntheticTrace warm() {
+    usualDeviceBytes = 0;
+    return this;
+  }
+
+  /** Makes it a recording of one run that ended with these counts. */
+  public SyntheticTrace recorded(ProcessSample end, UnrecordedIo... unrecorded) {
+    Map<String, String> properties = Map.of(RunFacts.MAPPED, "true", RunFacts.METADATA, "true");
+    List<RunFacts> runs = new ArrayList<>(facts.recordings());
+    runs.add(new RunFacts(1, 0, properties, List.of(end), List.of(unrecorded)));
+    return with(new TraceFacts(runs.size(), true, 0, 0, 0, true, true, List.of(), runs));
   }
 
   /** Makes a word stand for a stack of this one frame. */

@@ -89,12 +89,15 @@ class ExportIT {
 
     List<String[]> rows = new CsvParser(new CsvParserSettings()).parseAll(csv.toFile(), UTF_8);
     assertThat(String.join(",", rows.get(0)))
-        .isEqualTo("time_ns,process,thread,op,file,file_id,offset,length,duration_ns,context");
+        .isEqualTo(
+            "time_ns,process,thread,op,file,file_id,offset,length,duration_ns,context,device_bytes");
     assertThat(rows)
         .hasSize(6001)
         .allSatisfy(
             row ->
-                assertThat(row).hasSize(10).noneMatch(cell -> "=+-@".indexOf(cell.charAt(0)) >= 0));
+                assertThat(row)
+                    .hasSize(11)
+                    .noneMatch(cell -> cell != null && "=+-@".indexOf(cell.charAt(0)) >= 0));
   }
 
   @Test

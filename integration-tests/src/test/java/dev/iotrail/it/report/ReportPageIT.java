@@ -249,7 +249,7 @@ class ReportPageIT {
     assertThat(text("#verdict")).startsWith("No cache would help");
     assertThat(page.isVisible("#no-findings")).isTrue();
     choose("mapped.csv");
-    assertThat(page.isVisible("#caveat")).isTrue();
+    assertThat(text("main > :first-child")).startsWith("Access through memory maps is unseen");
     assertThat(text("#blind-spots")).contains("memory maps is unseen", "/data/index");
   }
 

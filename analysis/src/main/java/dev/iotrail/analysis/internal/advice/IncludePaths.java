@@ -20,9 +20,15 @@ record IncludePaths(List<String> paths) {
 
   /** No paths if the trace's files have no absolute ones. */
   static IncludePaths of(Diagnosis diagnosis) {
-    List<FileProfile> all = diagnosis.profile().files();
+    List<FileProfile> all =
+        diagnosis.profile().files().stream()
+            .filter(file -> file.usage().mappedAccesses() <= file.usage().reads())
+            .toList();
     List<String> busy = new ArrayList<>();
-    double left = COVERED * (double) diagnosis.trace().stream().references();
+    double left =
+        COVERED
+            * (double)
+                all.stream().mapToLong(file -> diagnosis.reuse().of(file).references()).sum();
     for (FileProfile file :
         Ranking.top(all, all.size(), each -> diagnosis.reuse().of(each).references())) {
       if (left > 0 && file.path().startsWith("/") && !diagnosis.profile().keyed()) {

@@ -27,7 +27,7 @@ public record Recommendation(
     long references = 0;
     long hits = 0;
     for (FileProfile file : diagnosis.profile().files()) {
-      if (includes.covers(file.path())) {
+      if (includes.covers(file.path()) && file.usage().mappedAccesses() <= file.usage().reads()) {
         references += byFile.references(file.index());
         hits += byFile.hits(file.index());
       }

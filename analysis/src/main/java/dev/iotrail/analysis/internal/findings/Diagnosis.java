@@ -1,5 +1,6 @@
 package dev.iotrail.analysis.internal.findings;
 
+import dev.iotrail.analysis.internal.profile.BlindSpots;
 import dev.iotrail.analysis.internal.profile.CallSite;
 import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.analysis.internal.profile.ProfiledTrace;
@@ -14,17 +15,20 @@ public record Diagnosis(
     Reuse reuse,
     List<CallSite> sites,
     List<Finding> findings,
-    MemoryAnswer memory) {
+    MemoryAnswer memory,
+    BlindSpots blindSpots) {
 
   public static Diagnosis of(ProfiledTrace trace, int threads) throws InterruptedException {
     Reuse reuse = new Reuse(trace);
     Sweep sweep = new Sweep(trace.stream(), threads, Progress.NONE);
+    BlindSpots spots = BlindSpots.of(trace.profile());
     return new Diagnosis(
         trace,
         reuse,
         CallSite.of(trace.profile()),
         Findings.of(new Evidence(trace, reuse, sweep)),
-        MemoryAnswer.of(trace, reuse));
+        MemoryAnswer.of(trace, reuse, spots),
+        spots);
   }
 
   public Profile profile() {

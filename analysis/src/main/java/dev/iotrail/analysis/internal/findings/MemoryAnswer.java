@@ -4,6 +4,7 @@ import static dev.iotrail.replay.internal.text.Numbers.bytes;
 import static dev.iotrail.replay.internal.text.Numbers.count;
 import static dev.iotrail.replay.internal.text.Numbers.percent;
 
+import dev.iotrail.analysis.internal.profile.BlindSpots;
 import dev.iotrail.analysis.internal.profile.CallTotals;
 import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.analysis.internal.profile.ProfiledTrace;
@@ -18,40 +19,57 @@ public record MemoryAnswer(boolean helps, String text) {
 
   private static final long LEAST_HITS = 100;
 
-  public static MemoryAnswer of(ProfiledTrace trace, Reuse reuse) {
+  private static final String MAPPED_RATIOS =
+      " The true hit ratios are higher, since a mapped page that is used again at once is"
+          + " recorded only once.";
+
+  public static MemoryAnswer of(ProfiledTrace trace, Reuse reuse, BlindSpots spots) {
     HitCurve reads = reuse.reads();
-    if (reads.mostHits() < LEAST_HITS || reads.hitRatio(reads.fullCapacity()) < LEAST_SHARE) {
-      return new MemoryAnswer(false, "No cache would help: " + whyNot(trace.profile(), reuse));
+    boolean partial = !spots.large().isEmpty();
+    if (partial && reads.references() == 0) {
+      return new MemoryAnswer(false, "The trace cannot say: any reads are in what it did not see.");
     }
+    String scope = partial ? " the reads that were seen" : "";
+    if (!isWorthHaving(reads.mostHits(), reads)) {
+      return new MemoryAnswer(
+          false, "No cache would help" + scope + ": " + whyNot(trace.profile(), reuse));
+    }
+    boolean helps = isWorthHaving(reuse.servableHits(), reads);
     HitCurve all = reuse.all();
     return new MemoryAnswer(
-        true,
-        "A cache would help. Under LRU, %s No cache avoids the %s that are first references (%s)."
+        helps,
+        "%s Under LRU, %s No cache avoids the %s that are first references (%s).%s"
             .formatted(
+                helps
+                    ? "A cache would help" + scope + "."
+                    : "The live cache would not help: it cannot serve mapped files.",
                 shape(trace, reuse),
                 count(all.firstMisses()) + " misses",
-                percent((double) all.firstMisses() / (double) all.references())));
+                percent((double) all.firstMisses() / (double) all.references()),
+                trace.profile().total().mappedAccesses() == 0 ? "" : MAPPED_RATIOS));
+  }
+
+  private static boolean isWorthHaving(long hits, HitCurve reads) {
+    return hits >= LEAST_HITS && (double) hits >= LEAST_SHARE * (double) reads.references();
   }
 
   private static String whyNot(Profile profile, Reuse reuse) {
     CallTotals total = profile.total();
     HitCurve reads = reuse.reads();
-    String unseen = total.maps() > 0 ? " What is read through memory maps is unseen." : "";
-    if (total.reads() == 0) {
-      return "the trace has no reads." + unseen;
+    if (total.reads() + total.mappedBytesRead() == 0) {
+      return "the trace has no reads.";
     }
-    if (total.bytesRead() == 0) {
-      return "the trace has " + count(total.reads(), "read") + ", but no byte was read." + unseen;
+    if (total.bytesRead() + total.mappedBytesRead() == 0) {
+      return "the trace has " + count(total.reads(), "read") + ", but no byte was read.";
     }
     if (reads.references() == 0) {
-      return "every read stays in the block that was just used, which a buffer would serve."
-          + unseen;
+      return "every read stays in the block that was just used, which a buffer would serve.";
     }
     String others =
-        reuse.repeatedReads() == 0
-            ? unseen
-            : " That leaves out %s of the block that was just used, which a buffer would serve.%s"
-                .formatted(count(reuse.repeatedReads(), "read"), unseen);
+        reuse.repeatedReads() == 0 || total.reads() == 0
+            ? ""
+            : " That leaves out %s of the block that was just used, which a buffer would serve."
+                .formatted(count(reuse.repeatedReads(), "read"));
     if (reads.hitRatio(reads.fullCapacity()) >= LEAST_SHARE) {
       return "there is too little to save. Even an unlimited one would serve only %s.%s"
           .formatted(count(reads.mostHits(), "block read"), others);

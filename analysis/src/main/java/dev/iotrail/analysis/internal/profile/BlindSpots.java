@@ -5,30 +5,54 @@ import static dev.iotrail.replay.internal.text.Numbers.count;
 import static dev.iotrail.replay.internal.text.Numbers.percent;
 
 import dev.iotrail.analysis.internal.sites.FoldedStacks;
-import dev.iotrail.analysis.internal.sites.Shorten;
+import dev.iotrail.analysis.internal.unseen.Gap;
+import dev.iotrail.analysis.internal.unseen.UnseenIo;
+import dev.iotrail.trace.TraceOp;
+import dev.iotrail.trace.internal.RunFacts;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** What a trace cannot show, in sentences. */
-public final class BlindSpots {
-  private static final int MAPPED_FILES_NAMED = 3;
+/**
+ * What a trace cannot show, in sentences.
+ *
+ * @param large a real share of the I/O, which must be said before any result
+ */
+public record BlindSpots(List<String> large, List<String> others) {
+  public static BlindSpots of(Profile profile) {
+    List<Gap> gaps = new ArrayList<>(UnseenIo.of(profile.seen(), profile.facts()));
+    if (profile.seen().hasUnwatchedMaps(profile.facts())) {
+      gaps.add(mapped(profile));
+    }
+    if (profile.facts().dropped() > 0) {
+      gaps.add(dropped(profile));
+    }
+    List<String> large = new ArrayList<>();
+    List<String> others = new ArrayList<>();
+    gaps.forEach(gap -> (gap.large() ? large : others).add(gap.text()));
+    others.addAll(recorderLimits(profile));
+    others.addAll(formatLimits(profile));
+    return new BlindSpots(large, others);
+  }
 
-  private BlindSpots() {}
+  public List<String> all() {
+    return Stream.concat(large.stream(), others.stream()).toList();
+  }
 
-  public static List<String> of(Profile profile) {
+  private static Gap dropped(Profile profile) {
+    long dropped = profile.facts().dropped();
+    return new Gap(
+        "The recorder dropped "
+            + count(dropped, "event")
+            + ", which no figure includes. 'iotrail record' with a narrower --include, or with a"
+            + " faster disk for its --output, drops fewer.",
+        Gap.isRealShare(dropped, profile.total().calls()));
+  }
+
+  private static List<String> recorderLimits(Profile profile) {
     List<String> spots = new ArrayList<>();
     TraceFacts facts = profile.facts();
-    if (profile.total().maps() > 0) {
-      spots.add(mapped(profile));
-    }
-    if (facts.dropped() > 0) {
-      spots.add(
-          "The recorder dropped "
-              + count(facts.dropped(), "event")
-              + ", which no figure includes.");
-    }
     if (!facts.complete()) {
       spots.add("The trace is incomplete: it has no clean end, or a part of it could not be read.");
     }
@@ -42,7 +66,7 @@ public final class BlindSpots {
     if (facts.foldedFiles() > 0) {
       spots.add("The recorder folded " + count(facts.foldedFiles(), "file") + " together.");
     }
-    if (Math.max(profile.contextCount(), profile.fileCount()) > ProfileTable.LIMIT) {
+    if (profile.isOverfull()) {
       spots.add(
           "Files and call stacks after the first "
               + count(ProfileTable.LIMIT)
@@ -61,7 +85,16 @@ public final class BlindSpots {
               + percent((double) foldedCalls / (double) profile.total().calls())
               + " of all calls.");
     }
-    spots.addAll(formatLimits(profile));
+    if (facts.recordings().stream()
+        .anyMatch(run -> !run.properties().containsKey(RunFacts.METADATA))) {
+      spots.add(
+          "The recorder's version saw no stats, listings, failed opens or device reads, and did not"
+              + " count what it left out.");
+    }
+    if (facts.recordings().stream()
+        .anyMatch(run -> "false".equals(run.properties().get(RunFacts.METADATA)))) {
+      spots.add("Stats, listings and failed opens were left out, by the agent's metadata=false.");
+    }
     return spots;
   }
 
@@ -79,21 +112,21 @@ public final class BlindSpots {
     return spots;
   }
 
-  private static String mapped(Profile profile) {
+  private static Gap mapped(Profile profile) {
+    CallTotals total = profile.total();
     List<FileProfile> mapped =
-        profile.files().stream().filter(file -> file.usage().maps() > 0).toList();
-    String names =
-        Ranking.top(mapped, MAPPED_FILES_NAMED, file -> file.usage().bytesMapped()).stream()
-            .map(file -> Shorten.path(file.path(), 60))
-            .collect(Collectors.joining(", "));
-    int more = mapped.size() - MAPPED_FILES_NAMED;
-    return "Access through memory maps is unseen. The trace has "
-        + count(profile.total().maps(), "map")
-        + " of "
-        + bytes(profile.total().bytesMapped())
-        + " in all: "
-        + names
-        + (more > 0 ? " and " + count(more, "more file") : "")
-        + ".";
+        profile.files().stream().filter(file -> file.usage().bytesMapped() > 0).toList();
+    List<String> paths =
+        Ranking.top(mapped, mapped.size(), file -> file.usage().bytesMapped()).stream()
+            .map(FileProfile::path)
+            .toList();
+    return new Gap(
+        ("Access through memory maps is unseen. The trace has %s of %s in all: %s."
+                + " This version's 'iotrail record' records such access by Java code.")
+            .formatted(
+                count(total.calls(TraceOp.MAP), "map"),
+                bytes(total.bytesMapped()),
+                Gap.listed(paths)),
+        Gap.isRealShare(total.bytesMapped(), total.bytes()));
   }
 }

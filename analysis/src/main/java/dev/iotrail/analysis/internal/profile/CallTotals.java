@@ -1,23 +1,37 @@
 package dev.iotrail.analysis.internal.profile;
 
+import dev.iotrail.analysis.internal.unseen.Operations;
+import dev.iotrail.trace.TraceEvent;
 import dev.iotrail.trace.TraceOp;
+import dev.iotrail.trace.internal.IoEvent;
 import java.util.List;
 
-/** The calls of one context, one file, or any sum of them. */
+/** The calls of one context, one file, or any sum of them. A mapped access counts as a call. */
 public final class CallTotals {
   /** A system call costs about as much as copying this many bytes. */
   public static final int CALL_BYTES = 4096;
 
+  /** The device's part is unknown once it is for more than this share of the bytes read. */
+  private static final double MOST_UNMEASURED = 0.01;
+
+  private static final int OPS = TraceOp.values().length;
+
   private final Distribution readSizes = new Distribution();
   private final Distribution latencies = new Distribution();
+  private final long[] callsByOp = new long[OPS];
+  private final long[] nanosByOp = new long[OPS];
   private long calls;
-  private long reads;
-  private long writes;
+  private long nanos;
   private long bytesRead;
   private long bytesWritten;
-  private long maps;
   private long bytesMapped;
-  private long nanos;
+  private long mappedBytesRead;
+  private long mappedBytesWritten;
+  private long failedStats;
+  private long deviceBytes;
+  private long deviceReads;
+  private long deviceNanos;
+  private long unmeasuredBytes;
 
   public static CallTotals sum(List<ContextProfile> contexts) {
     CallTotals sum = new CallTotals();
@@ -25,34 +39,56 @@ public final class CallTotals {
     return sum;
   }
 
-  void add(TraceOp op, long bytes, long durationNanos) {
+  /** Takes the event's length in bytes, which a trace of keys does not have itself. */
+  void add(IoEvent event, long bytes) {
     calls++;
-    nanos += durationNanos;
-    latencies.add(durationNanos);
-    if (op == TraceOp.READ) {
-      reads++;
-      bytesRead += bytes;
-      if (bytes > 0) {
-        readSizes.add(bytes);
-      }
-    } else if (op == TraceOp.WRITE) {
-      writes++;
-      bytesWritten += bytes;
-    } else if (op == TraceOp.MAP) {
-      maps++;
-      bytesMapped += bytes;
+    nanos += event.durationNanos();
+    callsByOp[place(event.op())]++;
+    nanosByOp[place(event.op())] += event.durationNanos();
+    latencies.add(event.durationNanos());
+    switch (event.op()) {
+      case READ -> addRead(bytes);
+      case WRITE -> bytesWritten += bytes;
+      case MAP -> bytesMapped += bytes;
+      case MAP_READ -> mappedBytesRead += bytes;
+      case MAP_WRITE -> mappedBytesWritten += bytes;
+      case STAT -> failedStats += event.failed() ? 1 : 0;
+      default -> {}
+    }
+    boolean fetches = event.op() == TraceOp.READ || Operations.isMapped(event.op());
+    if (event.deviceBytes() > 0) {
+      deviceBytes += event.deviceBytes();
+      deviceReads += fetches ? 1 : 0;
+      deviceNanos += event.op() == TraceOp.SYNC ? 0 : event.durationNanos();
+    } else if (event.deviceBytes() == TraceEvent.UNKNOWN && fetches) {
+      unmeasuredBytes += Math.max(1, bytes);
+    }
+  }
+
+  private void addRead(long bytes) {
+    bytesRead += bytes;
+    if (bytes > 0) {
+      readSizes.add(bytes);
     }
   }
 
   void addAll(CallTotals other) {
+    for (int op = 0; op < OPS; op++) {
+      callsByOp[op] += other.callsByOp[op];
+      nanosByOp[op] += other.nanosByOp[op];
+    }
     calls += other.calls;
-    reads += other.reads;
-    writes += other.writes;
+    nanos += other.nanos;
     bytesRead += other.bytesRead;
     bytesWritten += other.bytesWritten;
-    maps += other.maps;
     bytesMapped += other.bytesMapped;
-    nanos += other.nanos;
+    mappedBytesRead += other.mappedBytesRead;
+    mappedBytesWritten += other.mappedBytesWritten;
+    failedStats += other.failedStats;
+    deviceBytes += other.deviceBytes;
+    deviceReads += other.deviceReads;
+    deviceNanos += other.deviceNanos;
+    unmeasuredBytes += other.unmeasuredBytes;
     readSizes.addAll(other.readSizes);
     latencies.addAll(other.latencies);
   }
@@ -62,36 +98,91 @@ public final class CallTotals {
     return calls;
   }
 
-  public long reads() {
-    return reads;
-  }
-
-  public long writes() {
-    return writes;
-  }
-
-  public long bytesRead() {
-    return bytesRead;
-  }
-
-  public long bytesWritten() {
-    return bytesWritten;
-  }
-
-  public long bytes() {
-    return bytesRead + bytesWritten;
-  }
-
-  public long maps() {
-    return maps;
-  }
-
-  public long bytesMapped() {
-    return bytesMapped;
+  public long calls(TraceOp op) {
+    return callsByOp[place(op)];
   }
 
   public long nanos() {
     return nanos;
+  }
+
+  public long nanos(TraceOp op) {
+    return nanosByOp[place(op)];
+  }
+
+  /** Read calls, without mapped accesses. */
+  public long reads() {
+    return calls(TraceOp.READ);
+  }
+
+  public long writes() {
+    return calls(TraceOp.WRITE);
+  }
+
+  public long syncs() {
+    return calls(TraceOp.SYNC);
+  }
+
+  public long mappedAccesses() {
+    return calls(TraceOp.MAP_READ) + calls(TraceOp.MAP_WRITE);
+  }
+
+  /** Stats, listings and failed opens. */
+  public long metadataCalls() {
+    return calls(TraceOp.STAT) + calls(TraceOp.LIST) + calls(TraceOp.FAILED_OPEN);
+  }
+
+  public long failedStats() {
+    return failedStats;
+  }
+
+  /** By read calls. */
+  public long bytesRead() {
+    return bytesRead;
+  }
+
+  /** By write calls. */
+  public long bytesWritten() {
+    return bytesWritten;
+  }
+
+  /** The size of the pages that loads touched, as often as each was recorded. */
+  public long mappedBytesRead() {
+    return mappedBytesRead;
+  }
+
+  public long mappedBytesWritten() {
+    return mappedBytesWritten;
+  }
+
+  /** Read and written, by calls and through mappings. */
+  public long bytes() {
+    return bytesRead + bytesWritten + mappedBytesRead + mappedBytesWritten;
+  }
+
+  /** The size of the regions that were mapped, used or not. */
+  public long bytesMapped() {
+    return bytesMapped;
+  }
+
+  /** Whether the trace says which of the reads and mapped accesses reached the device. */
+  public boolean deviceKnown() {
+    return (double) unmeasuredBytes <= MOST_UNMEASURED * (double) (bytes() - bytesWritten);
+  }
+
+  /** What the calls are known to have made the device read, read-ahead included. */
+  public long deviceBytes() {
+    return deviceBytes;
+  }
+
+  /** The reads and mapped accesses that made the device read. */
+  public long deviceReads() {
+    return deviceReads;
+  }
+
+  /** The time of the calls that made the device read, syncs aside. */
+  public long deviceNanos() {
+    return deviceNanos;
   }
 
   /** Bytes and calls in one measure, which does not depend on how busy the machine was. */
@@ -106,5 +197,10 @@ public final class CallTotals {
 
   public Distribution latencies() {
     return latencies;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // Only an index, which is never stored.
+  private static int place(TraceOp op) {
+    return op.ordinal();
   }
 }

@@ -14,7 +14,7 @@ public final class ContextProfile {
   private final SmallCalls smallReads = new SmallCalls();
   private final SmallCalls smallWrites = new SmallCalls();
   private final Overlaps overlaps = new Overlaps();
-  private final Int2LongOpenHashMap costByFile = new Int2LongOpenHashMap(1);
+  private Int2LongOpenHashMap costByFile = new Int2LongOpenHashMap(1);
   private boolean severalThreads;
   private long sequentialBytes;
 
@@ -79,5 +79,13 @@ public final class ContextProfile {
   boolean addCost(int file, long cost, boolean mayGrow) {
     return (mayGrow || costByFile.isEmpty() || costByFile.containsKey(file))
         && costByFile.addTo(file, cost) == 0;
+  }
+
+  void regroupFiles(FileTable files) {
+    Int2LongOpenHashMap byRow = new Int2LongOpenHashMap(costByFile.size());
+    for (Int2LongMap.Entry entry : costByFile.int2LongEntrySet()) {
+      byRow.addTo(files.row(entry.getIntKey()).index(), entry.getLongValue());
+    }
+    costByFile = byRow;
   }
 }

@@ -45,4 +45,16 @@ public final class ProfiledTrace {
   public long bytes(long blocks) {
     return blocks * stream.blockSize();
   }
+
+  /** Whether the reference is an access through a mapping, which the live cache cannot serve. */
+  public boolean isMapped(Reference reference) {
+    if (profile.total().mappedAccesses() == 0) {
+      return false;
+    }
+    CallTotals usage =
+        profile.facts().hasContexts()
+            ? profile.contexts().get(contextIndex(reference)).usage()
+            : profile.files().get(fileIndex(reference.file())).usage();
+    return usage.mappedAccesses() > usage.reads() + usage.writes();
+  }
 }

@@ -1,6 +1,8 @@
 package dev.iotrail.analysis.internal.profile;
 
 import dev.iotrail.analysis.internal.sites.FoldedStacks;
+import dev.iotrail.analysis.internal.unseen.Operations;
+import dev.iotrail.analysis.internal.unseen.SeenIo;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.EventTap;
 import dev.iotrail.replay.internal.stream.StreamOptions;
@@ -23,7 +25,8 @@ public final class Profiler implements EventTap {
   private static final int MOST_CONTEXT_FILE_PAIRS = 2_000_000;
 
   private final ProfileTable<ContextProfile> contexts = new ProfileTable<>();
-  private final ProfileTable<FileProfile> files = new ProfileTable<>();
+  private final FileTable files = new FileTable();
+  private final SeenIo seen = new SeenIo();
   private final @Nullable RecentCalls[] cursors = new RecentCalls[CURSORS];
   private final BooleanSupplier keyed;
   private final int blockSize;
@@ -46,7 +49,12 @@ public final class Profiler implements EventTap {
     }
     return new ProfiledTrace(
         new Profile(
-            profiler.contexts, profiler.files, stream.facts(), profiler.clock, stream.keyed()),
+            profiler.contexts,
+            profiler.files,
+            profiler.seen,
+            stream.facts(),
+            profiler.clock,
+            stream.keyed()),
         stream);
   }
 
@@ -54,6 +62,7 @@ public final class Profiler implements EventTap {
   public void event(IoEvent event, long firstReference, int references) {
     boolean keys = keyed.getAsBoolean();
     ContextProfile context = add(event, keys ? event.length() * blockSize : event.length());
+    seen.add(event);
     clock.see(event, firstReference + references);
     if (!keys) {
       follow(event, context);
@@ -72,11 +81,11 @@ public final class Profiler implements EventTap {
 
   private ContextProfile add(IoEvent event, long bytes) {
     ContextProfile context = contextOf(event);
-    FileProfile file = fileOf(event);
-    context.usage().add(event.op(), bytes, event.durationNanos());
-    file.usage().add(event.op(), bytes, event.durationNanos());
+    FileProfile file = files.of(event);
+    context.usage().add(event, bytes);
+    file.usage().add(event, bytes);
     context.ranOn(event.thread());
-    long moved = event.op() == TraceOp.READ || event.op() == TraceOp.WRITE ? bytes : 0;
+    long moved = Operations.movesBytes(event.op()) ? bytes : 0;
     if (context.addCost(
         file.index(), moved + CallTotals.CALL_BYTES, pairs < MOST_CONTEXT_FILE_PAIRS)) {
       pairs++;
@@ -117,16 +126,5 @@ public final class Profiler implements EventTap {
     int index = contexts.nextIndex();
     Context context = index < ProfileTable.LIMIT ? event.context() : FoldedStacks.BEYOND_LIMIT;
     return contexts.add(new ContextProfile(index, context, event.thread()));
-  }
-
-  private FileProfile fileOf(IoEvent event) {
-    FileProfile file = files.find(event.file().id());
-    if (file == null) {
-      file = files.add(new FileProfile(files.nextIndex(), "(all further files)"));
-    }
-    if (file.index() < ProfileTable.LIMIT) {
-      file.seenAs(event.file().path());
-    }
-    return file;
   }
 }

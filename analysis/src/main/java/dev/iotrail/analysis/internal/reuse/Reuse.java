@@ -16,6 +16,7 @@ public final class Reuse {
   private final HitCurve reads;
   private final IntList knees;
   private long repeatedReads;
+  private long servableHits;
 
   public Reuse(ProfiledTrace trace) {
     byContext = uses(trace.profile().contexts().size());
@@ -44,6 +45,7 @@ public final class Reuse {
         file.add(depth, read, reread);
         if (read) {
           readDepths.add(depth);
+          servableHits += depth == LruStack.ABSENT || trace.isMapped(at) ? 0 : 1;
         }
       }
       lastWasRead[at.block()] = read;
@@ -66,6 +68,11 @@ public final class Reuse {
   /** The block reads that {@link #reads} leaves out as repeats. */
   public long repeatedReads() {
     return repeatedReads;
+  }
+
+  /** The most hits among {@link #reads} that the live cache could have: not the mapped ones. */
+  public long servableHits() {
+    return servableHits;
   }
 
   /** The capacities at which the curve of the reads bends, in rising order. */

@@ -3,7 +3,6 @@ package dev.iotrail.analysis.internal.findings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.analysis.internal.SyntheticTrace;
-import dev.iotrail.analysis.internal.profile.BlindSpots;
 import dev.iotrail.replay.internal.engine.Notices;
 import dev.iotrail.trace.Frame;
 import dev.iotrail.trace.internal.TraceFacts;
@@ -24,7 +23,7 @@ class FoldedStacksTest {
     assertThat(diagnosis.findings())
         .extracting(finding -> finding.culprit().name().outermost())
         .containsExactly("App.parse(App.java:7)");
-    assertThat(String.join("\n", BlindSpots.of(diagnosis.profile())))
+    assertThat(String.join("\n", diagnosis.blindSpots().all()))
         .contains("about 40 call stacks", "No finding covers the 9,000 calls", "75.0%");
     assertThat(Notices.of(diagnosis.trace().stream()))
         .singleElement()

@@ -23,7 +23,21 @@ class MemoryAnswerTest {
   @Test
   void aTraceWithoutReadsMayReadThroughMaps() {
     trace.add(TraceOp.MAP, SITE, "/a", 0, BLOCK);
-    assertThat(reason()).contains("has no reads", "memory maps is unseen");
+    assertThat(trace.diagnose().memory().text()).startsWith("The trace cannot say");
+  }
+
+  @Test
+  void mappedAccessesHaveACurveButGainNothingFromTheLiveCache() {
+    for (int i = 0; i < 5000; i++) {
+      trace.add(TraceOp.MAP_READ, SITE, "/a", (long) (i % 500) * BLOCK, BLOCK);
+    }
+    MemoryAnswer answer = trace.diagnose().memory();
+    assertThat(answer.helps()).isFalse();
+    assertThat(answer.text())
+        .contains(
+            "cannot serve mapped files",
+            "knee at 2 MiB (90.0% hits)",
+            "true hit ratios are higher");
   }
 
   @Test

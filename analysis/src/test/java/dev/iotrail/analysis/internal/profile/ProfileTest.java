@@ -59,12 +59,14 @@ class ProfileTest {
   void saysWhatTheTraceCannotShow() {
     SyntheticTrace trace =
         new SyntheticTrace().add(TraceOp.MAP, "a.App.map:1", "/d/index", 0, 1 << 20);
-    assertThat(BlindSpots.of(trace.diagnose().profile()))
-        .containsExactly(
+    assertThat(trace.diagnose().blindSpots().large())
+        .singleElement()
+        .asString()
+        .startsWith(
             "Access through memory maps is unseen. The trace has 1 map of 1 MiB in all: /d/index.");
 
     trace.with(new TraceFacts(1, false, 1234, 5, 6, true, true, List.of()));
-    assertThat(String.join("\n", BlindSpots.of(trace.diagnose().profile())))
+    assertThat(String.join("\n", trace.diagnose().blindSpots().all()))
         .contains("dropped 1,234 events", "no clean end", "about 5 call stacks", "folded 6 files");
   }
 
@@ -82,6 +84,52 @@ class ProfileTest {
     assertThat(profile.total().bytesRead()).isEqualTo(1000L * (ProfileTable.LIMIT + 50));
     assertThat(diagnosis.reuse().of(profile.files().get(ProfileTable.LIMIT)).references())
         .isEqualTo(50);
-    assertThat(BlindSpots.of(profile)).anyMatch(spot -> spot.contains("counted as one"));
+    assertThat(diagnosis.blindSpots().all()).anyMatch(spot -> spot.contains("counted as one"));
+  }
+
+  @Test
+  void aPathThatIsMadeAgainAndAgainHasOneRowAndOneThatIsOnlyAskedAboutIsNoFile() {
+    SyntheticTrace trace = new SyntheticTrace();
+    for (int i = 0; i < 30; i++) {
+      trace
+          .failedStat("a.App.save:1", "/d/lock")
+          .add(TraceOp.WRITE, "a.App.save:2", "/d/t" + i, 0, 10);
+      trace
+          .rename("a.App.save:3", "/d/t" + i, "/d/state")
+          .add(TraceOp.STAT, "a.App.save:4", "/d/state", 0, 0);
+    }
+    Profile profile = trace.diagnose().profile();
+
+    assertThat(profile.files())
+        .extracting(
+            file ->
+                file.path()
+                    + " "
+                    + file.files()
+                    + " "
+                    + file.usage().calls()
+                    + " "
+                    + file.usage().failedStats())
+        .containsExactly("/d/lock 0 30 30", "/d/state 30 90 0");
+    assertThat(profile.fileCount()).isEqualTo(30);
+    assertThat(profile.examinedPaths()).isOne();
+  }
+
+  @Test
+  void theDevicesPartIsUnknownOnlyWhereItIsForWhatWasRead() {
+    SyntheticTrace trace =
+        new SyntheticTrace()
+            .add(TraceOp.STAT, "a.App.run:1", "/disk", 0, 0)
+            .add(TraceOp.READ, "a.App.run:2", "/disk", 0, 4096, 90_000, 16_384)
+            .add(TraceOp.MAP_READ, "a.App.run:3", "/disk", 4096, 4096, 300, 0)
+            .add(TraceOp.READ, "a.App.run:4", "/fuse", 0, 4096);
+    Profile profile = trace.diagnose().profile();
+    CallTotals disk = profile.files().get(0).usage();
+
+    assertThat(disk.deviceKnown()).isTrue();
+    assertThat(List.of(disk.deviceBytes(), disk.deviceReads(), disk.deviceNanos(), disk.bytes()))
+        .containsExactly(16_384L, 1L, 90_000L, 8192L);
+    assertThat(profile.files().get(1).usage().deviceKnown()).isFalse();
+    assertThat(profile.total().deviceKnown()).isFalse();
   }
 }

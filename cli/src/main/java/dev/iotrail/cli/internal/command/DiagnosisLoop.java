@@ -1,6 +1,7 @@
 package dev.iotrail.cli.internal.command;
 
 import dev.iotrail.analysis.internal.findings.Diagnosis;
+import dev.iotrail.analysis.internal.profile.BlindSpots;
 import dev.iotrail.analysis.internal.profile.ProfiledTrace;
 import dev.iotrail.analysis.internal.profile.Profiler;
 import dev.iotrail.cli.internal.console.Console;
@@ -58,7 +59,7 @@ public final class DiagnosisLoop {
             new TerminalProgress(console, "Reading", TerminalProgress.UNKNOWN_TOTAL)) {
       trace = Profiler.read(TraceLoader.nameOf(group), source, loader.options(), progress);
     }
-    if (trace.stream().events() == 0) {
+    if (trace.stream().events() == 0 && BlindSpots.of(trace.profile()).large().isEmpty()) {
       try (BlockStream empty = trace.stream()) {
         Notices.of(empty).forEach(console::notice);
         Notices.requireReferences(empty);

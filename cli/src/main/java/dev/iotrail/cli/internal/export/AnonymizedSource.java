@@ -35,7 +35,9 @@ final class AnonymizedSource extends FilteredSource {
         new TraceFile(event.file().id(), path),
         event.offset(),
         event.length(),
-        contexts.computeIfAbsent(event.context().id(), id -> context(event.context())));
+        contexts.computeIfAbsent(event.context().id(), id -> context(event.context())),
+        event.deviceBytes(),
+        event.failed());
   }
 
   /** The signature goes too, since it is a hash of the names. */

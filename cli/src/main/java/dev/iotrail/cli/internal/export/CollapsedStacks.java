@@ -2,8 +2,8 @@ package dev.iotrail.cli.internal.export;
 
 import dev.iotrail.analysis.internal.sites.SiteName;
 import dev.iotrail.analysis.internal.sites.StackFrames;
+import dev.iotrail.analysis.internal.unseen.Operations;
 import dev.iotrail.trace.Context;
-import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.EventSource;
 import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.PlainText;
@@ -27,7 +27,7 @@ public final class CollapsedStacks {
     long count = 0;
     for (IoEvent event = events.next(); event != null; event = events.next()) {
       count++;
-      if ((event.op() == TraceOp.READ || event.op() == TraceOp.WRITE) && event.length() > 0) {
+      if (Operations.movesBytes(event.op()) && event.length() > 0) {
         long moved = events.keyed() ? event.length() * KEY_BYTES : event.length();
         if (bytes.addTo(event.context().id(), moved) == 0) {
           contexts.add(event.context());

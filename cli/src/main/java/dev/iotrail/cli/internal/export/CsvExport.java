@@ -1,5 +1,7 @@
 package dev.iotrail.cli.internal.export;
 
+import dev.iotrail.analysis.internal.unseen.Operations;
+import dev.iotrail.trace.TraceEvent;
 import dev.iotrail.trace.internal.EventSource;
 import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.PlainText;
@@ -8,9 +10,9 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Writes every event as a row, quoted as in RFC 4180. */
 final class CsvExport {
@@ -25,10 +27,12 @@ final class CsvExport {
 
   private final Writer out;
   private final boolean terminal;
+  private final boolean allOps;
   private final Map<String, String> cells = new HashMap<>();
   private final StringBuilder row = new StringBuilder();
 
-  CsvExport(Writer out, boolean terminal) {
+  CsvExport(Writer out, boolean terminal, boolean allOps) {
+    this.allOps = allOps;
     this.out = out;
     this.terminal = terminal;
   }
@@ -36,20 +40,25 @@ final class CsvExport {
   /** Returns the number of events. A trace without any gets no header either. */
   long write(EventSource events) throws IOException {
     long count = 0;
-    for (IoEvent event = events.next(); event != null; event = events.next()) {
+    for (IoEvent event = next(events); event != null; event = next(events)) {
       if (count++ == 0) {
-        out.write(HEADER + (events.keyed() ? ",key,count\n" : "\n"));
+        out.write(HEADER + (events.keyed() ? ",key,count" : "") + ",device_bytes");
+        out.write(allOps ? ",failed\n" : "\n");
       }
       write(event, events.keyed());
     }
     return count;
   }
 
+  private @Nullable IoEvent next(EventSource events) throws IOException {
+    return allOps ? events.next() : events.nextBasic();
+  }
+
   private void write(IoEvent event, boolean keyed) throws IOException {
     row.setLength(0);
     row.append(event.timeNanos()).append(',').append(event.thread().process()).append(',');
     row.append(cell(event.thread().name())).append(',');
-    row.append(event.op().name().toLowerCase(Locale.ROOT)).append(',');
+    row.append(Operations.label(event.op())).append(',');
     row.append(cell(event.file().path())).append(',').append(event.file().id()).append(',');
     if (keyed) {
       row.append(",,");
@@ -63,6 +72,13 @@ final class CsvExport {
           .append(Long.toUnsignedString(event.offset()))
           .append(',')
           .append(event.length());
+    }
+    row.append(',');
+    if (event.deviceBytes() != TraceEvent.UNKNOWN) {
+      row.append(event.deviceBytes());
+    }
+    if (allOps) {
+      row.append(',').append(event.failed());
     }
     out.append(row.append('\n'));
   }

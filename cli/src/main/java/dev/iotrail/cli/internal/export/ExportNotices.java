@@ -1,18 +1,24 @@
 package dev.iotrail.cli.internal.export;
 
+import static dev.iotrail.replay.internal.text.Numbers.count;
+
+import dev.iotrail.analysis.internal.unseen.SeenIo;
+import dev.iotrail.analysis.internal.unseen.UnseenIo;
 import dev.iotrail.replay.internal.stream.FilteredSource;
-import dev.iotrail.replay.internal.text.Numbers;
-import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.EventSource;
 import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.TraceFacts;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Notes what an export cannot carry, so that the user is told. */
 final class ExportNotices extends FilteredSource {
-  private long maps;
-  private boolean movedBytes;
+  /** Any program makes this many metadata calls, and nobody misses them. */
+  private static final int ORDINARY_CALLS = 1000;
+
+  private final SeenIo seen = new SeenIo();
 
   ExportNotices(EventSource source) {
     super(source);
@@ -20,18 +26,24 @@ final class ExportNotices extends FilteredSource {
 
   @Override
   protected IoEvent filter(IoEvent event) {
-    maps += event.op() == TraceOp.MAP ? 1 : 0;
-    movedBytes |= (event.op() == TraceOp.READ || event.op() == TraceOp.WRITE) && event.length() > 0;
+    seen.add(event);
     return event;
   }
 
-  boolean movedBytes() {
-    return movedBytes;
+  void readToEnd() throws IOException {
+    for (IoEvent event = next(); event != null; ) {
+      event = next();
+    }
   }
 
+  SeenIo seen() {
+    return seen;
+  }
+
+  /** What the trace itself lacks. */
   List<String> notices(String trace) {
     TraceFacts facts = facts();
-    List<String> notices = new ArrayList<>();
+    List<String> notices = new ArrayList<>(UnseenIo.notices(trace, seen, facts));
     if (facts.runs() > 1) {
       notices.add(trace + ": merged " + facts.runs() + " runs by time, as one trace");
     }
@@ -39,7 +51,7 @@ final class ExportNotices extends FilteredSource {
       notices.add(
           trace
               + ": the recorder dropped "
-              + Numbers.count(facts.dropped(), "event")
+              + count(facts.dropped(), "event")
               + ", which the export lacks");
     }
     if (facts.foldedContexts() > 0 || facts.foldedFiles() > 0) {
@@ -47,10 +59,25 @@ final class ExportNotices extends FilteredSource {
           trace
               + ": the recorder folded together some stacks or files; 'iotrail info' counts them");
     }
-    if (maps > 0) {
+    if (seen.hasUnwatchedMaps(facts)) {
       notices.add(trace + ": files were mapped into memory; access through a mapping is unseen");
     }
     notices.addAll(facts.warnings());
     return notices;
+  }
+
+  /** What an export of the basic operations lacks besides, if that matters. */
+  Optional<String> beyondBasic(String trace) {
+    long metadata = seen.metadataCalls();
+    if (seen.mappedAccesses() == 0
+        && metadata < Math.min(ORDINARY_CALLS, Math.max(1, seen.events()))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "%s: the export leaves out %s and %s; --ops all has them"
+            .formatted(
+                trace,
+                count(seen.mappedAccesses(), "mapped event"),
+                count(metadata, "metadata call")));
   }
 }

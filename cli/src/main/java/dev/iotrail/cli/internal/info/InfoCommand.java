@@ -63,6 +63,8 @@ public final class InfoCommand implements Subcommand {
 
   private void print(Diagnosis diagnosis, Style style, Console console) throws IOException {
     if (style == Style.JSON) {
+      String trace = diagnosis.trace().stream().name();
+      diagnosis.blindSpots().large().forEach(spot -> console.notice(trace + ": " + spot));
       InfoJson.print(diagnosis, console.out());
     } else {
       console.out().write(started ? "\n" : "");

@@ -5,14 +5,16 @@ import static dev.iotrail.replay.internal.text.Numbers.count;
 
 import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.findings.Finding;
-import dev.iotrail.analysis.internal.profile.BlindSpots;
 import dev.iotrail.analysis.internal.profile.CallTotals;
 import dev.iotrail.analysis.internal.profile.Profile;
+import dev.iotrail.analysis.internal.unseen.Operations;
 import dev.iotrail.replay.internal.text.Durations;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.PlainText;
 import dev.iotrail.trace.internal.RunFacts;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -27,15 +29,19 @@ public final class InfoText {
 
   public static void print(Diagnosis diagnosis, Writer out) throws IOException {
     Profile profile = diagnosis.profile();
+    out.write(PlainText.escape(diagnosis.trace().stream().name()) + "\n");
+    for (String spot : diagnosis.blindSpots().large()) {
+      paragraph("  ! ", spot, out);
+    }
     totals(diagnosis, out);
-    findings(diagnosis.findings(), out);
+    findings(diagnosis, out);
     out.write("\nWould more memory help?\n");
     paragraph("  ", diagnosis.memory().text(), out);
     BusiestTables.files(profile, out);
     if (profile.facts().hasContexts()) {
-      BusiestTables.sites(diagnosis.sites(), profile.total().nanos() > 0, out);
+      BusiestTables.sites(diagnosis.sites(), out);
     }
-    List<String> spots = BlindSpots.of(profile);
+    List<String> spots = diagnosis.blindSpots().others();
     out.write(spots.isEmpty() ? "" : "\nWhat this trace cannot show\n");
     for (String spot : spots) {
       paragraph("  - ", spot, out);
@@ -46,7 +52,6 @@ public final class InfoText {
     Profile profile = diagnosis.profile();
     CallTotals total = profile.total();
     long distinctBytes = diagnosis.trace().bytes(diagnosis.trace().stream().distinctBlocks());
-    out.write(PlainText.escape(diagnosis.trace().stream().name()) + "\n");
     paragraph(
         "  ",
         count(total.calls(), "event")
@@ -70,10 +75,37 @@ public final class InfoText {
                 count(total.writes(), "write"),
                 bytes(distinctBytes)),
         out);
+    String others = otherCalls(total);
+    if (!others.isEmpty()) {
+      paragraph("  ", others, out);
+    }
     for (String line :
         profile.facts().recordings().stream().flatMap(InfoText::recording).distinct().toList()) {
       paragraph("  ", line, out);
     }
+  }
+
+  private static String otherCalls(CallTotals total) {
+    List<String> parts = new ArrayList<>();
+    if (total.mappedAccesses() > 0) {
+      parts.add(
+          "%s read and %s written through mappings"
+              .formatted(bytes(total.mappedBytesRead()), bytes(total.mappedBytesWritten())));
+    }
+    for (TraceOp op :
+        List.of(TraceOp.OPEN, TraceOp.FAILED_OPEN, TraceOp.SYNC, TraceOp.LIST, TraceOp.STAT)) {
+      if (total.calls(op) > 0) {
+        String noun = op == TraceOp.LIST ? "listing" : Operations.label(op).replace('-', ' ');
+        boolean failures = op == TraceOp.STAT && total.failedStats() > 0;
+        parts.add(
+            count(total.calls(op), noun)
+                + (failures ? " (" + count(total.failedStats()) + " failed)" : ""));
+      }
+    }
+    if (total.deviceKnown() && total.reads() + total.mappedAccesses() > 0) {
+      parts.add(bytes(total.deviceBytes()) + " read by the device");
+    }
+    return String.join(", ", parts);
   }
 
   private static Stream<String> recording(RunFacts run) {
@@ -91,8 +123,13 @@ public final class InfoText {
                 fallback == null ? "" : " (" + fallback + ")"));
   }
 
-  private static void findings(List<Finding> findings, Writer out) throws IOException {
-    out.write(findings.isEmpty() ? "\nNo findings.\n" : "\nFindings, the largest saving first\n");
+  private static void findings(Diagnosis diagnosis, Writer out) throws IOException {
+    List<Finding> findings = diagnosis.findings();
+    String scope = diagnosis.blindSpots().large().isEmpty() ? "" : " in what was seen";
+    out.write(
+        findings.isEmpty()
+            ? "\nNo findings" + scope + ".\n"
+            : "\nFindings, the largest saving first\n");
     for (int i = 0; i < Math.min(FINDINGS, findings.size()); i++) {
       paragraph("  " + (i + 1) + ". ", findings.get(i).title() + ".", out);
       paragraph("     ", findings.get(i).text(), out);

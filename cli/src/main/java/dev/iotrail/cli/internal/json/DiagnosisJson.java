@@ -2,7 +2,6 @@ package dev.iotrail.cli.internal.json;
 
 import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.findings.Finding;
-import dev.iotrail.analysis.internal.profile.BlindSpots;
 import dev.iotrail.analysis.internal.profile.CallTotals;
 import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.analysis.internal.reuse.BlockUse;
@@ -12,6 +11,7 @@ import dev.iotrail.analysis.internal.sites.SiteName;
 import dev.iotrail.analysis.internal.sites.StackFrames;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.trace.Context;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.util.List;
 
@@ -36,6 +36,7 @@ public final class DiagnosisJson {
         .put("runs", facts.runs())
         .put("folded_contexts", facts.foldedContexts())
         .put("folded_files", facts.foldedFiles())
+        .put("examined_paths", profile.examinedPaths())
         .put("span_ns", profile.clock().spanNanos())
         .put("block_size", stream.blockSize())
         .put("references", stream.references())
@@ -43,7 +44,8 @@ public final class DiagnosisJson {
         .put("total", usage(new JsonObject(), profile.total()))
         .put("findings", diagnosis.findings().stream().map(DiagnosisJson::finding))
         .put("memory", memory(diagnosis, curveSteps))
-        .put("blind_spots", BlindSpots.of(profile))
+        .put("blind_spots", diagnosis.blindSpots().all())
+        .put("large_blind_spots", diagnosis.blindSpots().large().size())
         .put("warnings", facts.warnings());
   }
 
@@ -60,7 +62,21 @@ public final class DiagnosisJson {
         .put("read_size_p99", usage.readSizes().percentile(0.99))
         .put("latency_p50_ns", usage.latencies().median())
         .put("latency_p90_ns", usage.latencies().percentile(0.9))
-        .put("latency_p99_ns", usage.latencies().percentile(0.99));
+        .put("latency_p99_ns", usage.latencies().percentile(0.99))
+        .put("opens", usage.calls(TraceOp.OPEN))
+        .put("syncs", usage.syncs())
+        .put("sync_time_ns", usage.nanos(TraceOp.SYNC))
+        .put("stats", usage.calls(TraceOp.STAT))
+        .put("failed_stats", usage.failedStats())
+        .put("lists", usage.calls(TraceOp.LIST))
+        .put("failed_opens", usage.calls(TraceOp.FAILED_OPEN))
+        .put("mapped_reads", usage.calls(TraceOp.MAP_READ))
+        .put("mapped_writes", usage.calls(TraceOp.MAP_WRITE))
+        .put("mapped_bytes_read", usage.mappedBytesRead())
+        .put("mapped_bytes_written", usage.mappedBytesWritten())
+        .put("device_bytes_read", usage.deviceKnown() ? usage.deviceBytes() : null)
+        .put("device_reads", usage.deviceKnown() ? usage.deviceReads() : null)
+        .put("device_time_ns", usage.deviceKnown() ? usage.deviceNanos() : null);
   }
 
   public static JsonObject blocks(JsonObject fields, BlockUse use) {

@@ -33,6 +33,7 @@ public final class InfoJson {
         .put(
             "recordings",
             diagnosis.profile().facts().recordings().stream().map(InfoJson::recording))
+        .put("class_loading", ClassLoadingJson.of(diagnosis.profile().facts()))
         .put("by_call_site", sites(diagnosis.sites()))
         .put("by_context", contexts(diagnosis))
         .put("by_file", files(diagnosis))
@@ -86,7 +87,8 @@ public final class InfoJson {
 
   public static JsonObject file(FileProfile file, Diagnosis diagnosis) {
     JsonObject fields =
-        DiagnosisJson.usage(new JsonObject().put("path", file.path()), file.usage());
+        DiagnosisJson.usage(
+            new JsonObject().put("path", file.path()).put("files", file.files()), file.usage());
     return DiagnosisJson.blocks(fields, diagnosis.reuse().of(file));
   }
 

@@ -3,7 +3,7 @@
 function showAdvice(trace) {
   const advice = trace.study?.recommendation;
   if (!advice) {
-    const [verdict, reason] = trace.memory.text.split(/(?<=help):/);
+    const [verdict, reason] = trace.memory.text.split(/:(.*)/);
     find("#verdict").append(strong(`${verdict}:`), reason);
     return;
   }

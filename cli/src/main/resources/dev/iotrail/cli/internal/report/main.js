@@ -14,6 +14,7 @@ async function showTrace(trace) {
   find("#trace-name").textContent = trace.trace;
   document.title = `iotrail report: ${trace.trace}`;
 
+  showCaveat(trace);
   showTotals(trace);
   showFindings(trace);
   showAdvice(trace);

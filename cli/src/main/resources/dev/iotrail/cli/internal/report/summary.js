@@ -1,14 +1,28 @@
 // The totals, the findings and the blind spots.
 
-const bytesMoved = (usage) => usage.bytes_read + usage.bytes_written;
-const isWhole = (trace) => trace.complete && trace.dropped === 0 && trace.total.bytes_mapped === 0
-  && trace.folded_contexts === 0 && trace.folded_files === 0;
+const bytesRead = (usage) => usage.bytes_read + usage.mapped_bytes_read;
+const bytesWritten = (usage) => usage.bytes_written + usage.mapped_bytes_written;
+const bytesMoved = (usage) => bytesRead(usage) + bytesWritten(usage);
+const metadataCalls = (usage) => usage.stats + usage.lists + usage.failed_opens;
+const isWhole = (trace) => trace.complete && trace.dropped === 0 && trace.folded_contexts === 0 && trace.folded_files === 0;
+
+function showCaveat(trace) {
+  const large = trace.blind_spots.slice(0, trace.large_blind_spots);
+  find("#caveat").hidden = large.length === 0 && isWhole(trace);
+  find("#caveat").append(...large.map((spot) => make("p", {}, spot)), make("p", {},
+    "The figures below leave something out: see ", make("a", { href: "#blind-spots" }, "what this trace cannot show"), "."));
+}
 
 function showTotals(trace) {
   const { total } = trace;
+  const calls = (plain, mapped) => counted(plain, "call") + (mapped > 0 ? `, ${count(mapped)} mapped` : "");
   const tiles = [
-    ["Read", bytes(total.bytes_read), counted(total.reads, "call")],
-    ["Written", bytes(total.bytes_written), counted(total.writes, "call")],
+    ["Read", bytes(bytesRead(total)), calls(total.reads, total.mapped_reads)],
+    total.device_bytes_read !== null && bytesRead(total) > 0
+      && ["Read by the device", bytes(total.device_bytes_read), `for ${counted(total.device_reads, "read")}`],
+    ["Written", bytes(bytesWritten(total)), calls(total.writes, total.mapped_writes)],
+    metadataCalls(total) > 0
+      && ["Metadata calls", count(metadataCalls(total)), `${count(total.failed_stats + total.failed_opens)} failed`],
     ["Distinct data", bytes(trace.distinct_blocks * trace.block_size), counted(trace.distinct_blocks, "block")],
     total.time_ns > 0 && ["Time in calls", nanos(total.time_ns), `over ${nanos(trace.span_ns)}`],
     ["Files", count(trace.files), counted(trace.events, "event")],
@@ -16,7 +30,6 @@ function showTotals(trace) {
   ];
   find("#totals").append(...tiles.filter(Boolean).map(([name, figure, note]) =>
     make("div", {}, make("dt", {}, name), make("dd", {}, figure), make("dd", { className: "hint" }, note))));
-  find("#caveat").hidden = isWhole(trace);
 }
 
 /** Sets the frames in a sentence in code type. */
@@ -56,9 +69,8 @@ function showFindings(trace) {
 
 function showBlindSpots(trace) {
   const spots = [...trace.blind_spots, ...trace.warnings];
-  if (isWhole(trace)) {
-    spots.unshift("Nothing is known to be missing: the trace is whole, and has no dropped event or mapped file.");
+  if (spots.length === 0) {
+    spots.push("Nothing that matters is known to be missing.");
   }
-  spots.push("No trace holds I/O that the recorder's filters left out, or says which reads reached the device.");
   find("#blind-spots ul").append(...spots.map((spot) => make("li", {}, spot)));
 }

@@ -21,6 +21,7 @@ function usageColumns(trace) {
   return [
     { title: "Bytes", value: (row) => bytesMoved(row) || null, format: bytes, hint: "Read and written" },
     figure("Calls", "calls", count, "Of every kind, opens and closes too"),
+    ...(trace.total.device_bytes_read > 0 ? [figure("Device", "device_bytes_read", bytes, "What it made the device read")] : []),
     figure("Read size", "read_size_p50", bytes, "The median"),
     ...(trace.total.time_ns > 0 ? times : []),
     ratio("Re\u2011reads", "block_rereads", "block_reads", "Block reads of what was read before and has not changed"),
@@ -34,6 +35,11 @@ function transfers(row) {
   const parts = [
     row.reads > 0 && `${bytes(row.bytes_read)} in ${counted(row.reads, "read")}, 99% of them up to ${bytes(row.read_size_p99)}`,
     row.writes > 0 && `${bytes(row.bytes_written)} in ${counted(row.writes, "write")}`,
+    row.mapped_reads > 0 && `${bytes(row.mapped_bytes_read)} read through mappings`,
+    row.mapped_writes > 0 && `${bytes(row.mapped_bytes_written)} written through mappings`,
+    row.stats > 0 && `${counted(row.stats, "stat")}, of which ${count(row.failed_stats)} failed`,
+    row.lists > 0 && counted(row.lists, "listing"),
+    row.failed_opens > 0 && counted(row.failed_opens, "failed open"),
     row.bytes_mapped > 0 && `${bytes(row.bytes_mapped)} mapped`,
   ];
   return make("p", {}, `${parts.filter(Boolean).join("; ") || "No reads or writes"}.`);
@@ -51,7 +57,7 @@ function contextDetails(row, frames) {
 
 /** The folder that all paths share, with its last slash; empty if that would save little. */
 function sharedFolder(paths) {
-  let folder = paths[0].slice(0, paths[0].lastIndexOf("/") + 1);
+  let folder = paths[0]?.replace(/[^/]*$/, "") ?? "";
   while (!paths.every((path) => path.startsWith(folder))) {
     folder = folder.replace(/[^/]*\/$/, "");
   }
