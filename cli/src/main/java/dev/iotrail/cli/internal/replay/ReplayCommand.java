@@ -1,5 +1,7 @@
 package dev.iotrail.cli.internal.replay;
 
+import dev.iotrail.analysis.internal.unseen.SeenIo;
+import dev.iotrail.analysis.internal.unseen.UnseenIo;
 import dev.iotrail.cli.internal.command.SharedOptions;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
@@ -14,7 +16,6 @@ import dev.iotrail.replay.internal.options.Choices;
 import dev.iotrail.replay.internal.options.ReplayOptions;
 import dev.iotrail.replay.internal.results.PolicySummary;
 import dev.iotrail.replay.internal.stream.BlockStream;
-import dev.iotrail.replay.internal.stream.EventTap;
 import dev.iotrail.replay.internal.stream.TraceLoader;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -105,11 +106,13 @@ public final class ReplayCommand implements Subcommand {
   private static @Nullable BlockStream load(TraceLoader loader, List<String> group, Console console)
       throws IOException {
     BlockStream stream = null;
+    SeenIo seen = new SeenIo();
     try {
       try (TerminalProgress progress =
           new TerminalProgress(console, "Reading", TerminalProgress.UNKNOWN_TOTAL)) {
-        stream = loader.load(group, EventTap.NONE, progress);
+        stream = loader.load(group, seen, progress);
       }
+      UnseenIo.notices(stream.name(), seen, stream.facts()).forEach(console::notice);
       Notices.of(stream).forEach(console::notice);
       Notices.requireReferences(stream);
       return stream;

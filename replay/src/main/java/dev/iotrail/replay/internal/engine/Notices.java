@@ -6,6 +6,7 @@ import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.text.Numbers;
+import dev.iotrail.trace.internal.RunFacts;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +43,10 @@ public final class Notices {
     if (facts.foldedFiles() > 0) {
       notices.add("the recorder folded together " + Numbers.count(facts.foldedFiles(), "file"));
     }
-    if (stream.maps() > 0) {
+    if (stream.maps() > 0 && watchedMappings(facts)) {
+      notices.add(
+          "a mapped page that is used again at once is recorded only once, so the true hit ratios are higher");
+    } else if (stream.maps() > 0) {
       notices.add(
           "files were mapped into memory "
               + Numbers.count(stream.maps(), "time")
@@ -95,7 +99,7 @@ public final class Notices {
       throw emptyTrace(stream.name(), stream.recorded());
     }
     String cause;
-    if (stream.maps() > 0) {
+    if (stream.maps() > 0 && !watchedMappings(stream.facts())) {
       cause = "its files were mapped into memory, and access through a mapping is unseen";
     } else if (stream.options().writes() != Writes.REFERENCE) {
       cause = "it reads no bytes, and --writes leaves out any writes";
@@ -115,6 +119,11 @@ public final class Notices {
                 ? "--include or --exclude may have left out every file, or the program used only"
                     + " sockets, native code or class loading"
                 : "no row or record in it is a request for a file or a key"));
+  }
+
+  private static boolean watchedMappings(TraceFacts facts) {
+    return facts.recordings().stream()
+        .anyMatch(run -> "true".equals(run.properties().get(RunFacts.MAPPED)));
   }
 
   private static String named(BlockStream stream, String notice) {
