@@ -3,19 +3,19 @@ package dev.iotrail.replay.internal.stream;
 import java.io.Closeable;
 import java.io.IOException;
 
-/** The {@link WordLayout} of one stream: appended once, then read page by page. */
-final class WordLog implements Closeable {
+/** Ints, such as the {@link WordLayout} of a stream: appended once, then read page by page. */
+public final class WordLog implements Closeable {
   private final IntPages pages;
   private final int[] page;
   private int filled;
   private int fullPages;
 
-  WordLog(StreamLimits limits) {
+  public WordLog(StreamLimits limits) {
     pages = new IntPages(limits.pageInts(), limits.pagesInMemory());
     page = pages.newPage();
   }
 
-  void add(int word) {
+  public void add(int word) {
     page[filled++] = word;
     if (filled == page.length) {
       pages.put(fullPages++, page);
@@ -38,11 +38,11 @@ final class WordLog implements Closeable {
     return number == fullPages ? filled : page.length;
   }
 
-  int[] page(int number, int[] spare) {
+  public int[] page(int number, int[] spare) {
     return number == fullPages ? page : pages.get(number, spare);
   }
 
-  int[] newPage() {
+  public int[] newPage() {
     return pages.newPage();
   }
 
