@@ -2,6 +2,7 @@ package dev.iotrail.analysis.internal;
 
 import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.profile.Profiler;
+import dev.iotrail.replay.internal.engine.Progress;
 import dev.iotrail.replay.internal.stream.StreamOptions;
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.Frame;
@@ -143,7 +144,8 @@ public final class SyntheticTrace implements EventSource {
   public Diagnosis diagnose() {
     try {
       next = 0;
-      return Diagnosis.of(Profiler.read("test", this, StreamOptions.DEFAULT, count -> {}), 2);
+      return Diagnosis.of(
+          Profiler.read("test", this, StreamOptions.DEFAULT, count -> {}), 2, Progress.NONE);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {

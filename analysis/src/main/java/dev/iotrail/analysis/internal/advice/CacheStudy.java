@@ -3,6 +3,7 @@ package dev.iotrail.analysis.internal.advice;
 import static java.util.Objects.requireNonNull;
 
 import dev.iotrail.analysis.internal.findings.Diagnosis;
+import dev.iotrail.analysis.internal.gain.Recommendation;
 import dev.iotrail.policies.internal.catalog.PolicyCatalog;
 import dev.iotrail.policies.internal.catalog.PolicySpec;
 import dev.iotrail.replay.internal.engine.Progress;
@@ -82,10 +83,18 @@ public record CacheStudy(
     List<Trial> fastest =
         fastestAtEachSize(policyOf.apply(plain), readAheads, thrifty ? List.of() : sizes);
     Optional<Recommendation> recommendation =
-        diagnosis.memory().helps()
-            ? Optional.of(
-                Recommendation.of(diagnosis, chosen, plan.rules(), details.chosen().fileHits()))
-            : Optional.empty();
+        CacheAdvice.of(
+                diagnosis,
+                chosen,
+                policyOf.apply(chosen).usesContexts(),
+                details.chosen().fileHits(),
+                ownSizes)
+            .map(
+                cache ->
+                    plan.rules().keepRepeats()
+                        ? cache.noting(
+                            "The live cache ignores --keep-repeats, so its hit ratio will differ.")
+                        : cache);
     return new CacheStudy(
         curves,
         chosen,

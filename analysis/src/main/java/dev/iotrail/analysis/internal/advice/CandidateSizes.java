@@ -16,7 +16,7 @@ final class CandidateSizes {
   /** In blocks, rising. */
   static List<Long> of(Diagnosis diagnosis, boolean many) {
     Reuse reuse = diagnosis.reuse();
-    boolean helps = diagnosis.memory().helps();
+    boolean helps = !diagnosis.memory().need().isEmpty();
     long full =
         helps ? reuse.reads().capacityFor(0.999) : diagnosis.trace().stream().distinctBlocks();
     double apart = many ? 1.125 : 1.6;

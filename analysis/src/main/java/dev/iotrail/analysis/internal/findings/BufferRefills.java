@@ -8,13 +8,13 @@ import dev.iotrail.analysis.internal.findings.Finding.Figure;
 import dev.iotrail.analysis.internal.profile.CallTotals;
 import dev.iotrail.analysis.internal.profile.ContextProfile;
 import dev.iotrail.analysis.internal.profile.Overlaps;
+import dev.iotrail.trace.TraceOp;
 import java.util.List;
 
 /** Reads that keep covering what was only just read, as a buffer does on a backward walk. */
 final class BufferRefills implements FindingCheck {
   private static final long LEAST_CALLS = 100;
   private static final long LEAST_BYTES = 512 * 1024;
-  private static final double LEAST_SHARE = 0.02;
 
   /** The share of a context's reads that must overlap one of the last few. */
   private static final double LEAST_OVERLAPPING = 0.4;
@@ -57,26 +57,28 @@ final class BufferRefills implements FindingCheck {
 
   @Override
   public List<Finding> find(Evidence evidence) {
-    return LibraryFaults.of(evidence.profile(), BufferRefills::guilt, each -> each.usage().reads())
+    return LibraryFaults.of(
+            evidence.profile(),
+            each -> evidence.isExplained(each) ? 0 : guilt(each),
+            each -> each.usage().reads())
         .stream()
-        .filter(culprit -> culprit.guilt() >= LEAST_BYTES && matters(culprit, evidence))
+        .filter(culprit -> culprit.guilt() >= LEAST_BYTES && matters(culprit))
         .map(culprit -> describe(culprit, evidence))
         .toList();
   }
 
   private static long guilt(ContextProfile context) {
-    long overlapping = context.overlaps().calls();
+    long overlapping = context.transfers() ? 0 : context.overlaps().calls();
     return (double) overlapping >= LEAST_OVERLAPPING * (double) context.usage().reads()
         ? context.usage().bytesRead()
         : 0;
   }
 
-  private static boolean matters(Culprit culprit, Evidence evidence) {
+  private static boolean matters(Culprit culprit) {
     Overlaps overlaps = overlaps(culprit);
     long distinct = culprit.guilt() - overlaps.repeatedBytes();
     return overlaps.calls() >= LEAST_CALLS
-        && (double) culprit.guilt() >= LEAST_AMPLIFICATION * (double) distinct
-        && saving(culprit, overlaps, evidence) >= LEAST_SHARE;
+        && (double) culprit.guilt() >= LEAST_AMPLIFICATION * (double) distinct;
   }
 
   private static Finding describe(Culprit culprit, Evidence evidence) {
@@ -112,9 +114,9 @@ final class BufferRefills implements FindingCheck {
             new Figure("bytes_per_distinct_byte", amplification)));
   }
 
-  private static double saving(Culprit culprit, Overlaps overlaps, Evidence evidence) {
+  private static Finding.Saving saving(Culprit culprit, Overlaps overlaps, Evidence evidence) {
     double wasted = (double) overlaps.repeatedBytes() / (double) culprit.guilt();
-    return wasted * evidence.share(culprit.sum(each -> each.usage().reads()), culprit.guilt());
+    return evidence.saving(wasted * evidence.nanos(culprit.contexts(), TraceOp.READ));
   }
 
   private static Overlaps overlaps(Culprit culprit) {

@@ -6,13 +6,35 @@ import dev.iotrail.analysis.internal.sites.SiteName;
 import dev.iotrail.replay.internal.text.Numbers;
 import java.util.List;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /**
  * The contexts that one finding is about, under one name.
  *
- * @param otherLines how many more lines of the application reach the same fault in a library
+ * @param otherLines how many more lines of the application have the same fault, in one method or
+ *     one library
+ * @param symptoms other contexts whose calls would go with the fault
  */
-public record Culprit(SiteName name, List<ContextProfile> contexts, long guilt, int otherLines) {
+public record Culprit(
+    SiteName name,
+    List<ContextProfile> contexts,
+    long guilt,
+    int otherLines,
+    List<ContextProfile> symptoms) {
+  Culprit(SiteName name, List<ContextProfile> contexts, long guilt, int otherLines) {
+    this(name, contexts, guilt, otherLines, List.of());
+  }
+
+  Culprit causing(List<ContextProfile> others) {
+    return new Culprit(name, contexts, guilt, otherLines, others);
+  }
+
+  /** Takes in a less guilty one, and keeps its own name. */
+  Culprit join(Culprit other) {
+    List<ContextProfile> both = Stream.concat(contexts.stream(), other.contexts.stream()).toList();
+    return new Culprit(name, both, guilt + other.guilt, otherLines + other.otherLines + 1);
+  }
+
   long sum(ToLongFunction<ContextProfile> figure) {
     return Blame.sum(contexts, figure);
   }

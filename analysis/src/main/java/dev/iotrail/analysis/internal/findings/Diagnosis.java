@@ -9,26 +9,36 @@ import dev.iotrail.replay.internal.engine.Progress;
 import dev.iotrail.replay.internal.engine.Sweep;
 import java.util.List;
 
-/** All that is concluded from a trace without trying policies: what info and report share. */
+/**
+ * All that is concluded from a trace without trying policies: what info and report share.
+ *
+ * @param verdict whether file I/O matters to the run, and where its time went
+ */
 public record Diagnosis(
     ProfiledTrace trace,
     Reuse reuse,
     List<CallSite> sites,
+    String verdict,
     List<Finding> findings,
     MemoryAnswer memory,
     BlindSpots blindSpots) {
-
-  public static Diagnosis of(ProfiledTrace trace, int threads) throws InterruptedException {
-    Reuse reuse = new Reuse(trace);
-    Sweep sweep = new Sweep(trace.stream(), threads, Progress.NONE);
+  public static Diagnosis of(ProfiledTrace trace, int threads, Progress progress)
+      throws InterruptedException {
+    Reuse reuse;
+    try (Progress.Stage stage = progress.begin("Measuring reuse", trace.stream().references())) {
+      reuse = new Reuse(trace, stage);
+    }
     BlindSpots spots = BlindSpots.of(trace.profile());
-    return new Diagnosis(
-        trace,
-        reuse,
-        CallSite.of(trace.profile()),
-        Findings.of(new Evidence(trace, reuse, sweep)),
-        MemoryAnswer.of(trace, reuse, spots),
-        spots);
+    MemoryAnswer memory = MemoryAnswer.of(trace, reuse, spots, progress);
+    try (Progress.Stage stage = progress.begin("Looking for problems", 2)) {
+      List<CallSite> sites = CallSite.of(trace.profile());
+      stage.accept(1);
+      List<Finding> findings =
+          Findings.of(
+              new Evidence(trace, reuse, new Sweep(trace.stream(), threads, Progress.NONE)));
+      return new Diagnosis(
+          trace, reuse, sites, Verdict.of(trace.profile(), sites, spots), findings, memory, spots);
+    }
   }
 
   public Profile profile() {

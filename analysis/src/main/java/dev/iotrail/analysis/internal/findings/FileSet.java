@@ -14,8 +14,9 @@ import java.util.List;
  * The files that some contexts used.
  *
  * @param busiest the path of the one that they used most
+ * @param name as much of that path as tells it from the others
  */
-public record FileSet(String busiest, int files) {
+public record FileSet(String busiest, String name, int files) {
   private static final int LONGEST_NAME = 80;
 
   public static FileSet of(List<ContextProfile> contexts, Profile profile) {
@@ -32,13 +33,16 @@ public record FileSet(String busiest, int files) {
                     .thenComparingInt(entry -> -entry.getIntKey()))
             .orElseThrow()
             .getIntKey();
-    return new FileSet(profile.files().get(busiest).path(), costs.size());
+    String path = profile.files().get(busiest).path();
+    return new FileSet(path, profile.names().of(path), costs.size());
   }
 
   /** As in {@code data.bin and 3 other files}. */
   public String inWords() {
-    String name = Shorten.middle(busiest.substring(busiest.lastIndexOf('/') + 1), LONGEST_NAME);
-    String first = name.isEmpty() ? "a file without a name" : name;
-    return files == 1 ? first : first + " and " + count(files - 1, "other file");
+    return files == 1 ? example() : example() + " and " + count(files - 1, "other file");
+  }
+
+  String example() {
+    return name.isEmpty() ? "a file without a name" : Shorten.middle(name, LONGEST_NAME);
   }
 }

@@ -7,7 +7,6 @@ import java.util.List;
  *
  * @param kind a constant for scripts, such as {@code small-reads}
  * @param text sentences that name the call site and the file, and give the figures
- * @param saving the share of the trace's I/O that acting on it would save, from 0 to 1
  */
 public record Finding(
     String kind,
@@ -16,9 +15,20 @@ public record Finding(
     FileSet files,
     String text,
     String advice,
-    double saving,
+    Saving saving,
     List<Figure> figures) {
-
   /** One of the text's numbers, for scripts. */
   public record Figure(String name, Number value) {}
+
+  /**
+   * What acting on a finding would save.
+   *
+   * @param nanos of the threads' time in calls; only for ranking if the trace has no durations
+   * @param share of the time in all calls, from 0 to 1
+   */
+  public record Saving(long nanos, double share) {}
+
+  Finding advising(String other) {
+    return new Finding(kind, title, culprit, files, text, other, saving, figures);
+  }
 }

@@ -1,37 +1,61 @@
 package dev.iotrail.analysis.internal.findings;
 
+import dev.iotrail.analysis.internal.profile.Ranking;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /** Runs every check on a trace. */
 final class Findings {
   private static final int MOST = 10;
+  private static final int MOST_FAULTS_OF_A_KIND = 3;
 
   /** A cause comes before its symptoms, which the later checks then leave out. */
   private static final List<FindingCheck> CHECKS =
       List.of(
+          new DescriptorLeaks(),
+          new TemporaryFiles(),
+          new WholeFileRewrites(),
+          new FrequentSyncs(),
+          new FailedOpens(),
+          new MetadataStorms(),
+          new JarReopening(),
+          new Reopening(),
           new BufferRefills(),
           UnbufferedCalls.READS,
           UnbufferedCalls.WRITES,
-          new SlowReaders(),
+          new WastedReadAhead(),
           new FlushingScans(),
-          new Rereads());
+          new Rereads(),
+          new ColdReads(),
+          new SlowReaders(),
+          new BlockedEventLoops());
 
   private Findings() {}
 
-  /** The findings, ranked by the I/O that acting on each would save. */
+  /** The findings, ranked by the time that acting on each would save. */
   static List<Finding> of(Evidence evidence) throws InterruptedException {
-    List<Finding> findings = new ArrayList<>();
+    List<Finding> faults = new ArrayList<>();
+    List<Finding> costs = new ArrayList<>();
     for (FindingCheck check : CHECKS) {
-      for (Finding finding : check.find(evidence)) {
+      if (check.needsOffsets() && !evidence.profile().hasOffsets()) {
+        continue;
+      }
+      List<Finding> found =
+          check.onlyCostsTime()
+              ? check.find(evidence).stream()
+                  .filter(each -> evidence.matters(each.saving()))
+                  .toList()
+              : check.find(evidence).stream().limit(MOST_FAULTS_OF_A_KIND).toList();
+      for (Finding finding : found) {
         if (!finding.culprit().isFolded()) {
-          findings.add(finding);
+          (check.onlyCostsTime() ? costs : faults).add(finding.advising(Remedies.of(finding)));
         }
         finding.culprit().contexts().forEach(evidence::explain);
+        finding.culprit().symptoms().forEach(evidence::explain);
       }
     }
-    findings.sort(Comparator.comparingDouble(Finding::saving).reversed());
-    return List.copyOf(findings.subList(0, Math.min(MOST, findings.size())));
+    List<Finding> kept = new ArrayList<>(faults);
+    kept.addAll(Ranking.top(costs, MOST - faults.size(), finding -> finding.saving().nanos()));
+    return Ranking.top(kept, MOST, finding -> finding.saving().nanos());
   }
 }

@@ -8,10 +8,12 @@ import dev.iotrail.analysis.internal.findings.Finding.Figure;
 import dev.iotrail.analysis.internal.profile.CallTotals;
 import dev.iotrail.analysis.internal.profile.ContextProfile;
 import dev.iotrail.analysis.internal.profile.Profile;
+import dev.iotrail.analysis.internal.reuse.BlockUse;
 import dev.iotrail.analysis.internal.reuse.Interference.Losses;
+import dev.iotrail.trace.TraceOp;
 import java.util.List;
 
-/** A sequential pass that pushes out of an LRU cache what other code is about to read again. */
+/** A sequential pass that pushes out of the page cache what other code is about to read again. */
 final class FlushingScans implements FindingCheck {
   /** A scan that causes less of the loss than this is not named. */
   private static final double LEAST_SHARE = 0.1;
@@ -24,22 +26,31 @@ final class FlushingScans implements FindingCheck {
   private static List<Finding> findings(ScanLoss loss, Evidence evidence) {
     Profile profile = evidence.profile();
     Losses losses = loss.interference().lossesAt(loss.capacity());
-    double saving = 0;
-    for (ContextProfile context : profile.contexts()) {
-      if (losses.suffered()[context.index()] > 0) {
-        saving += evidence.shareOfBlocks(context, losses.suffered()[context.index()]);
-        evidence.explain(context);
-      }
-    }
+    List<ContextProfile> victims =
+        profile.contexts().stream()
+            .filter(context -> losses.suffered()[context.index()] > 0)
+            .toList();
+    BlockUse use = evidence.reuse().sum(victims);
+    double lost = (double) Blame.sum(victims, context -> losses.suffered()[context.index()]);
+    // The lost hits are the slow ones among the re-reads, where the trace tells them apart.
+    double saving =
+        use.deviceRereads() > 0
+            ? (double) use.deviceRereadNanos() * Math.min(1, lost / (double) use.deviceRereads())
+            : evidence.nanos(victims, TraceOp.READ, TraceOp.MAP_READ) * lost / (double) use.reads();
     Culprit victim = blame(losses.suffered(), evidence).get(0);
     List<Culprit> scans = blame(losses.caused(), evidence);
     double all = (double) scans.stream().mapToLong(Culprit::guilt).sum();
-    double savingOfAll = saving;
     return scans.stream()
         .filter(scan -> scan.equals(scans.get(0)) || (double) scan.guilt() >= LEAST_SHARE * all)
         .map(
             scan ->
-                describe(scan, victim, loss, (double) scan.guilt() / all, savingOfAll, evidence))
+                describe(
+                    scan.causing(victims),
+                    victim,
+                    loss,
+                    (double) scan.guilt() / all,
+                    saving,
+                    evidence))
         .toList();
   }
 
@@ -56,7 +67,7 @@ final class FlushingScans implements FindingCheck {
     long cacheBytes = evidence.trace().bytes(loss.capacity());
     String text =
         ("%s %s %s of %s in order. In an LRU cache of %s, that costs %s, above all"
-                + " to %s. Without scans, the other reads would hit %s of the time, not %s.")
+                + " to %s. Without scans, the other reads would hit %s of the time, not %s. %s")
             .formatted(
                 scan.subject(),
                 usage.bytesWritten() > usage.bytesRead() ? "writes" : "scans",
@@ -66,15 +77,16 @@ final class FlushingScans implements FindingCheck {
                 count(lost, "hit"),
                 victim.isFolded() ? "calls whose stacks were not kept" : victim.name().outermost(),
                 percent(loss.interference().without().hitRatio(loss.capacity())),
-                percent(loss.interference().with().hitRatio(loss.capacity())));
+                percent(loss.interference().with().hitRatio(loss.capacity())),
+                loss.proof());
     return new Finding(
         "flushing-scan",
         "A scan flushes the hot set",
         scan,
         files,
         text,
-        "Let the scan go around the cache, or use a policy that resists scans.",
-        part * saving,
+        "Keep the scan out of the page cache, by opening its file with ExtendedOpenOption.DIRECT and reading large pieces, or leave Linux more memory.",
+        evidence.saving(part * saving),
         List.of(
             new Figure("bytes_scanned", usage.bytes()),
             new Figure("cache_bytes", cacheBytes),

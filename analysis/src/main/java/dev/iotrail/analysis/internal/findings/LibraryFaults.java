@@ -5,7 +5,6 @@ import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.analysis.internal.profile.Ranking;
 import dev.iotrail.analysis.internal.sites.CallPath;
 import dev.iotrail.trace.Frame;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,8 +41,19 @@ final class LibraryFaults {
       Culprit named =
           new Culprit(
               line.name().with(path.firstPlace() + depth), line.contexts(), line.guilt(), 0);
+      merged.merge(library.subList(0, Math.max(LEAST_FRAMES, depth + 1)), named, Culprit::join);
+    }
+    return Ranking.top(List.copyOf(merged.values()), merged.size(), Culprit::guilt);
+  }
+
+  /** The same, with the lines of one method as one culprit: for faults that take several calls. */
+  static List<Culprit> byMethod(
+      Profile profile, ToLongFunction<ContextProfile> guilt, ToLongFunction<ContextProfile> calls) {
+    Map<Object, Culprit> merged = new LinkedHashMap<>();
+    for (Culprit line : of(profile, guilt, calls)) {
+      CallPath path = profile.path(Ranking.top(line.contexts(), 1, guilt).get(0));
       merged.merge(
-          library.subList(0, Math.max(LEAST_FRAMES, depth + 1)), named, LibraryFaults::join);
+          List.of(path.method(), line.name().callers(path.lineLength())), line, Culprit::join);
     }
     return Ranking.top(List.copyOf(merged.values()), merged.size(), Culprit::guilt);
   }
@@ -70,12 +80,5 @@ final class LibraryFaults {
       }
     }
     return 0;
-  }
-
-  private static Culprit join(Culprit guiltier, Culprit other) {
-    List<ContextProfile> contexts = new ArrayList<>(guiltier.contexts());
-    contexts.addAll(other.contexts());
-    return new Culprit(
-        guiltier.name(), contexts, guiltier.guilt() + other.guilt(), guiltier.otherLines() + 1);
   }
 }

@@ -4,16 +4,29 @@ import static dev.iotrail.replay.internal.text.Numbers.bytes;
 import static dev.iotrail.replay.internal.text.Numbers.count;
 import static dev.iotrail.replay.internal.text.Numbers.percent;
 
+import dev.iotrail.analysis.internal.gain.CacheGain;
+import dev.iotrail.analysis.internal.gain.Recommendation;
 import dev.iotrail.analysis.internal.profile.BlindSpots;
 import dev.iotrail.analysis.internal.profile.CallTotals;
 import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.analysis.internal.profile.ProfiledTrace;
+import dev.iotrail.analysis.internal.profile.RunTime;
 import dev.iotrail.analysis.internal.reuse.HitCurve;
 import dev.iotrail.analysis.internal.reuse.Reuse;
+import dev.iotrail.replay.internal.engine.Progress;
+import dev.iotrail.replay.internal.text.Durations;
 import java.util.List;
+import java.util.Optional;
 
-/** Answers "would more memory help?" from LRU's curve. Every trace has an answer. */
-public record MemoryAnswer(boolean helps, String text) {
+/**
+ * Answers "would a cache help?" and "how much memory does this need?". Every trace has an answer:
+ * in time if it has durations, and otherwise in hits.
+ *
+ * @param answer whether a cache would help, and why
+ * @param need how the hits grow with memory; empty if they hardly do
+ * @param gain empty for a trace without durations
+ */
+public record MemoryAnswer(boolean helps, String answer, String need, Optional<CacheGain> gain) {
   /** The share of the reads that a cache of any size must serve to be worth having. */
   private static final double LEAST_SHARE = 0.05;
 
@@ -23,30 +36,68 @@ public record MemoryAnswer(boolean helps, String text) {
       " The true hit ratios are higher, since a mapped page that is used again at once is"
           + " recorded only once.";
 
-  public static MemoryAnswer of(ProfiledTrace trace, Reuse reuse, BlindSpots spots) {
+  static MemoryAnswer of(ProfiledTrace trace, Reuse reuse, BlindSpots spots, Progress progress) {
+    Profile profile = trace.profile();
     HitCurve reads = reuse.reads();
-    boolean partial = !spots.large().isEmpty();
-    if (partial && reads.references() == 0) {
-      return new MemoryAnswer(false, "The trace cannot say: any reads are in what it did not see.");
+    Optional<CacheGain> gain =
+        profile.timed() ? Optional.of(new CacheGain(trace, reuse, progress)) : Optional.empty();
+    Optional<Recommendation> cache = gain.flatMap(CacheGain::best);
+    boolean reused = isWorthHaving(reads.mostHits(), reads);
+    boolean servable = isWorthHaving(reuse.servableHits(), reads);
+    String need = reused ? need(trace, reuse) : "";
+    String scope = spots.large().isEmpty() ? "" : " the reads that were seen";
+    if (cache.isPresent() || (servable && gain.isEmpty())) {
+      String saving = cache.map(each -> saving(each, profile.run())).orElse(".");
+      return new MemoryAnswer(true, "A cache would help" + scope + saving, need, gain);
     }
-    String scope = partial ? " the reads that were seen" : "";
-    if (!isWorthHaving(reads.mostHits(), reads)) {
-      return new MemoryAnswer(
-          false, "No cache would help" + scope + ": " + whyNot(trace.profile(), reuse));
+    String answer;
+    if (!scope.isEmpty() && reads.references() == 0) {
+      answer = "The trace cannot say: any reads are in what it did not see.";
+    } else if (!reused) {
+      answer = "No cache would help" + scope + ": " + whyNot(profile, reuse);
+    } else if (!servable) {
+      answer = "No cache would help" + scope + ": the live cache cannot serve mapped files.";
+    } else {
+      answer =
+          "No cache would help" + scope + ": " + tooLittleTime(profile, reuse, gain.orElseThrow());
     }
-    boolean helps = isWorthHaving(reuse.servableHits(), reads);
+    return new MemoryAnswer(false, answer, need, gain);
+  }
+
+  public String text() {
+    return need.isEmpty() ? answer : answer + " " + need;
+  }
+
+  /** The cache that would save time. A trace without durations has none, though one may help. */
+  public Optional<Recommendation> cache() {
+    return gain.flatMap(CacheGain::best);
+  }
+
+  private static String saving(Recommendation cache, RunTime run) {
+    return ": %s would save about %s of this run's %s, after its own cost."
+        .formatted(
+            bytes(cache.bytes()), Durations.text(cache.savingNanos()), Durations.text(run.nanos()));
+  }
+
+  private static String tooLittleTime(Profile profile, Reuse reuse, CacheGain gain) {
+    long nanos = reuse.sum(profile.contexts()).returnNanos();
+    return "the reads that it could serve took %s of this run's %s, and %s."
+        .formatted(
+            Durations.text(nanos),
+            Durations.text(profile.run().nanos()),
+            gain.savingNanos() <= 0
+                ? "the live cache itself would cost more"
+                : "after its own cost it would save at most " + Durations.text(gain.savingNanos()));
+  }
+
+  private static String need(ProfiledTrace trace, Reuse reuse) {
     HitCurve all = reuse.all();
-    return new MemoryAnswer(
-        helps,
-        "%s Under LRU, %s No cache avoids the %s that are first references (%s).%s"
-            .formatted(
-                helps
-                    ? "A cache would help" + scope + "."
-                    : "The live cache would not help: it cannot serve mapped files.",
-                shape(trace, reuse),
-                count(all.firstMisses()) + " misses",
-                percent((double) all.firstMisses() / (double) all.references()),
-                trace.profile().total().mappedAccesses() == 0 ? "" : MAPPED_RATIOS));
+    return "Under LRU, %s No cache avoids the %s misses that are first references (%s).%s"
+        .formatted(
+            shape(trace, reuse),
+            count(all.firstMisses()),
+            percent((double) all.firstMisses() / (double) all.references()),
+            trace.profile().total().mappedAccesses() == 0 ? "" : MAPPED_RATIOS);
   }
 
   private static boolean isWorthHaving(long hits, HitCurve reads) {

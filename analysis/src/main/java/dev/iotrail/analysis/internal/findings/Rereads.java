@@ -16,12 +16,14 @@ final class Rereads implements FindingCheck {
   private static final double LEAST_REREAD_SHARE = 0.6;
 
   private static final long LEAST_BLOCKS = 1_000;
-  private static final double LEAST_SAVING = 0.1;
   private static final double SERVED = 0.9;
 
   @Override
   public List<Finding> find(Evidence evidence) {
-    return Blame.of(evidence.profile(), each -> guilt(each, evidence), each -> each.usage().reads())
+    return LibraryFaults.of(
+            evidence.profile(),
+            each -> guilt(each, evidence),
+            each -> evidence.reuse().of(each).reads())
         .stream()
         .filter(culprit -> culprit.guilt() >= LEAST_BLOCKS && matters(culprit, evidence))
         .map(culprit -> describe(culprit, evidence))
@@ -31,15 +33,22 @@ final class Rereads implements FindingCheck {
   private static long guilt(ContextProfile context, Evidence evidence) {
     BlockUse use = evidence.reuse().of(context);
     boolean mostly = (double) use.rereads() >= LEAST_REREAD_SHARE * (double) use.reads();
-    return mostly && !evidence.isExplained(context) ? use.rereads() : 0;
+    // Loads from a mapping, and transfers, need no copy in the application while Linux has one.
+    boolean copies =
+        context.usage().reads() > context.usage().mappedAccesses() && !context.transfers();
+    return mostly
+            && (copies || 2 * use.deviceRereadNanos() > use.rereadNanos())
+            && !evidence.isExplained(context)
+        ? use.rereads()
+        : 0;
   }
 
   /** Small reads that take turns revisit blocks without reading any byte twice. */
   private static boolean matters(Culprit culprit, Evidence evidence) {
     BlockUse use = evidence.reuse().sum(culprit.contexts());
     long newBytes = evidence.trace().bytes(use.reads() - use.rereads());
-    return culprit.sum(each -> each.usage().bytesRead()) >= 2 * newBytes
-        && saving(culprit, evidence) >= LEAST_SAVING;
+    return culprit.sum(each -> each.usage().bytesRead() + each.usage().mappedBytesRead())
+        >= 2 * newBytes;
   }
 
   private static Finding describe(Culprit culprit, Evidence evidence) {
@@ -50,16 +59,26 @@ final class Rereads implements FindingCheck {
             use.capacityFor(SERVED * (double) use.rereads()),
             evidence.reuse().reads().fullCapacity());
     FileSet files = FileSet.of(culprit.contexts(), evidence.profile());
+    long read = usage.bytesRead() + usage.mappedBytesRead();
     String text =
-        ("%s reads %s of %s in %s of %s, and %s of those blocks were read before."
+        ("%s reads %s of %s %s, and %s of those blocks were read before.%s"
                 + " An LRU cache of %s would serve at least nine in ten of the re-reads.")
             .formatted(
                 culprit.subject(),
-                bytes(usage.bytesRead()),
+                bytes(read),
                 files.inWords(),
-                count(usage.reads(), "call"),
-                bytes(usage.readSizes().median()),
+                usage.reads() == 0
+                    ? "through a mapping"
+                    : "in "
+                        + count(usage.reads(), "call")
+                        + " of "
+                        + bytes(usage.readSizes().median()),
                 percent((double) use.rereads() / (double) use.reads()),
+                20 * use.deviceRereadNanos() > use.rereadNanos()
+                    ? " The device had to read them again "
+                        + count(use.deviceRereads(), "time")
+                        + "."
+                    : "",
                 bytes(evidence.trace().bytes(capacity)));
     return new Finding(
         "re-reads",
@@ -67,17 +86,24 @@ final class Rereads implements FindingCheck {
         culprit,
         files,
         text,
-        "Keep the data in memory, give the application's own cache more room, or add a cache.",
+        usage.reads() == 0
+            ? "Leave Linux more memory for the page cache: raise the limit, or shrink the heap."
+            : "Keep the data in memory, or give the application's own cache more room.",
         saving(culprit, evidence),
         List.of(
-            new Figure("bytes_read", usage.bytesRead()),
+            new Figure("bytes_read", read),
             new Figure("reread_blocks", use.rereads()),
             new Figure("cache_bytes", evidence.trace().bytes(capacity))));
   }
 
-  private static double saving(Culprit culprit, Evidence evidence) {
-    return culprit.contexts().stream()
-        .mapToDouble(each -> evidence.shareOfBlocks(each, evidence.reuse().of(each).rereads()))
-        .sum();
+  private static Finding.Saving saving(Culprit culprit, Evidence evidence) {
+    double nanos = 0;
+    for (ContextProfile context : culprit.contexts()) {
+      BlockUse use = evidence.reuse().of(context);
+      nanos +=
+          evidence.nanos(
+              context, use.rereadNanos(), use.rereadCalls(), evidence.trace().bytes(use.rereads()));
+    }
+    return evidence.saving(nanos);
   }
 }

@@ -1,16 +1,26 @@
 package dev.iotrail.analysis.internal.findings;
 
+import static dev.iotrail.replay.internal.text.Numbers.count;
+
+import dev.iotrail.analysis.internal.profile.CallTotals;
 import dev.iotrail.analysis.internal.profile.ContextProfile;
 import dev.iotrail.analysis.internal.reuse.BlockUse;
 import dev.iotrail.analysis.internal.reuse.Interference;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** The capacity at which scans cost the other contexts most, and how much. */
-record ScanLoss(Interference interference, int capacity) {
+/**
+ * What scans cost the other contexts, in a trace that shows that blocks were really evicted.
+ *
+ * @param capacity what the memory limit left for files, or else the size at which the loss is
+ *     greatest
+ * @param proof a sentence with the evidence of eviction
+ */
+record ScanLoss(Interference interference, int capacity, String proof) {
   private static final double LEAST_SEQUENTIAL = 0.5;
 
   /** A context is a scan in any cache that is too small to give it this hit ratio. */
@@ -19,6 +29,10 @@ record ScanLoss(Interference interference, int capacity) {
   private static final int MOST_REPLAYS = 3;
   private static final int LEAST_CAPACITY = 16;
   private static final long LEAST_LOST_HITS = 100;
+  private static final long LEAST_DEVICE_READS = 20;
+
+  /** Where more of the re-reads than this reach the device, there is no cache to flush. */
+  private static final double MOST_FROM_DEVICE = 0.9;
 
   /** The lost hits must be this share of the others' misses, or the next share of their reads. */
   private static final double SHARE_OF_MISSES = 0.25;
@@ -27,6 +41,11 @@ record ScanLoss(Interference interference, int capacity) {
 
   /** The worst loss in the trace, if any is worth telling. */
   static Optional<ScanLoss> find(Evidence evidence) throws InterruptedException {
+    if (!isShortOfMemory(evidence)
+        && evidence.reuse().sum(evidence.profile().contexts()).deviceRereads()
+            < LEAST_DEVICE_READS) {
+      return Optional.empty();
+    }
     return evidence.sweep().map(limits(evidence), limit -> below(limit, evidence)).stream()
         .flatMap(Optional::stream)
         .max(Comparator.comparingLong(ScanLoss::lostHits));
@@ -35,14 +54,40 @@ record ScanLoss(Interference interference, int capacity) {
   /** The worst loss by the contexts that are scans to any cache of up to {@code limit} blocks. */
   private static Optional<ScanLoss> below(long limit, Evidence evidence) {
     boolean[] suspects = new boolean[evidence.profile().contexts().size()];
-    long othersRereads = 0;
+    List<ContextProfile> others = new ArrayList<>();
     for (ContextProfile context : evidence.profile().contexts()) {
       suspects[context.index()] = scansBelow(context, evidence) >= limit;
-      othersRereads += suspects[context.index()] ? 0 : evidence.reuse().of(context).rereads();
+      if (!suspects[context.index()]) {
+        others.add(context);
+      }
     }
-    return othersRereads < LEAST_LOST_HITS
-        ? Optional.empty()
-        : worst(new Interference(evidence.trace(), suspects), limit);
+    BlockUse use = evidence.reuse().sum(others);
+    if (use.rereads() < LEAST_LOST_HITS
+        || (double) use.deviceRereads() > MOST_FROM_DEVICE * (double) use.rereadCalls()) {
+      return Optional.empty();
+    }
+    boolean reachedDevice = use.deviceRereads() >= LEAST_DEVICE_READS;
+    boolean stayedInMemory = !reachedDevice && CallTotals.sum(others).deviceKnown();
+    long free = evidence.profile().run().freeBytes();
+    if (isShortOfMemory(evidence) && !stayedInMemory) {
+      Interference interference = new Interference(evidence.trace(), suspects);
+      int capacity = (int) Math.max(1, free / evidence.trace().stream().blockSize());
+      return capacity <= limit && matters(interference, capacity)
+          ? Optional.of(
+              new ScanLoss(
+                  interference, capacity, "That size is what the memory limit left for files."))
+          : Optional.empty();
+    }
+    String proof =
+        "The device had to read their blocks again " + count(use.deviceRereads(), "time") + ".";
+    return reachedDevice
+        ? worst(new Interference(evidence.trace(), suspects), limit, proof)
+        : Optional.empty();
+  }
+
+  private static boolean isShortOfMemory(Evidence evidence) {
+    return evidence.profile().run().freeBytes()
+        < evidence.trace().bytes(evidence.reuse().reads().fullCapacity());
   }
 
   long lostHits() {
@@ -79,7 +124,7 @@ record ScanLoss(Interference interference, int capacity) {
   }
 
   /** The capacity with the greatest loss that a somewhat larger cache would not cure. */
-  private static Optional<ScanLoss> worst(Interference interference, long limit) {
+  private static Optional<ScanLoss> worst(Interference interference, long limit, String proof) {
     int worst = 0;
     long most = 0;
     long end = Math.min(limit, Math.max(LEAST_CAPACITY, interference.without().fullCapacity()));
@@ -91,7 +136,7 @@ record ScanLoss(Interference interference, int capacity) {
         most = lost;
       }
     }
-    return most == 0 ? Optional.empty() : Optional.of(new ScanLoss(interference, worst));
+    return most == 0 ? Optional.empty() : Optional.of(new ScanLoss(interference, worst, proof));
   }
 
   private static boolean matters(Interference interference, int capacity) {

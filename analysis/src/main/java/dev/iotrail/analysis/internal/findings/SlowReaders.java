@@ -10,6 +10,7 @@ import dev.iotrail.analysis.internal.profile.ContextProfile;
 import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.analysis.internal.profile.Ranking;
 import dev.iotrail.replay.internal.text.Durations;
+import dev.iotrail.trace.TraceOp;
 import java.util.List;
 
 /**
@@ -32,6 +33,11 @@ final class SlowReaders implements FindingCheck {
   private static final double DEVICE_NANOS_PER_BYTE = 4;
 
   @Override
+  public boolean needsOffsets() {
+    return false;
+  }
+
+  @Override
   public List<Finding> find(Evidence evidence) {
     Profile profile = evidence.profile();
     if (profile.total().bytesRead() == 0 || profile.total().nanos() == 0) {
@@ -43,7 +49,7 @@ final class SlowReaders implements FindingCheck {
     long readNanos = Blame.sum(profile.contexts(), each -> steadyNanos(each.usage()));
     return Blame.of(profile, each -> guilt(each, pace, evidence), SlowReaders::reads).stream()
         .filter(culprit -> matters(culprit, readNanos, profile))
-        .map(culprit -> describe(culprit, pace, profile))
+        .map(culprit -> describe(culprit, pace, evidence))
         .toList();
   }
 
@@ -53,7 +59,9 @@ final class SlowReaders implements FindingCheck {
     boolean fromDevice =
         usage.latencies().median() >= DEVICE_NANOS && pace >= DEVICE_NANOS_PER_BYTE;
     boolean slow = pace > (fromDevice ? SLOWER_FROM_DEVICE : SLOWER) * bulkPace;
-    return slow && usage.bytesRead() > 0 && !evidence.isExplained(context) ? steadyNanos(usage) : 0;
+    return slow && usage.bytesRead() > 0 && !context.transfers() && !evidence.isExplained(context)
+        ? steadyNanos(usage)
+        : 0;
   }
 
   private static boolean matters(Culprit culprit, long readNanos, Profile profile) {
@@ -64,7 +72,8 @@ final class SlowReaders implements FindingCheck {
         && (double) bytes <= MOST_BYTE_SHARE * (double) profile.total().bytesRead();
   }
 
-  private static Finding describe(Culprit culprit, double bulkPace, Profile profile) {
+  private static Finding describe(Culprit culprit, double bulkPace, Evidence evidence) {
+    Profile profile = evidence.profile();
     CallTotals usage = CallTotals.sum(culprit.contexts());
     double allNanos = (double) profile.total().nanos();
     FileSet files = FileSet.of(culprit.contexts(), profile);
@@ -86,7 +95,9 @@ final class SlowReaders implements FindingCheck {
         files,
         text,
         "Make fewer and larger reads, keep what is read again, or move the file to faster storage.",
-        Math.max(0, (double) usage.nanos() - bulkPace * (double) usage.bytesRead()) / allNanos,
+        evidence.saving(
+            evidence.nanos(culprit.contexts(), TraceOp.READ)
+                - bulkPace * (double) usage.bytesRead()),
         List.of(
             new Figure("calls", usage.reads()),
             new Figure("bytes_read", usage.bytesRead()),

@@ -6,6 +6,7 @@ import static dev.iotrail.replay.internal.text.Numbers.count;
 import dev.iotrail.analysis.internal.findings.Finding.Figure;
 import dev.iotrail.analysis.internal.profile.ContextProfile;
 import dev.iotrail.analysis.internal.profile.SmallCalls;
+import dev.iotrail.trace.Frame;
 import java.util.List;
 
 /** Many small reads or writes, so close together that a buffer would absorb many of them. */
@@ -16,10 +17,8 @@ enum UnbufferedCalls implements FindingCheck {
   /** Fewer calls than this cost a few milliseconds at most. */
   private static final long LEAST_CALLS = 2_000;
 
-  /** Below this many calls, they must also be a noticeable share of the trace. */
-  private static final long ALWAYS_CALLS = 50_000;
-
-  private static final double LEAST_SHARE = 0.02;
+  /** The bytes that a buffer gathers still have to be copied by the kernel. */
+  private static final double NANOS_A_BYTE = 0.3;
 
   private final String noun;
   private final String preposition;
@@ -35,7 +34,7 @@ enum UnbufferedCalls implements FindingCheck {
   public List<Finding> find(Evidence evidence) {
     return LibraryFaults.of(evidence.profile(), context -> guilt(context, evidence), this::calls)
         .stream()
-        .filter(culprit -> matters(culprit.guilt(), evidence))
+        .filter(culprit -> culprit.guilt() >= LEAST_CALLS)
         .map(culprit -> describe(culprit, evidence))
         .toList();
   }
@@ -47,9 +46,34 @@ enum UnbufferedCalls implements FindingCheck {
         : small.absorbed();
   }
 
-  private static boolean matters(long saved, Evidence evidence) {
-    return saved >= ALWAYS_CALLS
-        || (saved >= LEAST_CALLS && evidence.share(saved, 0) >= LEAST_SHARE);
+  private Finding.Saving saving(Culprit culprit, Evidence evidence) {
+    double nanos = 0;
+    for (ContextProfile context : culprit.contexts()) {
+      SmallCalls small = small(context);
+      nanos +=
+          evidence.nanos(context, small.absorbedNanos(), small.absorbed(), 0)
+              - NANOS_A_BYTE * (double) small.bytes();
+    }
+    return evidence.saving(nanos);
+  }
+
+  /** A buffered stream fits only above a stream, and does nothing for one that is flushed. */
+  private String advice(Culprit culprit) {
+    List<Frame> frames = Remedies.beneathApplication(culprit).toList();
+    if (frames.stream()
+            .anyMatch(
+                frame ->
+                    frame.method().equals("flush") || frame.type().equals("java.io.PrintStream"))
+        && this == WRITES) {
+      return "Each record is flushed at once. Write through a buffer, without auto-flush, and flush once for many.";
+    }
+    String called = frames.isEmpty() ? "" : frames.get(0).type();
+    if (called.endsWith(".RandomAccessFile") || called.contains("FileChannel")) {
+      return this == READS
+          ? "Read 8 KiB or more at a time into a ByteBuffer and take the fields from that, or map the file."
+          : "Gather the fields in a ByteBuffer, and write 8 KiB or more at a time.";
+    }
+    return advice;
   }
 
   private Finding describe(Culprit culprit, Evidence evidence) {
@@ -74,8 +98,8 @@ enum UnbufferedCalls implements FindingCheck {
         culprit,
         files,
         text,
-        advice,
-        evidence.share(culprit.guilt(), 0),
+        advice(culprit),
+        saving(culprit, evidence),
         List.of(
             new Figure("calls", calls),
             new Figure("mean_bytes", size),

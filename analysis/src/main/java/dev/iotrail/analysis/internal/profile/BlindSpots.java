@@ -6,6 +6,7 @@ import static dev.iotrail.replay.internal.text.Numbers.percent;
 
 import dev.iotrail.analysis.internal.sites.FoldedStacks;
 import dev.iotrail.analysis.internal.unseen.Gap;
+import dev.iotrail.analysis.internal.unseen.SeenIo;
 import dev.iotrail.analysis.internal.unseen.UnseenIo;
 import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.RunFacts;
@@ -113,9 +114,12 @@ public record BlindSpots(List<String> large, List<String> others) {
   }
 
   private static Gap mapped(Profile profile) {
-    CallTotals total = profile.total();
     List<FileProfile> mapped =
-        profile.files().stream().filter(file -> file.usage().bytesMapped() > 0).toList();
+        profile.files().stream()
+            .filter(file -> file.usage().bytesMapped() > 0 && !SeenIo.isCode(file.path()))
+            .toList();
+    CallTotals total = new CallTotals();
+    mapped.forEach(file -> total.addAll(file.usage()));
     List<String> paths =
         Ranking.top(mapped, mapped.size(), file -> file.usage().bytesMapped()).stream()
             .map(FileProfile::path)
@@ -127,6 +131,6 @@ public record BlindSpots(List<String> large, List<String> others) {
                 count(total.calls(TraceOp.MAP), "map"),
                 bytes(total.bytesMapped()),
                 Gap.listed(paths)),
-        Gap.isRealShare(total.bytesMapped(), total.bytes()));
+        Gap.isRealShare(total.bytesMapped(), profile.total().bytes()));
   }
 }

@@ -1,6 +1,7 @@
 package dev.iotrail.analysis.internal.profile;
 
 import dev.iotrail.analysis.internal.sites.SiteName;
+import dev.iotrail.analysis.internal.timeline.Series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -22,6 +23,10 @@ public record CallSite(
       divide(line, line.contexts(), sites);
     }
     return sites;
+  }
+
+  public Series series() {
+    return Series.sum(contexts.stream().map(ContextProfile::series).toList());
   }
 
   /** The name in at most {@code width} characters. */

@@ -1,10 +1,12 @@
 package dev.iotrail.analysis.internal.profile;
 
+import dev.iotrail.analysis.internal.timeline.Activity;
 import dev.iotrail.analysis.internal.unseen.Operations;
 import dev.iotrail.trace.TraceEvent;
 import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.IoEvent;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The calls of one context, one file, or any sum of them. A mapped access counts as a call. */
 public final class CallTotals {
@@ -40,7 +42,8 @@ public final class CallTotals {
   }
 
   /** Takes the event's length in bytes, which a trace of keys does not have itself. */
-  void add(IoEvent event, long bytes) {
+  void add(IoEvent event, long bytes, boolean waitedForDevice) {
+    deviceNanos += waitedForDevice ? event.durationNanos() : 0;
     calls++;
     nanos += event.durationNanos();
     callsByOp[place(event.op())]++;
@@ -59,7 +62,6 @@ public final class CallTotals {
     if (event.deviceBytes() > 0) {
       deviceBytes += event.deviceBytes();
       deviceReads += fetches ? 1 : 0;
-      deviceNanos += event.op() == TraceOp.SYNC ? 0 : event.durationNanos();
     } else if (event.deviceBytes() == TraceEvent.UNKNOWN && fetches) {
       unmeasuredBytes += Math.max(1, bytes);
     }
@@ -108,6 +110,13 @@ public final class CallTotals {
 
   public long nanos(TraceOp op) {
     return nanosByOp[place(op)];
+  }
+
+  public long nanos(Activity activity) {
+    return Stream.of(TraceOp.values())
+        .filter(op -> Activity.of(op) == activity)
+        .mapToLong(this::nanos)
+        .sum();
   }
 
   /** Read calls, without mapped accesses. */
@@ -180,7 +189,7 @@ public final class CallTotals {
     return deviceReads;
   }
 
-  /** The time of the calls that made the device read, syncs aside. */
+  /** The time of the calls that waited for the device to read. Syncs are not among them. */
   public long deviceNanos() {
     return deviceNanos;
   }

@@ -1,12 +1,23 @@
 package dev.iotrail.analysis.internal.profile;
 
+import dev.iotrail.analysis.internal.sites.EventLoops;
+import dev.iotrail.analysis.internal.timeline.Series;
 import dev.iotrail.trace.Context;
+import dev.iotrail.trace.TraceEvent;
+import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.TraceThread;
+import dev.iotrail.trace.internal.IoEvent;
 import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 
 /** What one call stack did. */
 public final class ContextProfile {
+  /** A write of up to this many bytes, into memory, takes well under the time below. */
+  private static final long SHORT_WRITE = 64 << 10;
+
+  private static final long DEVICE_WRITE_NANOS = 80_000;
+  private static final int LEAST_SLOW_WRITES = 20;
+
   private final int index;
   private final Context context;
   private final TraceThread firstThread;
@@ -15,6 +26,13 @@ public final class ContextProfile {
   private final SmallCalls smallWrites = new SmallCalls();
   private final Overlaps overlaps = new Overlaps();
   private Int2LongOpenHashMap costByFile = new Int2LongOpenHashMap(1);
+  private final Openings openings = new Openings();
+  private final FileHistory.Creations creations = new FileHistory.Creations();
+  private final LoopCalls loopCalls = new LoopCalls();
+  private final Series series = new Series();
+  private final boolean loopStack;
+  private long syncsAfterWrites;
+  private long slowWrites;
   private boolean severalThreads;
   private long sequentialBytes;
 
@@ -22,6 +40,7 @@ public final class ContextProfile {
     this.index = index;
     this.context = context;
     this.firstThread = firstThread;
+    this.loopStack = EventLoops.isLoopStack(context, firstThread.name());
   }
 
   /** Its place in {@link Profile#contexts()}. */
@@ -59,6 +78,44 @@ public final class ContextProfile {
     return (double) sequentialBytes / (double) Math.max(1, usage.bytes());
   }
 
+  public Openings openings() {
+    return openings;
+  }
+
+  public FileHistory.Creations creations() {
+    return creations;
+  }
+
+  public LoopCalls loopCalls() {
+    return loopCalls;
+  }
+
+  public Series series() {
+    return series;
+  }
+
+  /** Its syncs before which the thread had written since its last one. */
+  public long syncsAfterWrites() {
+    return syncsAfterWrites;
+  }
+
+  /** Whether nearly every write waits for a local device, as under O_SYNC, O_DSYNC or O_DIRECT. */
+  public boolean writesWait() {
+    return slowWrites >= LEAST_SLOW_WRITES && slowWrites >= usage.writes() - usage.writes() / 5;
+  }
+
+  /**
+   * Whether the kernel passes what it reads straight on, so that no cache or buffer could serve it.
+   */
+  public boolean transfers() {
+    return context.frames().stream()
+        .limit(1)
+        .anyMatch(
+            frame ->
+                frame.type().startsWith("sun.nio.")
+                    && frame.method().matches("transfer(To|From).*|copy"));
+  }
+
   public String threadName() {
     return firstThread.name();
   }
@@ -67,7 +124,23 @@ public final class ContextProfile {
     return severalThreads;
   }
 
-  void ranOn(TraceThread thread) {
+  void ranOn(ThreadProfile profile, IoEvent event) {
+    if (loopStack || profile.eventLoop) {
+      loopCalls.add(event);
+    }
+    if (event.op() == TraceOp.SYNC) {
+      syncsAfterWrites += profile.wroteSinceSync ? 1 : 0;
+      profile.wroteSinceSync = false;
+    } else if (event.op() == TraceOp.MAP_WRITE) {
+      profile.wroteSinceSync = true;
+    } else if (event.op() == TraceOp.WRITE) {
+      profile.wroteSinceSync = true;
+      boolean slow =
+          event.length() <= SHORT_WRITE
+              && event.durationNanos() > DEVICE_WRITE_NANOS + 2 * event.length();
+      slowWrites += slow && event.deviceBytes() != TraceEvent.UNKNOWN ? 1 : 0;
+    }
+    TraceThread thread = event.thread();
     severalThreads |= thread.id() != firstThread.id() || thread.process() != firstThread.process();
   }
 

@@ -40,6 +40,18 @@ public final class Distribution {
     return percentile(0.5);
   }
 
+  /** The share of the sum that is left when no value counts for more than this percentile. */
+  public double shareWithoutOutliers(double percentile) {
+    double most = (double) percentile(percentile);
+    double all = 0;
+    double kept = 0;
+    for (int i = 0; i < counts.length; i++) {
+      all += sums[i];
+      kept += Math.min(sums[i], most * (double) counts[i]);
+    }
+    return all == 0 ? 1 : kept / all;
+  }
+
   private void add(int bucket, long values, double sum) {
     if (bucket < firstBucket || bucket >= firstBucket + counts.length) {
       widenTo(bucket);

@@ -42,6 +42,7 @@ final class FileTable {
     rowIndexes = new int[gathered.size()];
     for (int i = 0; i < rowIndexes.length; i++) {
       FileProfile file = gathered.get(i);
+      file.finish();
       FileProfile row = rowsByPath.putIfAbsent(file.path(), file);
       if (row == null) {
         row = file;

@@ -1,8 +1,12 @@
 package dev.iotrail.analysis.internal.profile;
 
 import dev.iotrail.analysis.internal.sites.CallPath;
+import dev.iotrail.analysis.internal.sites.PathNames;
 import dev.iotrail.analysis.internal.sites.SiteNames;
+import dev.iotrail.analysis.internal.timeline.Timeline;
 import dev.iotrail.analysis.internal.unseen.SeenIo;
+import dev.iotrail.replay.internal.stream.BlockStream;
+import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.util.List;
 
@@ -15,26 +19,32 @@ public final class Profile {
   private final CallTotals total = new CallTotals();
   private final TraceFacts facts;
   private final TraceTimes clock;
+  private final List<ThreadProfile> threads;
+  private final List<IoEvent> slowest;
+  private final Timeline timeline;
+  private final RunTime run;
+  private final PathNames names;
   private final boolean keyed;
+  private final boolean hasReferences;
 
-  Profile(
-      ProfileTable<ContextProfile> contexts,
-      FileTable files,
-      SeenIo seen,
-      TraceFacts facts,
-      TraceTimes clock,
-      boolean keyed) {
-    this.contexts = contexts;
-    this.files = files;
-    this.seen = seen;
+  Profile(Profiler gathered, BlockStream stream) {
+    this.hasReferences = stream.references() > 0;
+    this.contexts = gathered.contexts;
+    this.files = gathered.files;
+    this.seen = gathered.seen;
+    this.threads = gathered.threads.profiles();
+    this.slowest = gathered.slowest.calls();
+    this.timeline = gathered.timeline;
     this.paths =
         SiteNames.paths(contexts.profiles().stream().map(ContextProfile::context).toList());
-    this.facts = facts;
-    this.clock = clock;
-    this.keyed = keyed;
+    this.facts = stream.facts();
+    this.clock = gathered.clock;
+    this.run = RunTime.of(facts, clock, timeline);
+    this.keyed = stream.keyed();
     files.finish();
     contexts.profiles().forEach(context -> context.regroupFiles(files));
     files.rows().forEach(file -> total.addAll(file.usage()));
+    names = new PathNames(files.rows().stream().map(FileProfile::path).toList());
   }
 
   public List<ContextProfile> contexts() {
@@ -80,6 +90,41 @@ public final class Profile {
 
   public CallPath path(ContextProfile context) {
     return paths.get(context.index());
+  }
+
+  public ContextProfile contextOf(IoEvent event) {
+    return contexts().get(contextIndex(event.context().id()));
+  }
+
+  public List<ThreadProfile> threads() {
+    return threads;
+  }
+
+  /** The longest single calls, the longest first. */
+  public List<IoEvent> slowest() {
+    return slowest;
+  }
+
+  public Timeline timeline() {
+    return timeline;
+  }
+
+  public RunTime run() {
+    return run;
+  }
+
+  public PathNames names() {
+    return names;
+  }
+
+  /** Whether its calls have durations. */
+  public boolean timed() {
+    return total.nanos() > 0;
+  }
+
+  /** Whether the trace says which blocks its calls used. The findings that need that ask here. */
+  public boolean hasOffsets() {
+    return hasReferences;
   }
 
   public CallTotals total() {

@@ -3,16 +3,20 @@ package dev.iotrail.analysis.internal.profile;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.Legend;
+import java.io.Closeable;
+import java.io.IOException;
 import java.util.List;
 
 /** A trace's profile and its block stream, and the way from a reference to its profiles. */
-public final class ProfiledTrace {
+public final class ProfiledTrace implements Closeable {
   private final Profile profile;
   private final BlockStream stream;
+  private final ReadLog reads;
   private final int[] contextIndexes;
   private final int[] fileIndexes;
 
-  ProfiledTrace(Profile profile, BlockStream stream) {
+  ProfiledTrace(Profile profile, BlockStream stream, ReadLog reads) {
+    this.reads = reads;
     this.profile = profile;
     this.stream = stream;
     // A list of keys has its one file and context even if it is empty.
@@ -46,15 +50,14 @@ public final class ProfiledTrace {
     return blocks * stream.blockSize();
   }
 
-  /** Whether the reference is an access through a mapping, which the live cache cannot serve. */
-  public boolean isMapped(Reference reference) {
-    if (profile.total().mappedAccesses() == 0) {
-      return false;
+  public ReadLog reads() {
+    return reads;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (stream) {
+      reads.close();
     }
-    CallTotals usage =
-        profile.facts().hasContexts()
-            ? profile.contexts().get(contextIndex(reference)).usage()
-            : profile.files().get(fileIndex(reference.file())).usage();
-    return usage.mappedAccesses() > usage.reads() + usage.writes();
   }
 }

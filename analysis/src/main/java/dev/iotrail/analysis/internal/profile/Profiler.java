@@ -1,6 +1,7 @@
 package dev.iotrail.analysis.internal.profile;
 
 import dev.iotrail.analysis.internal.sites.FoldedStacks;
+import dev.iotrail.analysis.internal.timeline.Timeline;
 import dev.iotrail.analysis.internal.unseen.Operations;
 import dev.iotrail.analysis.internal.unseen.SeenIo;
 import dev.iotrail.replay.internal.stream.BlockStream;
@@ -24,80 +25,100 @@ public final class Profiler implements EventTap {
   private static final int CURSORS = 1 << 12;
   private static final int MOST_CONTEXT_FILE_PAIRS = 2_000_000;
 
-  private final ProfileTable<ContextProfile> contexts = new ProfileTable<>();
-  private final FileTable files = new FileTable();
-  private final SeenIo seen = new SeenIo();
+  final ProfileTable<ContextProfile> contexts = new ProfileTable<>();
+  final FileTable files = new FileTable();
+  final ThreadTable threads = new ThreadTable();
+  final SeenIo seen = new SeenIo();
+  final TraceTimes clock = new TraceTimes();
+  final Timeline timeline = new Timeline();
+  final SlowestCalls slowest = new SlowestCalls();
+
   private final @Nullable RecentCalls[] cursors = new RecentCalls[CURSORS];
+  private final ReadLog reads;
   private final BooleanSupplier keyed;
   private final int blockSize;
-  private final TraceTimes clock = new TraceTimes();
   private int pairs;
 
-  private Profiler(BooleanSupplier keyed, int blockSize) {
+  private Profiler(BooleanSupplier keyed, StreamOptions options) {
     this.keyed = keyed;
-    this.blockSize = blockSize;
+    this.blockSize = options.blockSize();
+    this.reads = new ReadLog(options.limits());
   }
 
-  /** Reads the source to its end. The caller closes it, and the stream of the result. */
+  /** Reads the source to its end. The caller closes it, and the result. */
   public static ProfiledTrace read(
       String name, EventSource source, StreamOptions options, LongConsumer progress)
       throws IOException {
-    Profiler profiler = new Profiler(source::keyed, options.blockSize());
-    BlockStream stream = BlockStream.read(name, source, options, profiler, progress);
-    if (source instanceof KeySource && stream.references() > 0) {
-      profiler.addBareKeys(stream);
+    Profiler profiler = new Profiler(source::keyed, options);
+    try {
+      BlockStream stream = BlockStream.read(name, source, options, profiler, progress);
+      if (source instanceof KeySource && stream.references() > 0) {
+        profiler.addBareKeys(stream);
+      }
+      return new ProfiledTrace(new Profile(profiler, stream), stream, profiler.reads);
+    } catch (IOException | RuntimeException e) {
+      profiler.reads.close();
+      throw e;
     }
-    return new ProfiledTrace(
-        new Profile(
-            profiler.contexts,
-            profiler.files,
-            profiler.seen,
-            stream.facts(),
-            profiler.clock,
-            stream.keyed()),
-        stream);
   }
 
   @Override
   public void event(IoEvent event, long firstReference, int references) {
     boolean keys = keyed.getAsBoolean();
-    ContextProfile context = add(event, keys ? event.length() * blockSize : event.length());
+    long bytes = keys ? event.length() * blockSize : event.length();
+    ContextProfile context = contextOf(event);
+    FileProfile file = files.of(event);
+    ThreadProfile thread = threads.of(event.thread());
+    boolean waited = file.waitsForDevice(event);
+    add(event, bytes, waited, context, file);
+    thread.usage().add(event, bytes, waited);
+    context.ranOn(thread, event);
     seen.add(event);
     clock.see(event, firstReference + references);
+    slowest.see(event);
+    timeline.see(event, bytes);
+    timeline.addTo(context.series());
+    timeline.addTo(file.series());
+    timeline.addTo(thread.series());
+    if (references > 0 && (event.op() == TraceOp.READ || event.op() == TraceOp.MAP_READ)) {
+      reads.add(event);
+    }
     if (!keys) {
+      file.follow(event, context);
       follow(event, context);
     }
   }
 
   /** Bare keys are read in bulk, without events. Each is one read of one block. */
   private void addBareKeys(BlockStream stream) {
-    TraceFile file = stream.legend().files().get(0);
-    Context context = stream.legend().contexts().get(0);
-    IoEvent read = new IoEvent(0, 0, TraceOp.READ, new TraceThread(0, 0, ""), file, 0, 1, context);
+    TraceFile keys = stream.legend().files().get(0);
+    Context stack = stream.legend().contexts().get(0);
+    IoEvent read = new IoEvent(0, 0, TraceOp.READ, new TraceThread(0, 0, ""), keys, 0, 1, stack);
+    ContextProfile context = contextOf(read);
+    FileProfile file = files.of(read);
     for (long key = 0; key < stream.references(); key++) {
-      add(read, blockSize);
+      add(read, blockSize, false, context, file);
     }
   }
 
-  private ContextProfile add(IoEvent event, long bytes) {
-    ContextProfile context = contextOf(event);
-    FileProfile file = files.of(event);
-    context.usage().add(event, bytes);
-    file.usage().add(event, bytes);
-    context.ranOn(event.thread());
+  private void add(
+      IoEvent event, long bytes, boolean waited, ContextProfile context, FileProfile file) {
+    context.usage().add(event, bytes, waited);
+    file.usage().add(event, bytes, waited);
     long moved = Operations.movesBytes(event.op()) ? bytes : 0;
     if (context.addCost(
         file.index(), moved + CallTotals.CALL_BYTES, pairs < MOST_CONTEXT_FILE_PAIRS)) {
       pairs++;
     }
-    return context;
   }
 
   private void follow(IoEvent event, ContextProfile context) {
     if (event.op() == TraceOp.READ && event.length() > 0) {
-      cursorOf(event).read(context, event.offset(), event.length());
+      cursorOf(event).read(context, event.offset(), event.length(), event.durationNanos());
     } else if (event.op() == TraceOp.WRITE && event.length() > 0) {
-      cursorOf(event).write(context, event.offset(), event.length());
+      cursorOf(event).write(context, event.offset(), event.length(), event.durationNanos());
+    } else if (Operations.isMapped(event.op())) {
+      cursorOf(event).mapped(context, event.offset(), event.length());
     } else if (event.op() == TraceOp.OPEN) {
       cursorOf(event).opened();
     } else if (event.op() == TraceOp.SYNC) {

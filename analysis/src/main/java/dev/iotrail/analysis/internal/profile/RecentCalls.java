@@ -33,6 +33,8 @@ final class RecentCalls {
   private int nextPlace;
   private long writeEnd = NOWHERE;
   private long unflushed;
+  private long mappedEnd = NOWHERE;
+  private long mappedRun;
 
   RecentCalls(int file, long thread) {
     this.file = file;
@@ -55,9 +57,9 @@ final class RecentCalls {
     unflushed = BUFFER_BYTES;
   }
 
-  void read(ContextProfile reader, long offset, long length) {
+  void read(ContextProfile reader, long offset, long length, long nanos) {
     if (length < SmallCalls.LIMIT) {
-      reader.smallReads().add(length, inBuffer(offset, offset + length));
+      reader.smallReads().add(length, nanos, inBuffer(offset, offset + length));
     }
     long end = offset + length;
     long run = offset == 0 ? LONG_RUN : 0;
@@ -89,7 +91,7 @@ final class RecentCalls {
     nextPlace = (nextPlace + 1) & (PLACES - 1);
   }
 
-  void write(ContextProfile writer, long offset, long length) {
+  void write(ContextProfile writer, long offset, long length, long nanos) {
     boolean follows = offset == writeEnd;
     if (follows || offset == 0 || length >= LONG_RUN) {
       writer.addSequential(length);
@@ -97,10 +99,18 @@ final class RecentCalls {
     boolean fits = follows && unflushed + length <= BUFFER_BYTES;
     unflushed = fits ? unflushed + length : length;
     if (length < SmallCalls.LIMIT) {
-      writer.smallWrites().add(length, fits);
+      writer.smallWrites().add(length, nanos, fits);
     }
     writeEnd = offset + length;
     forgetReads();
+  }
+
+  void mapped(ContextProfile user, long offset, long length) {
+    mappedRun = offset == mappedEnd ? mappedRun + length : length;
+    mappedEnd = offset + length;
+    if (mappedRun >= LONG_RUN) {
+      user.addSequential(length);
+    }
   }
 
   private void noteEarlierRead(int place) {

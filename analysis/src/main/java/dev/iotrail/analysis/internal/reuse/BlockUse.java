@@ -1,5 +1,6 @@
 package dev.iotrail.analysis.internal.reuse;
 
+import dev.iotrail.analysis.internal.profile.ReadLog;
 import java.util.Arrays;
 
 /** The block references of one context or one file. */
@@ -11,6 +12,11 @@ public final class BlockUse {
   private long repeats;
   private long reads;
   private long rereads;
+  private long rereadCalls;
+  private long rereadNanos;
+  private long deviceRereads;
+  private long deviceRereadNanos;
+  private long returnNanos;
 
   void addRepeat() {
     references++;
@@ -26,7 +32,21 @@ public final class BlockUse {
     }
   }
 
+  /** Adds a read all of whose blocks were used before. */
+  void addReturn(ReadLog.Cursor call, boolean reread) {
+    returnNanos += call.mapped() ? 0 : call.nanos();
+    rereadCalls += reread ? 1 : 0;
+    rereadNanos += reread ? call.nanos() : 0;
+    deviceRereads += reread && call.reachedDevice() ? 1 : 0;
+    deviceRereadNanos += reread && call.reachedDevice() ? call.nanos() : 0;
+  }
+
   void addAll(BlockUse other) {
+    rereadCalls += other.rereadCalls;
+    rereadNanos += other.rereadNanos;
+    deviceRereads += other.deviceRereads;
+    deviceRereadNanos += other.deviceRereadNanos;
+    returnNanos += other.returnNanos;
     references += other.references;
     repeats += other.repeats;
     reads += other.reads;
@@ -53,6 +73,29 @@ public final class BlockUse {
   /** Of those, the reads of a block that was read before and has not changed since. */
   public long rereads() {
     return rereads;
+  }
+
+  /** The calls that read nothing but such blocks. */
+  public long rereadCalls() {
+    return rereadCalls;
+  }
+
+  public long rereadNanos() {
+    return rereadNanos;
+  }
+
+  /** Of those calls, the ones that reached the device again. */
+  public long deviceRereads() {
+    return deviceRereads;
+  }
+
+  public long deviceRereadNanos() {
+    return deviceRereadNanos;
+  }
+
+  /** The time of the read calls that an unlimited cache would serve, repeats too. */
+  public long returnNanos() {
+    return returnNanos;
   }
 
   /**

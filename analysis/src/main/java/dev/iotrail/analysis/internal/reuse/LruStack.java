@@ -13,9 +13,9 @@ import java.util.Arrays;
  * because a cache does not take back what it has evicted. The next miss in each cache fills that
  * cache's hole, which moves the topmost hole down to where the referenced block was.
  */
-final class LruStack {
+public final class LruStack {
   /** The depth of a block that no cache holds. */
-  static final int ABSENT = Integer.MAX_VALUE;
+  public static final int ABSENT = Integer.MAX_VALUE;
 
   private static final int NO_SLOT = -1;
   private static final int SLOTS_PER_BLOCK = 2;
@@ -32,7 +32,7 @@ final class LruStack {
   private int nextSlot;
   private int size;
 
-  LruStack(int blocks) {
+  public LruStack(int blocks) {
     slotOf = new int[blocks];
     Arrays.fill(slotOf, NO_SLOT);
     int words = Math.min(blocks / (Long.SIZE / SLOTS_PER_BLOCK) + 2, Integer.MAX_VALUE / Long.SIZE);
@@ -41,7 +41,7 @@ final class LruStack {
   }
 
   /** Returns the block's depth, from 1, and moves it to the top. */
-  int reference(int block) {
+  public int reference(int block) {
     int slot = slotOf[block];
     if (slot == nextSlot - 1 && slot != NO_SLOT) {
       return 1;
@@ -63,7 +63,7 @@ final class LruStack {
     return depth;
   }
 
-  void invalidate(int block) {
+  public void invalidate(int block) {
     if (slotOf[block] != NO_SLOT) {
       holes.enqueue(slotOf[block]);
       slotOf[block] = NO_SLOT;

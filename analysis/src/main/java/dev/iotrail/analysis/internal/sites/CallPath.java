@@ -11,7 +11,8 @@ import java.util.function.Function;
 
 /**
  * A context's frames in the order in which they are worth naming: the first outside the JDK, then
- * the application's, the libraries' and the JDK's, each from the innermost.
+ * the application's, the libraries' and the JDK's, each from the innermost. {@link Wrappers} count
+ * as the JDK's.
  */
 public final class CallPath {
   private final Context context;
@@ -21,7 +22,8 @@ public final class CallPath {
 
   CallPath(Context context, Function<Frame, Owner> ownerOf) {
     this.context = context;
-    List<Owner> owners = context.frames().stream().map(ownerOf).toList();
+    List<Owner> owners = new ArrayList<>(context.frames().stream().map(ownerOf).toList());
+    Wrappers.among(context.frames()).stream().forEach(place -> owners.set(place, Owner.JDK));
     int first = 0;
     while (first < owners.size() && owners.get(first) == Owner.JDK) {
       first++;
@@ -78,6 +80,17 @@ public final class CallPath {
   /** Equal for all contexts of one line of code. */
   public List<Object> line() {
     return lineLength < 2 ? List.of(step(0)) : List.of(step(0), step(1));
+  }
+
+  /** Equal for all contexts whose line of code is in one method. */
+  public List<Object> method() {
+    return line().stream()
+        .map(
+            step ->
+                step instanceof Frame frame
+                    ? frame.type() + "." + StackFrames.sourceMethod(frame)
+                    : step)
+        .toList();
   }
 
   /** The place of the first step among the context's frames. */

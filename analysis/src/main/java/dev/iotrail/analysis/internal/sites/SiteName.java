@@ -30,6 +30,16 @@ public final class SiteName {
     return context;
   }
 
+  /** The methods that it names beyond the first {@code skipped} of its frames. */
+  public List<String> callers(int skipped) {
+    return places.stream()
+        .sorted()
+        .skip(skipped)
+        .map(place -> context.frames().get(place))
+        .map(frame -> frame.type() + "." + StackFrames.sourceMethod(frame))
+        .toList();
+  }
+
   /** The same name with the frame at this place, which then is the last to be left out. */
   public SiteName with(int place) {
     List<Integer> more = new ArrayList<>(places);

@@ -2,6 +2,8 @@ package dev.iotrail.analysis.internal.sites;
 
 import dev.iotrail.trace.Frame;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Whose code a frame is, and how it is written. */
 public final class StackFrames {
@@ -28,12 +30,19 @@ public final class StackFrames {
   private static final List<String> LIBRARIES =
       words(
           """
-          akka. ch.qos. clojure. com.esotericsoftware. com.fasterxml. com.google.common.
+          akka. ch.qos. clojure. com.codahale. com.ctc. com.esotericsoftware. com.fasterxml.
+          com.google.common. com.google.inject. com.opencsv. com.yammer. freemarker. io.grpc.
+          io.micrometer. io.opentelemetry. io.undertow. kafka. org.iq80. org.jboss. org.rocksdb.
+          org.sqlite. org.thymeleaf. org.xerial. org.yaml.
           com.google.gson. com.google.protobuf. com.sleepycat. com.zaxxer. groovy. io.micronaut.
           io.netty. io.quarkus. io.vertx. jakarta. jetbrains.exodus. kotlin. kotlinx. okio.
           org.apache. org.codehaus. org.eclipse. org.gradle. org.h2. org.hibernate. org.hsqldb.
           org.jooq. org.junit. org.mapdb. org.slf4j. org.springframework. picocli. reactor. scala.
           """);
+
+  /** As Java and Scala name them, and as Kotlin does. */
+  private static final Pattern LAMBDA =
+      Pattern.compile("(?:lambda|\\$anonfun)\\$([^$]+)\\$.*|([^$]+)\\$lambda[-$].*");
 
   private StackFrames() {}
 
@@ -46,12 +55,12 @@ public final class StackFrames {
 
   /** As in {@code Shop.audit:80}. */
   public static String brief(Frame frame) {
-    return join(simpleType(frame), frame.method()) + line(frame);
+    return join(simpleType(frame), sourceMethod(frame)) + line(frame);
   }
 
   /** As in {@code Shop.audit(Shop.java:80)}. */
   public static String located(Frame frame) {
-    return join(simpleType(frame), frame.method()) + place(frame);
+    return join(simpleType(frame), sourceMethod(frame)) + place(frame);
   }
 
   /** As in {@code com.acme.Shop.audit:80}. */
@@ -62,6 +71,16 @@ public final class StackFrames {
   /** As in {@code com.acme.Shop.audit(Shop.java:80)}. */
   public static String full(Frame frame) {
     return join(frame.type(), frame.method()) + place(frame);
+  }
+
+  /** The method whose source has the line. For a lambda, that is the one it is written in. */
+  public static String sourceMethod(Frame frame) {
+    Matcher lambda = frame.method().indexOf('$') < 0 ? null : LAMBDA.matcher(frame.method());
+    if (lambda == null || !lambda.matches()) {
+      return frame.method();
+    }
+    String method = lambda.group(1) == null ? lambda.group(2) : lambda.group(1);
+    return method.equals("new") ? "<init>" : method.equals("static") ? "<clinit>" : method;
   }
 
   private static String place(Frame frame) {

@@ -4,9 +4,14 @@ import dev.iotrail.replay.internal.stream.EventTap;
 import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.RunFacts;
 import dev.iotrail.trace.internal.TraceFacts;
+import java.util.regex.Pattern;
 
 /** What a trace's events add up to, for holding against what its processes did. */
 public final class SeenIo implements EventTap {
+  private static final Pattern CODE =
+      Pattern.compile(
+          "(\\.so(\\.[\\d.]+)?|\\.jsa|/lib/modules|/ld\\.so\\.cache|/locale-archive)$|/hsperfdata_");
+
   long events;
   long nanos;
   long bytesRead;
@@ -35,7 +40,7 @@ public final class SeenIo implements EventTap {
         bytesWritten += event.length();
       }
       case SYNC -> syncs++;
-      case MAP -> bytesMapped += event.length();
+      case MAP -> bytesMapped += isCode(event.file().path()) ? 0 : event.length();
       case MAP_READ, MAP_WRITE -> {
         mappedAccesses++;
         mappedBytes += event.length();
@@ -43,6 +48,11 @@ public final class SeenIo implements EventTap {
       case STAT, LIST, FAILED_OPEN -> metadataCalls++;
       default -> {}
     }
+  }
+
+  /** Whether every process maps such a file to run at all, which a trace of system calls shows. */
+  public static boolean isCode(String path) {
+    return CODE.matcher(path).find();
   }
 
   public long events() {

@@ -6,6 +6,8 @@ import static dev.iotrail.replay.internal.options.ReplayOption.POLICY;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.analysis.internal.SyntheticTrace;
+import dev.iotrail.analysis.internal.gain.IncludePaths;
+import dev.iotrail.analysis.internal.gain.Recommendation;
 import dev.iotrail.replay.internal.engine.Progress;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.options.ReplayOptions;
@@ -79,7 +81,7 @@ class RecommendationTest {
   private static List<String> includes(String... files) {
     SyntheticTrace each = new SyntheticTrace();
     List.of(files).forEach(file -> each.readBlock(SITE, file, 0));
-    return IncludePaths.of(each.diagnose()).paths();
+    return IncludePaths.of(each.diagnose().profile(), file -> 1).paths();
   }
 
   private CacheStudy study() throws InterruptedException {

@@ -40,12 +40,13 @@ public final class DiagnosisLoop {
         status = 1;
         continue;
       }
-      try (BlockStream stream = trace.stream()) {
+      try (trace) {
+        BlockStream stream = trace.stream();
         if (stream.facts().runs() > 1) {
           console.notice(stream.name() + ": merged " + stream.facts().runs() + " runs by time");
         }
         stream.facts().warnings().forEach(console::notice);
-        consumer.accept(Diagnosis.of(trace, options.threads()));
+        consumer.accept(Diagnosis.of(trace, options.threads(), TerminalProgress.on(console)));
       }
     }
     return status;
@@ -60,7 +61,8 @@ public final class DiagnosisLoop {
       trace = Profiler.read(TraceLoader.nameOf(group), source, loader.options(), progress);
     }
     if (trace.stream().events() == 0 && BlindSpots.of(trace.profile()).large().isEmpty()) {
-      try (BlockStream empty = trace.stream()) {
+      try (trace) {
+        BlockStream empty = trace.stream();
         Notices.of(empty).forEach(console::notice);
         Notices.requireReferences(empty);
       }

@@ -7,7 +7,6 @@ import dev.iotrail.analysis.internal.profile.CallTotals;
 import dev.iotrail.analysis.internal.profile.FileProfile;
 import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.analysis.internal.profile.Ranking;
-import dev.iotrail.analysis.internal.sites.Shorten;
 import dev.iotrail.replay.internal.text.Durations;
 import dev.iotrail.replay.internal.text.Numbers;
 import dev.iotrail.replay.internal.text.TextTable;
@@ -54,7 +53,7 @@ final class BusiestTables {
         "File",
         profile.files(),
         FileProfile::usage,
-        (file, width) -> Shorten.path(file.path(), width),
+        (file, width) -> profile.names().within(file.path(), width),
         out);
   }
 

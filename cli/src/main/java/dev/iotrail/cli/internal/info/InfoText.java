@@ -5,9 +5,11 @@ import static dev.iotrail.replay.internal.text.Numbers.count;
 
 import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.findings.Finding;
+import dev.iotrail.analysis.internal.findings.MemoryAnswer;
 import dev.iotrail.analysis.internal.profile.CallTotals;
 import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.analysis.internal.unseen.Operations;
+import dev.iotrail.cli.internal.launch.CacheFlag;
 import dev.iotrail.replay.internal.text.Durations;
 import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.PlainText;
@@ -23,8 +25,6 @@ import java.util.stream.Stream;
 public final class InfoText {
   static final int WIDTH = 100;
 
-  private static final int FINDINGS = 5;
-
   private InfoText() {}
 
   public static void print(Diagnosis diagnosis, Writer out) throws IOException {
@@ -33,10 +33,11 @@ public final class InfoText {
     for (String spot : diagnosis.blindSpots().large()) {
       paragraph("  ! ", spot, out);
     }
-    totals(diagnosis, out);
+    paragraph("  ", diagnosis.verdict(), out);
     findings(diagnosis, out);
-    out.write("\nWould more memory help?\n");
-    paragraph("  ", diagnosis.memory().text(), out);
+    memory(diagnosis.memory(), out);
+    out.write("\nIn all\n");
+    totals(diagnosis, out);
     BusiestTables.files(profile, out);
     if (profile.facts().hasContexts()) {
       BusiestTables.sites(diagnosis.sites(), out);
@@ -130,12 +131,30 @@ public final class InfoText {
         findings.isEmpty()
             ? "\nNo findings" + scope + ".\n"
             : "\nFindings, the largest saving first\n");
-    for (int i = 0; i < Math.min(FINDINGS, findings.size()); i++) {
-      paragraph("  " + (i + 1) + ". ", findings.get(i).title() + ".", out);
-      paragraph("     ", findings.get(i).text(), out);
+    for (int i = 0; i < findings.size(); i++) {
+      Finding finding = findings.get(i);
+      String number = "  " + (i + 1) + ". ";
+      String saving =
+          diagnosis.profile().timed()
+              ? ": " + Durations.text(finding.saving().nanos()) + " to save."
+              : ".";
+      paragraph(number, finding.title() + saving, out);
+      paragraph(" ".repeat(number.length()), finding.text(), out);
+      paragraph(" ".repeat(number.length()), "What to do: " + finding.advice(), out);
     }
-    if (findings.size() > FINDINGS) {
-      out.write("  The report has " + (findings.size() - FINDINGS) + " more.\n");
+  }
+
+  private static void memory(MemoryAnswer memory, Writer out) throws IOException {
+    out.write("\nWould more memory help?\n");
+    paragraph("  ", memory.answer(), out);
+    if (memory.cache().isPresent()) {
+      out.write("  Add to the java command:\n    " + CacheFlag.of(memory.cache().get()) + "\n");
+      for (String note : memory.cache().get().notes()) {
+        paragraph("  ", note, out);
+      }
+    }
+    if (!memory.need().isEmpty()) {
+      paragraph("  ", memory.need(), out);
     }
   }
 

@@ -2,6 +2,8 @@ package dev.iotrail.cli.internal.json;
 
 import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.findings.Finding;
+import dev.iotrail.analysis.internal.gain.CacheGain;
+import dev.iotrail.analysis.internal.gain.Recommendation;
 import dev.iotrail.analysis.internal.profile.CallTotals;
 import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.analysis.internal.reuse.BlockUse;
@@ -9,11 +11,13 @@ import dev.iotrail.analysis.internal.reuse.HitCurve;
 import dev.iotrail.analysis.internal.sites.Shorten;
 import dev.iotrail.analysis.internal.sites.SiteName;
 import dev.iotrail.analysis.internal.sites.StackFrames;
+import dev.iotrail.cli.internal.launch.CacheFlag;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.util.List;
+import java.util.Optional;
 
 /** A diagnosis as JSON: the parts that {@code info --format json} and the page have in common. */
 public final class DiagnosisJson {
@@ -41,8 +45,13 @@ public final class DiagnosisJson {
         .put("block_size", stream.blockSize())
         .put("references", stream.references())
         .put("distinct_blocks", stream.distinctBlocks())
+        .put("verdict", diagnosis.verdict())
+        .put("run_ns", profile.run().nanos())
+        .put("io_ns", profile.timed() ? profile.run().ioNanos() : null)
         .put("total", usage(new JsonObject(), profile.total()))
-        .put("findings", diagnosis.findings().stream().map(DiagnosisJson::finding))
+        .put(
+            "findings",
+            diagnosis.findings().stream().map(finding -> finding(finding, profile.timed())))
         .put("memory", memory(diagnosis, curveSteps))
         .put("blind_spots", diagnosis.blindSpots().all())
         .put("large_blind_spots", diagnosis.blindSpots().large().size())
@@ -94,7 +103,7 @@ public final class DiagnosisJson {
         .toList();
   }
 
-  private static JsonObject finding(Finding finding) {
+  private static JsonObject finding(Finding finding, boolean timed) {
     SiteName name = finding.culprit().name();
     JsonObject figures = new JsonObject();
     finding.figures().forEach(figure -> figures.put(figure.name(), figure.value()));
@@ -106,7 +115,8 @@ public final class DiagnosisJson {
         .put("files", finding.files().files())
         .put("text", finding.text())
         .put("advice", finding.advice())
-        .put("saving", finding.saving())
+        .put("saving", finding.saving().share())
+        .put("saving_ns", timed ? finding.saving().nanos() : null)
         .put("figures", figures)
         .put("contexts", finding.culprit().contexts().size())
         .put("context", SiteName.hex(name.context().signature()))
@@ -115,12 +125,30 @@ public final class DiagnosisJson {
 
   private static JsonObject memory(Diagnosis diagnosis, int curveSteps) {
     HitCurve curve = diagnosis.reuse().all();
+    Optional<Recommendation> cache = diagnosis.memory().cache();
     return new JsonObject()
         .put("helps", diagnosis.memory().helps())
         .put("text", diagnosis.memory().text())
+        .put(
+            "predicted_saving_ns",
+            diagnosis.memory().gain().map(CacheGain::savingNanos).orElse(null))
+        .put(
+            "mode",
+            cache.map(Recommendation::mode).orElse(diagnosis.memory().helps() ? "cache" : null))
+        .put("recommendation", cache.map(DiagnosisJson::recommendation).orElse(null))
         .put("first_misses", curve.firstMisses())
         .put("knees", diagnosis.reuse().knees().intStream().mapToObj(knee -> point(curve, knee)))
         .put("lru_curve", curve.outline(curveSteps).intStream().mapToObj(at -> point(curve, at)));
+  }
+
+  public static JsonObject recommendation(Recommendation cache) {
+    return new JsonObject()
+        .put("policy", cache.policy())
+        .put("bytes", cache.bytes())
+        .put("hit_ratio", cache.hitRatio())
+        .put("saving_ns", cache.savingNanos() == 0 ? null : cache.savingNanos())
+        .put("flag", CacheFlag.of(cache))
+        .put("notes", cache.notes());
   }
 
   private static JsonObject point(HitCurve curve, int capacity) {

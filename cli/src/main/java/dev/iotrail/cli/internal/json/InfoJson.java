@@ -7,10 +7,14 @@ import dev.iotrail.analysis.internal.profile.ContextProfile;
 import dev.iotrail.analysis.internal.profile.FileProfile;
 import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.analysis.internal.profile.Ranking;
+import dev.iotrail.analysis.internal.profile.ThreadProfile;
 import dev.iotrail.analysis.internal.sites.Shorten;
 import dev.iotrail.analysis.internal.sites.SiteName;
 import dev.iotrail.analysis.internal.sites.SiteNames;
+import dev.iotrail.analysis.internal.unseen.Operations;
+import dev.iotrail.trace.TraceEvent;
 import dev.iotrail.trace.internal.RunFacts;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -21,6 +25,7 @@ import java.util.stream.Stream;
 /** All figures of one trace as one line of JSON. Lists are ranked by bytes. */
 public final class InfoJson {
   private static final int NAME_WIDTH = 200;
+  private static final int THREADS = 1000;
   private static final int CURVE_STEPS = 1000;
 
   /** Stacks are long, so only this many contexts come with theirs. */
@@ -37,6 +42,8 @@ public final class InfoJson {
         .put("by_call_site", sites(diagnosis.sites()))
         .put("by_context", contexts(diagnosis))
         .put("by_file", files(diagnosis))
+        .put("by_thread", threads(diagnosis.profile()))
+        .put("slowest", slowest(diagnosis.profile()))
         .write(out, UnaryOperator.identity());
     out.write('\n');
   }
@@ -97,5 +104,37 @@ public final class InfoJson {
     return Ranking.top(profile.files(), profile.files().size(), file -> file.usage().bytes())
         .stream()
         .map(file -> file(file, diagnosis));
+  }
+
+  private static Stream<JsonObject> threads(Profile profile) {
+    List<ThreadProfile> byBytes =
+        Ranking.top(profile.threads(), Integer.MAX_VALUE, each -> each.usage().bytes());
+    return Ranking.top(byBytes, THREADS, each -> each.usage().nanos()).stream()
+        .map(
+            thread ->
+                DiagnosisJson.usage(
+                    new JsonObject().put("name", thread.name()).put("process", thread.process()),
+                    thread.usage()));
+  }
+
+  public static Stream<JsonObject> slowest(Profile profile) {
+    return profile.slowest().stream()
+        .map(
+            call ->
+                new JsonObject()
+                    .put("time_ns", call.timeNanos())
+                    .put("duration_ns", call.durationNanos())
+                    .put("op", Operations.label(call.op()))
+                    .put("file", Shorten.path(call.file().path(), Shorten.LONGEST_PATH))
+                    .put("offset", call.offset())
+                    .put("length", call.length())
+                    .put(
+                        "device_bytes",
+                        call.deviceBytes() == TraceEvent.UNKNOWN ? null : call.deviceBytes())
+                    .put("thread", Shorten.middle(call.thread().name(), NAME_WIDTH))
+                    .put(
+                        "call_site",
+                        profile.path(profile.contextOf(call)).name(IntList.of()).brief(NAME_WIDTH))
+                    .put("context", SiteName.hex(call.context().signature())));
   }
 }

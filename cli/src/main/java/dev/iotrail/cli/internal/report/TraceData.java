@@ -1,7 +1,6 @@
 package dev.iotrail.cli.internal.report;
 
 import dev.iotrail.analysis.internal.advice.CacheStudy;
-import dev.iotrail.analysis.internal.advice.Recommendation;
 import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.profile.CallSite;
 import dev.iotrail.analysis.internal.profile.ContextProfile;
@@ -62,19 +61,12 @@ final class TraceData {
   private static JsonObject study(CacheStudy study) {
     return new JsonObject()
         .put("chosen", result(study.chosen()))
-        .put("recommendation", study.recommendation().map(TraceData::recommendation).orElse(null))
+        .put(
+            "recommendation",
+            study.recommendation().map(DiagnosisJson::recommendation).orElse(null))
         .put("curves", study.curves().stream().map(TraceData::result))
         .put("read_aheads", study.readAheads().stream().map(TraceData::result))
         .put("read_ahead_curve", study.readAheadCurve().stream().map(TraceData::result));
-  }
-
-  private static JsonObject recommendation(Recommendation recommendation) {
-    return new JsonObject()
-        .put("policy", recommendation.policy())
-        .put("bytes", recommendation.bytes())
-        .put("hit_ratio", recommendation.hitRatio())
-        .put("flag", CacheFlag.of(recommendation))
-        .put("notes", recommendation.notes());
   }
 
   private static JsonObject result(Result result) {

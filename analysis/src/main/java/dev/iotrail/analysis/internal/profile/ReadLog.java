@@ -1,0 +1,73 @@
+package dev.iotrail.analysis.internal.profile;
+
+import dev.iotrail.replay.internal.stream.StreamLimits;
+import dev.iotrail.replay.internal.stream.WordLog;
+import dev.iotrail.trace.TraceOp;
+import dev.iotrail.trace.internal.IoEvent;
+import java.io.Closeable;
+import java.io.IOException;
+
+/**
+ * What a block stream leaves out of each read that has references: its duration, whether it reached
+ * the device, and whether it went through a mapping. Like the stream, a long one goes to a file.
+ */
+public final class ReadLog implements Closeable {
+  private static final int DEVICE = 1 << 31;
+  private static final int MAPPED = 1 << 30;
+
+  /** Durations are kept in units of 16 ns, up to 17 s. */
+  private static final int UNIT_SHIFT = 4;
+
+  private final WordLog words;
+  private long size;
+
+  ReadLog(StreamLimits limits) {
+    words = new WordLog(limits);
+  }
+
+  void add(IoEvent read) {
+    int units = (int) Math.min(MAPPED - 1, Math.max(0, read.durationNanos() + 8) >> UNIT_SHIFT);
+    words.add(
+        units
+            | (read.deviceBytes() > 0 ? DEVICE : 0)
+            | (read.op() == TraceOp.MAP_READ ? MAPPED : 0));
+    size++;
+  }
+
+  public Cursor cursor() {
+    return new Cursor();
+  }
+
+  @Override
+  public void close() throws IOException {
+    words.close();
+  }
+
+  /** Stands on one read. Past the end, as in a list of bare keys, reads take no time. */
+  public final class Cursor {
+    private final int[] spare = words.newPage();
+    private int[] page = spare;
+    private long next;
+    private int word;
+
+    public void next() {
+      int at = (int) (next % spare.length);
+      if (at == 0 && next < size) {
+        page = words.page((int) (next / spare.length), spare);
+      }
+      word = next++ < size ? page[at] : 0;
+    }
+
+    public long nanos() {
+      return (long) (word & (MAPPED - 1)) << UNIT_SHIFT;
+    }
+
+    public boolean reachedDevice() {
+      return (word & DEVICE) != 0;
+    }
+
+    public boolean mapped() {
+      return (word & MAPPED) != 0;
+    }
+  }
+}
