@@ -30,6 +30,7 @@ public final class BuiltIn implements PolicyProvider {
   private final Function<BuiltInSetup, Policy> factory;
   private final List<Parameter> parameters = new ArrayList<>();
   private final Map<String, String> noticeWithoutFile = new HashMap<>();
+  private final Map<String, Integer> heapOfParameter = new HashMap<>();
   private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
 
   private int heapPerBlock = PolicyProvider.super.heapPerBlock();
@@ -66,9 +67,25 @@ public final class BuiltIn implements PolicyProvider {
     return this;
   }
 
+  /** States what a parameter adds to {@link #heapPerBlock()} unless it has its default value. */
+  public BuiltIn heapOf(String parameter, int bytesPerBlock) {
+    heapOfParameter.put(parameter, bytesPerBlock);
+    return this;
+  }
+
   @Override
   public int heapPerBlock() {
     return heapPerBlock;
+  }
+
+  public int heapPerBlock(Map<String, String> values) {
+    int bytes = heapPerBlock;
+    for (Parameter parameter : parameters) {
+      if (!parameter.defaultValue().equals(values.get(parameter.name()))) {
+        bytes += heapOfParameter.getOrDefault(parameter.name(), 0);
+      }
+    }
+    return bytes;
   }
 
   public boolean has(Trait trait) {

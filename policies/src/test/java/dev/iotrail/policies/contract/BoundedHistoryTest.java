@@ -8,6 +8,7 @@ import dev.iotrail.policies.internal.catalog.PolicyCatalog;
 import dev.iotrail.policies.internal.catalog.PolicySpec;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -23,7 +24,9 @@ class BoundedHistoryTest {
   private static final int FILLING = 150_000;
 
   static List<PolicySpec> policies() {
-    return PolicyCatalog.builtIn().all();
+    PolicyCatalog catalog = PolicyCatalog.builtIn();
+    return Stream.concat(catalog.all().stream(), Stream.of(catalog.parse("race:recent=auto")))
+        .toList();
   }
 
   @ParameterizedTest

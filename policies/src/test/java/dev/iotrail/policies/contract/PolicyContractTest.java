@@ -27,7 +27,8 @@ class PolicyContractTest {
       "2q:in=0:ghosts=0 2q:in=1 mq:queues=1:ghosts=0 mq:queues=30:lifetime=1 lirs:hir=1"
           + " lirs:hir=0:ghosts=0 clock-pro:ghosts=0 s3-fifo:small=0:ghosts=0"
           + " s3-fifo:small=1:promote=1 w-tinylfu:window=1 w-tinylfu:protected=1:sample=1"
-          + " w-tinylfu:window=0:protected=0";
+          + " w-tinylfu:window=0:protected=0 race:recent=auto cap:recent=auto"
+          + " race:recent=auto:threshold=0 cap:recent=auto:threshold=0";
 
   private static final List<PolicySpec> POLICIES =
       Stream.concat(CATALOG.all().stream(), Stream.of(EXTREMES.split(" ")).map(CATALOG::parse))

@@ -85,7 +85,7 @@ public final class PolicySpec {
   }
 
   public int heapPerBlock() {
-    return provider.heapPerBlock();
+    return provider instanceof BuiltIn entry ? entry.heapPerBlock(values) : provider.heapPerBlock();
   }
 
   /** Something that the user should be told before trusting the results. */

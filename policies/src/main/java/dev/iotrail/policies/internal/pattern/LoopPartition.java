@@ -15,10 +15,12 @@ final class LoopPartition {
   /** Lists from 0 up to this one belong to the partition. The last is for unknown periods. */
   static final int STEPS = 128;
 
+  /** The field that has the time of a block's last reference. */
+  static final int TIME = 0;
+
   private static final int STEP_SHIFT = 21;
   private static final int BITS_OF_ONE = Float.floatToRawIntBits(1);
   private static final int PERIODS_UNTIL_DEAD = 3;
-  private static final int TIME = 0;
 
   private final BlockLists lists;
   private final long[] occupied = new long[STEPS / Long.SIZE];
@@ -39,15 +41,20 @@ final class LoopPartition {
     return size;
   }
 
-  void add(int block, float period, long now) {
-    int bits = Float.floatToRawIntBits(Math.max(1, period));
-    int step = Math.min(STEPS - 1, (bits - BITS_OF_ONE) >> STEP_SHIFT);
+  static int stepOf(float period) {
+    int bits = Float.floatToRawIntBits(period);
+    return Math.min(STEPS - 1, Math.max(0, bits - BITS_OF_ONE) >> STEP_SHIFT);
+  }
+
+  /** Blocks come in the order of their times. */
+  void add(int block, int step, long time) {
     if (lists.size(step) == 0) {
       occupied[step >> 6] |= 1L << step;
-      oldest[step] = now;
+      oldest[step] = time;
     }
     lists.addLast(step, block);
-    lists.setLongField(block, TIME, now);
+    lists.setLongField(block, TIME, time);
+    floor = Math.min(floor, time);
     size++;
   }
 
@@ -88,6 +95,31 @@ final class LoopPartition {
       }
     }
     return victim;
+  }
+
+  /**
+   * The oldest block that was last used before the limit and is past its period or has none, or
+   * {@link BlockLists#NONE}.
+   */
+  int overdue(long now, long limit) {
+    if (floor >= limit) {
+      return NONE;
+    }
+    int found = NONE;
+    long earliest = limit;
+    floor = now;
+    for (int word = 0; word < occupied.length; word++) {
+      for (long steps = occupied[word]; steps != 0; steps &= steps - 1) {
+        int step = word * Long.SIZE + Long.numberOfTrailingZeros(steps);
+        long time = oldest[step];
+        floor = Math.min(floor, time);
+        if (time < earliest && (step == STEPS - 1 || now - time > periodOf(step))) {
+          earliest = time;
+          found = lists.first(step);
+        }
+      }
+    }
+    return found;
   }
 
   /** The hits per reference that are lost with the latest {@link #victim}. */

@@ -10,21 +10,31 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A detector joined to UBM's allocator; {@code ubm}, {@code pcc} and {@code race} differ only in
  * the detector. Each class has a partition, and the one with the lowest marginal gain gives up a
- * block: sequential its newest, looping its slowest, other its oldest.
+ * block: sequential its newest, looping its slowest, other its oldest. A {@link RecentWindow} may
+ * stand in front of them.
  */
 final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
   private static final int SEQUENTIAL = LoopPartition.STEPS;
   private static final int OTHER = SEQUENTIAL + 1;
 
+  /** A sequential block, and a looping one, is given up after so many {@link SequentialWait}s. */
+  private static final int WAITS_OF_SEQUENTIAL = 2;
+
+  private static final int WAITS_OF_LOOPING = 3;
+
   private final BlockLists lists = new BlockLists(2);
   private final LoopPartition loops = new LoopPartition(lists);
   private final GainCurve otherGain;
   private final Detector detector;
+  private final @Nullable RecentWindow window;
+  private final SequentialWait wait;
   private AccessPattern pattern = AccessPattern.OTHER;
+  private int partition;
   private long now;
 
   /** The detector is given a consumer for the blocks that fall out of its history. */
@@ -32,27 +42,60 @@ final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
     super(setup);
     this.otherGain = new GainCurve(capacity, this::release);
     this.detector = detector.apply(this::release);
+    this.window = RecentWindow.of(setup, this::enter, this::release);
+    this.wait = new SequentialWait(capacity);
   }
 
   @Override
   protected void observe(Reference reference, long now) {
     this.now = now;
+    if (window != null) {
+      score(reference.block(), window);
+    }
     pattern = detector.classify(reference, now);
     otherGain.see(reference.block(), pattern == AccessPattern.OTHER);
+    if (pattern == AccessPattern.LOOPING) {
+      partition = LoopPartition.stepOf(detector.period());
+    } else {
+      partition = pattern == AccessPattern.OTHER ? OTHER : SEQUENTIAL;
+    }
+  }
+
+  private void score(int block, RecentWindow window) {
+    boolean recent = window.holds(block);
+    int from = recent ? window.partitionOf(block) : lists.listOf(block);
+    if (from == SEQUENTIAL) {
+      wait.add(now - (recent ? window.timeOf(block) : lists.longField(block, LoopPartition.TIME)));
+    }
+    window.see(block, from != NONE, now);
   }
 
   @Override
   protected void place(int block) {
-    lift(block);
-    if (pattern == AccessPattern.LOOPING) {
-      loops.add(block, detector.period(), now);
+    if (window == null || !window.holds(block)) {
+      takeOut(block);
+    }
+    if (window == null) {
+      enter(block, partition, now);
     } else {
-      lists.addLast(pattern == AccessPattern.OTHER ? OTHER : SEQUENTIAL, block);
+      window.add(block, partition);
+    }
+  }
+
+  private void enter(int block, int list, long time) {
+    if (list < SEQUENTIAL) {
+      loops.add(block, list, time);
+    } else {
+      lists.addLast(list, block);
+      lists.setLongField(block, LoopPartition.TIME, time);
     }
   }
 
   @Override
   protected int evict() {
+    if (window != null) {
+      window.prepareEviction(loops.size() + lists.size(SEQUENTIAL) + lists.size(OTHER) == 0);
+    }
     int victim = lists.last(SEQUENTIAL);
     if (victim == NONE) {
       int others = lists.size(OTHER);
@@ -60,13 +103,28 @@ final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
       if (victim == NONE || (others > 0 && otherGain.gainAt(others) < loops.marginalGain())) {
         victim = lists.first(OTHER);
       }
+    } else if (wait.known()) {
+      victim = givenUpOr(victim);
     }
-    lift(victim);
+    takeOut(victim);
     return victim;
+  }
+
+  private int givenUpOr(int newestSequential) {
+    int oldest = lists.first(SEQUENTIAL);
+    if (lists.longField(oldest, LoopPartition.TIME) < wait.before(now, WAITS_OF_SEQUENTIAL)) {
+      return oldest;
+    }
+    int overdue = loops.overdue(now, wait.before(now, WAITS_OF_LOOPING));
+    return overdue == NONE ? newestSequential : overdue;
   }
 
   @Override
   protected boolean lift(int block) {
+    return takeOut(block) || (window != null && window.lift(block));
+  }
+
+  private boolean takeOut(int block) {
     int list = lists.listOf(block);
     if (list >= SEQUENTIAL) {
       lists.remove(block);
@@ -78,19 +136,24 @@ final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
 
   @Override
   protected void drop(int block) {
-    lift(block);
+    takeOut(block);
+    if (window != null) {
+      window.forget(block);
+    }
     otherGain.remove(block);
     detector.forget(block);
   }
 
   @Override
   protected boolean holds(int block) {
-    return lists.contains(block);
+    return (window != null && window.holds(block)) || lists.contains(block);
   }
 
   @Override
   protected boolean remembers(int block) {
-    return otherGain.contains(block) || detector.remembers(block);
+    return (window != null && window.remembers(block))
+        || otherGain.contains(block)
+        || detector.remembers(block);
   }
 
   @Override
@@ -104,6 +167,9 @@ final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
     sizes.put(AccessPattern.SEQUENTIAL.label, lists.size(SEQUENTIAL));
     sizes.put(AccessPattern.LOOPING.label, loops.size());
     sizes.put(AccessPattern.OTHER.label, lists.size(OTHER));
+    if (window != null) {
+      sizes.put("recent", window.size());
+    }
     sizes.put("prefetched", waiting());
     return sizes;
   }

@@ -14,6 +14,7 @@ import dev.iotrail.policies.internal.structure.BlockLists;
 import dev.iotrail.policies.internal.structure.Hashes;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A detector joined to AMP's allocator; {@code amp} and {@code cap} differ only in the detector.
@@ -27,6 +28,11 @@ import java.util.Map;
 final class MultiPartitionPolicy extends PartitionedPolicy implements Classifier {
   private static final int SPARE = 0;
 
+  /** Where a block is bound if not for a list: ARC, as new to the cache or as used again. */
+  private static final int ARC_NEW = RecentWindow.PARTITIONS - 1;
+
+  private static final int ARC_AGAIN = RecentWindow.PARTITIONS - 2;
+
   /** The count of ARC's evictions when the block left it. */
   private static final int EVICTION = 0;
 
@@ -38,6 +44,7 @@ final class MultiPartitionPolicy extends PartitionedPolicy implements Classifier
   private final StateTable<ContextRecency> recencies;
   private final ContextDetector detector;
   private final int window;
+  private final @Nullable RecentWindow recent;
 
   /** For each loop, the blocks that it may still take from others. */
   private double[] credits = new double[0];
@@ -55,6 +62,7 @@ final class MultiPartitionPolicy extends PartitionedPolicy implements Classifier
     this.arc = new ArcPartition(window, this::release);
     this.loops = new LoopLottery(setup.integer("draws", 1, 64));
     this.detector = detector;
+    this.recent = RecentWindow.of(setup, (block, to, time) -> enter(block, to), this::release);
   }
 
   @Override
@@ -63,6 +71,9 @@ final class MultiPartitionPolicy extends PartitionedPolicy implements Classifier
     recency.see(Hashes.of(reference.file(), reference.position()));
     verdict = detector.classify(reference, recency, now);
     int block = reference.block();
+    if (recent != null) {
+      recent.see(block, holds(block), now);
+    }
     arcMayGrow = false;
     if (verdict.manager() == Manager.MRU) {
       loop = recencies.slotOf(reference.context()) + 1;
@@ -78,28 +89,47 @@ final class MultiPartitionPolicy extends PartitionedPolicy implements Classifier
 
   @Override
   protected void place(int block) {
-    boolean wasHeld = lift(block);
-    if (verdict.manager() != Manager.ARC) {
-      arc.remove(block);
-      int list = verdict.manager() == Manager.MRU ? loop : SPARE;
-      if (list != SPARE && lists.size(list) == 0) {
-        loops.add(list);
+    boolean wasHeld = takeOut(block) || (recent != null && holds(block));
+    int to =
+        switch (verdict.manager()) {
+          case SPARE -> SPARE;
+          case MRU -> loop;
+          case ARC -> wasHeld ? ARC_AGAIN : ARC_NEW;
+        };
+    if (recent == null) {
+      enter(block, to);
+    } else {
+      if (arc.contains(block)) {
+        arc.remove(block);
       }
-      lists.addLast(list, block);
+      recent.add(block, to);
+    }
+    arcMayGrow = false;
+  }
+
+  private void enter(int block, int to) {
+    if (to < ARC_AGAIN) {
+      arc.remove(block);
+      if (to != SPARE && lists.size(to) == 0) {
+        loops.add(to);
+      }
+      lists.addLast(to, block);
     } else if (arc.contains(block)) {
       arc.hit(block);
     } else {
       arc.resize(Math.max(window, arc.size() + 1));
       arc.admit(block);
-      if (wasHeld) {
+      if (to == ARC_AGAIN) {
         arc.hit(block);
       }
     }
-    arcMayGrow = false;
   }
 
   @Override
   protected int evict() {
+    if (recent != null) {
+      recent.prepareEviction(lists.size(SPARE) + loops.size() + arc.size() == 0);
+    }
     int list = lists.size(SPARE) > 1 ? SPARE : donor();
     if (list == OUTSIDER) {
       int victim = arc.evict(current());
@@ -107,7 +137,7 @@ final class MultiPartitionPolicy extends PartitionedPolicy implements Classifier
       return victim;
     }
     int victim = lists.last(list);
-    lift(victim);
+    takeOut(victim);
     return victim;
   }
 
@@ -136,6 +166,10 @@ final class MultiPartitionPolicy extends PartitionedPolicy implements Classifier
 
   @Override
   protected boolean lift(int block) {
+    return takeOut(block) || (recent != null && recent.lift(block));
+  }
+
+  private boolean takeOut(int block) {
     int list = lists.listOf(block);
     if (list == NONE) {
       return false;
@@ -149,18 +183,21 @@ final class MultiPartitionPolicy extends PartitionedPolicy implements Classifier
 
   @Override
   protected void drop(int block) {
-    lift(block);
+    takeOut(block);
     arc.remove(block);
+    if (recent != null) {
+      recent.forget(block);
+    }
   }
 
   @Override
   protected boolean holds(int block) {
-    return lists.contains(block) || arc.contains(block);
+    return (recent != null && recent.holds(block)) || lists.contains(block) || arc.contains(block);
   }
 
   @Override
   protected boolean remembers(int block) {
-    return arc.isGhost(block);
+    return arc.isGhost(block) || (recent != null && recent.remembers(block));
   }
 
   @Override
@@ -171,9 +208,13 @@ final class MultiPartitionPolicy extends PartitionedPolicy implements Classifier
   @Override
   public Map<String, Integer> partitionSizes() {
     Map<String, Integer> sizes = new LinkedHashMap<>();
+    int inWindow = recent == null ? 0 : recent.size();
     sizes.put("spare", lists.size(SPARE));
-    sizes.put("mru", held() - lists.size(SPARE) - arc.size());
+    sizes.put("mru", held() - lists.size(SPARE) - arc.size() - inWindow);
     sizes.put("arc", arc.size());
+    if (recent != null) {
+      sizes.put("recent", inWindow);
+    }
     sizes.put("prefetched", waiting());
     return sizes;
   }

@@ -11,8 +11,13 @@ import java.util.List;
 public final class PatternPolicies {
   private static final String DEAR_PAPER = "Choi, Noh, Min and Cho, USENIX ATC 1999";
   private static final String FRESH_BLOCKS = "fresh blocks after which a context is sequential";
+  private static final String RECENT_WINDOW =
+      "auto keeps the newest blocks under LRU, as many as it takes to keep up with LRU";
   private static final String RUN_WEIGHT = "weight of the past in a run's period";
   private static final String CONTEXT_WEIGHT = "weight of the past in a context's period";
+
+  /** The window's queues, and the numbers of a cacheful of ghosts. */
+  private static final int WINDOW_HEAP = 160;
 
   private PatternPolicies() {}
 
@@ -30,6 +35,8 @@ public final class PatternPolicies {
         .parameter("threshold", "100", FRESH_BLOCKS)
         .parameter("alpha", "0.5", RUN_WEIGHT)
         .parameter("beta", "0.5", CONTEXT_WEIGHT)
+        .parameter("recent", "none", RECENT_WINDOW)
+        .heapOf("recent", WINDOW_HEAP)
         .with(Trait.USES_CONTEXTS);
   }
 
@@ -104,7 +111,9 @@ public final class PatternPolicies {
                 PatternPolicies::newCap)
             .heap(400)
             .parameter("threshold", "100", FRESH_BLOCKS);
-    return withRecency(cap, "1000000000");
+    return withRecency(cap, "1000000000")
+        .parameter("recent", "none", RECENT_WINDOW)
+        .heapOf("recent", WINDOW_HEAP);
   }
 
   private static Policy newCap(BuiltInSetup setup) {

@@ -15,7 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.GZIPInputStream;
 
 /** A trace of small keys, which serve as their own block numbers. */
-final class KeyTrace {
+public final class KeyTrace {
   private static final String LIRS_FOLDER =
       "/com/github/benmanes/caffeine/cache/simulator/parser/lirs/";
   private static final Map<String, KeyTrace> LOADED = new ConcurrentHashMap<>();
@@ -39,7 +39,7 @@ final class KeyTrace {
   }
 
   /** One of the LIRS authors' traces. */
-  static KeyTrace named(String name) {
+  public static KeyTrace named(String name) {
     return LOADED.computeIfAbsent(name, KeyTrace::load);
   }
 
@@ -62,7 +62,7 @@ final class KeyTrace {
     return PolicyCatalog.builtIn().parse(policy).create(capacity, PolicySpec.NO_LISTENER);
   }
 
-  int hits(String name, int capacity, boolean keepRepeats) {
+  public int hits(String name, int capacity, boolean keepRepeats) {
     Policy policy = create(name, capacity);
     int hits = 0;
     for (int i = 0; i < keys.length; i++) {
@@ -72,7 +72,7 @@ final class KeyTrace {
     return hits;
   }
 
-  double percent(int hits) {
+  public double percent(int hits) {
     return 100.0 * hits / keys.length;
   }
 }

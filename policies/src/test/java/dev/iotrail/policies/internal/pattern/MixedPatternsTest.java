@@ -26,7 +26,7 @@ class MixedPatternsTest {
     int[] odds = {loopOdds, scanOdds, hotOdds};
     Script script = Script.loopScansAndHotSet(loop, hot, odds, burst, oneFile, 60_000);
     for (int percent : new int[] {25, 50, 90}) {
-      for (String policy : List.of("race", "cap")) {
+      for (String policy : List.of("race", "cap", "race:recent=auto")) {
         assertThat(script.gapClosed(policy, loop * percent / 100))
             .as("%s with %d%% of the loop", policy, percent)
             .isGreaterThanOrEqualTo(0.5);
@@ -35,7 +35,7 @@ class MixedPatternsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"race", "ubm", "pcc", "cap"})
+  @ValueSource(strings = {"race", "ubm", "pcc", "cap", "race:recent=auto"})
   void aLoopThatStopsGivesWayToANewOne(String name) {
     Script script = new Script();
     for (int pass = 0; pass < 10; pass++) {
@@ -83,7 +83,8 @@ class MixedPatternsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"race", "ubm", "pcc", "cap", "amp", "dear"})
+  @ValueSource(
+      strings = {"race", "ubm", "pcc", "cap", "amp", "dear", "race:recent=auto", "cap:recent=auto"})
   void aReadAheadWindowEvictsNeitherItselfNorTheBlockBeingRead(String name) {
     List<Use> scan = new Script().read(0, 4000, 0).uses();
     Policy policy = Script.policy(name, 100);

@@ -1,0 +1,32 @@
+package dev.iotrail.policies.internal.pattern;
+
+/**
+ * How long sequential blocks wait when they are used again after all, as a temporary file's are.
+ * Once many have been, the newest is no longer the safest victim: blocks that have been idle for
+ * much longer than that are.
+ */
+final class SequentialWait {
+  private final int capacity;
+  private int samples;
+  private double mean;
+
+  SequentialWait(int capacity) {
+    this.capacity = capacity;
+  }
+
+  /** The mean spans about a cacheful of blocks. */
+  void add(long references) {
+    samples += samples < capacity ? 1 : 0;
+    mean += ((double) references - mean) / samples;
+  }
+
+  /** A few blocks, such as the headers of files, say nothing of the rest. */
+  boolean known() {
+    return samples > capacity / 4;
+  }
+
+  /** The time before which a block was last used, if it has waited so many times the mean. */
+  long before(long now, int times) {
+    return now - (long) (times * mean);
+  }
+}
