@@ -40,6 +40,24 @@ class ReplayCommandTest {
             """);
   }
 
+  /** Three passes over 1,000 keys: LRU hits only if they fit, and MRU keeps what fits. */
+  @Test
+  void aSampleIsMarkedAsAnEstimate() throws IOException {
+    Path trace =
+        trace(IntStream.range(0, 3000).mapToObj(i -> i % 1000 + " ").collect(Collectors.joining()));
+    Run run = Run.csv("--policy lru,mru --size 500,100% --sample 10%", trace);
+    assertThat(run.column("capacity_blocks")).containsExactly("500", "1000", "500", "1000");
+    assertThat(run.column("hits")).containsExactly("0", "2000", "1000", "2000");
+    assertThat(run.column("sampled_one_in")).containsOnly("10");
+    assertThat(run.err()).contains("estimates from 1 block in 10", "caches under 1,000 blocks");
+    assertThat(Run.replay("--policy lru --sample 10%", trace).out())
+        .contains("3,000 references to about 1,000 distinct blocks", "Estimated hit ratio");
+    for (String wrong : List.of("0%", "0.5", "101%", "1% --device ssd", "1% --by file")) {
+      assertThat(Run.replay("--sample " + wrong, trace).status()).as(wrong).isEqualTo(2);
+    }
+    assertThat(Run.replay("--sample 0.0001%", trace(BELADY)).err()).contains("none of its blocks");
+  }
+
   @Test
   void theTableAndTheJsonSayTheSame() throws IOException {
     Path trace = trace(BELADY);

@@ -13,6 +13,7 @@ import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.options.Choices;
 import dev.iotrail.replay.internal.options.ReplayOptions;
 import dev.iotrail.replay.internal.results.PolicySummary;
+import dev.iotrail.replay.internal.stream.BlockSample;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.EventTap;
 import dev.iotrail.replay.internal.stream.TraceLoader;
@@ -52,6 +53,13 @@ public final class ReplayCommand implements Subcommand {
       description = "Break each result down by context or by file.")
   private @Nullable String by;
 
+  @Option(
+      names = "--sample",
+      paramLabel = "SHARE",
+      description =
+          "Estimate from this share of the blocks, as in 1%%. Much faster on a large trace.")
+  private @Nullable String sample;
+
   private final SharedOptions shared = SharedOptions.all();
 
   @Override
@@ -64,12 +72,12 @@ public final class ReplayCommand implements Subcommand {
     OutputFormat chosen = Choices.parse("--format", format, OutputFormat.values());
     ReplayOptions options = shared.values();
     ReplayPlan plan = options.plan();
-    TraceLoader loader = options.loader();
+    TraceLoader loader = options.loader().sampling(sample(plan));
     List<List<String>> groups = TraceLoader.groups(traces, options.mix());
     List<Result> everything = new ArrayList<>();
     int replayed = 0;
     BreakdownKey parts = by == null ? null : Choices.parse("--by", by, BreakdownKey.values());
-    try (ResultPrinter printer = new ResultPrinter(console, chosen, plan);
+    try (ResultPrinter printer = new ResultPrinter(console, chosen, plan, sample != null);
         BreakdownPrinter breakdown =
             parts == null ? null : new BreakdownPrinter(parts, plan, chosen, console)) {
       for (List<String> group : groups) {
@@ -99,6 +107,17 @@ public final class ReplayCommand implements Subcommand {
       }
     }
     return replayed == groups.size() ? 0 : 1;
+  }
+
+  private BlockSample sample(ReplayPlan plan) {
+    if (sample == null) {
+      return BlockSample.ALL;
+    }
+    if (plan.rules().device() != null || by != null) {
+      throw Failure.usage(
+          "--sample cannot go with --read-ahead, --device or --by, which need every block");
+    }
+    return BlockSample.parse(sample);
   }
 
   /** Says why a trace cannot be read and returns null, so that the others still get their turn. */

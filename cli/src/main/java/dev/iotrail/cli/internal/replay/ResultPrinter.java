@@ -10,6 +10,7 @@ import dev.iotrail.replay.internal.text.CsvRowWriter;
 import dev.iotrail.replay.internal.text.RowWriter;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,20 +18,26 @@ import org.jspecify.annotations.Nullable;
 final class ResultPrinter implements Closeable {
   private final Console console;
   private final boolean timed;
+  private final boolean sampled;
 
   /** Null for tables. */
   private final @Nullable RowWriter rows;
 
   private boolean started;
 
-  ResultPrinter(Console console, OutputFormat format, ReplayPlan plan) {
+  ResultPrinter(Console console, OutputFormat format, ReplayPlan plan, boolean sampled) {
     this.console = console;
     this.timed = plan.rules().device() != null;
+    this.sampled = sampled;
+    List<String> columns = new ArrayList<>(ResultColumns.names(timed));
+    if (sampled) {
+      columns.add("sampled_one_in");
+    }
     this.rows =
         switch (format) {
           case TABLE -> null;
-          case CSV -> new CsvRowWriter(console.out(), ResultColumns.names(timed));
-          case JSON -> new JsonRowWriter(console.out(), ResultColumns.names(timed));
+          case CSV -> new CsvRowWriter(console.out(), columns);
+          case JSON -> new JsonRowWriter(console.out(), columns);
         };
   }
 
@@ -40,7 +47,11 @@ final class ResultPrinter implements Closeable {
       ResultTables.print(stream, results, timed, console.out());
     } else {
       for (Result result : results) {
-        rows.add(ResultColumns.values(result, timed));
+        List<Object> values = new ArrayList<>(ResultColumns.values(result, timed));
+        if (sampled) {
+          values.add(stream.sample().oneIn());
+        }
+        rows.add(values);
       }
     }
     started = true;

@@ -19,18 +19,19 @@ final class ResultTables {
       throws IOException {
     out.append(PlainText.escape(stream.name()))
         .append(": ")
-        .append(Numbers.count(stream.references(), "reference"))
-        .append(" to ")
-        .append(Numbers.count(stream.distinctBlocks(), "distinct block"))
+        .append(Numbers.count(stream.whole().references(), "reference"))
+        .append(stream.sample().isAll() ? " to " : " to about ")
+        .append(Numbers.count(stream.whole().distinctBlocks(), "distinct block"))
         .append(" (")
-        .append(bytes(stream.distinctBlocks(), stream))
+        .append(bytes(stream.whole().distinctBlocks(), stream))
         .append(" in blocks of ")
         .append(Numbers.bytes(stream.blockSize()))
         .append(")\n\n");
     if (timed) {
       out.append(times(stream, results).text());
     } else {
-      out.append("Hit ratio by cache size\n");
+      out.append(stream.sample().isAll() ? "Hit ratio" : "Estimated hit ratio")
+          .append(" by cache size\n");
       out.append(hitRatios(stream, results).text());
     }
   }

@@ -33,7 +33,7 @@ public record CacheSize(BigDecimal amount, boolean percent) {
   }
 
   /** The capacity in blocks; a share is rounded to the nearest, and is at least 1. */
-  public long blocks(int distinctBlocks) {
+  public long blocks(long distinctBlocks) {
     if (!percent) {
       return amount.longValue();
     }

@@ -4,6 +4,7 @@ import dev.iotrail.policies.internal.catalog.PolicySpec;
 import dev.iotrail.policies.internal.drive.Writes;
 import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.replay.internal.error.Failure;
+import dev.iotrail.replay.internal.stream.BlockSample;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.text.Numbers;
 import dev.iotrail.trace.internal.TraceFacts;
@@ -12,6 +13,9 @@ import java.util.List;
 
 /** What a user must be told before trusting a replay's figures. */
 public final class Notices {
+  /** With fewer blocks in a sample's cache, errors of several points are common. */
+  private static final int LEAST_SAMPLED_CAPACITY = 100;
+
   private Notices() {}
 
   /** About the trace itself. */
@@ -80,6 +84,17 @@ public final class Notices {
           "the trace has no contexts, so all of it is one call site to "
               + String.join(", ", blind));
     }
+    BlockSample sample = stream.sample();
+    if (!sample.isAll()) {
+      notices.add("the figures are estimates from 1 block in " + Numbers.count(sample.oneIn()));
+      long least = (long) LEAST_SAMPLED_CAPACITY * sample.oneIn();
+      if (plan.capacities(stream).stream().anyMatch(capacity -> capacity < least)) {
+        notices.add(
+            "those for caches under "
+                + Numbers.count(least)
+                + " blocks may be several points out; use a larger --sample");
+      }
+    }
     if (!stream.facts().hasTimes() && plan.rules().device() != null) {
       notices.add("the trace has no times, so no computing overlaps the device's work");
     }
@@ -93,6 +108,10 @@ public final class Notices {
     }
     if (stream.events() == 0) {
       throw emptyTrace(stream.name(), stream.recorded());
+    }
+    if (stream.whole().references() > 0) {
+      throw Failure.of(
+          stream.name() + ": none of its blocks is in the sample; use a larger --sample");
     }
     String cause;
     if (stream.maps() > 0) {

@@ -15,7 +15,10 @@ public record ReplayPlan(
 
   /** The sizes in blocks, in the order given and without doubles. */
   public List<Long> capacities(BlockStream stream) {
-    return sizes.stream().map(size -> size.blocks(stream.distinctBlocks())).distinct().toList();
+    return sizes.stream()
+        .map(size -> size.blocks(stream.whole().distinctBlocks()))
+        .distinct()
+        .toList();
   }
 
   /** In the order of the results. An offline policy is tried only without read-ahead. */

@@ -35,6 +35,9 @@ final class Simulation {
     if (trial.readAhead().algorithm() != null && (spec.offline() || rules.device() == null)) {
       throw new IllegalArgumentException("read-ahead needs an online policy and a device");
     }
+    if (rules.device() != null && !stream.sample().isAll()) {
+      throw new IllegalArgumentException("a sample of the blocks cannot be timed");
+    }
     int capacity = usableCapacity(stream, trial);
     Policy policy = spec.create(capacity, PolicySpec.NO_LISTENER, stream.legend());
     this.stream = stream;
@@ -65,7 +68,7 @@ final class Simulation {
       }
       progress.accept(simulation.driver.references() - before);
     }
-    return simulation.result();
+    return Estimates.of(stream, simulation.result());
   }
 
   private boolean batch() {
@@ -129,6 +132,6 @@ final class Simulation {
     long fillable = trial.readAhead().algorithm() == null ? 2L * stream.distinctBlocks() : 1L << 62;
     long enough =
         Math.min(Math.max(ALWAYS_EXACT_CAPACITY, fillable), StreamLimits.DEFAULT.distinctBlocks());
-    return (int) Math.min(trial.capacity(), enough);
+    return (int) Math.min(stream.sample().capacity(trial.capacity()), enough);
   }
 }

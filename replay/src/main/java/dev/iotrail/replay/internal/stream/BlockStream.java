@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  * any threads. Its memory follows the distinct blocks; its length goes to a temporary file.
  */
 public final class BlockStream implements Closeable {
+  private record Origin(TraceFacts facts, boolean keyed, boolean recorded) {}
+
   private final String name;
   private final StreamOptions options;
   private final BlockTable table;
   private final WordLog log;
   private final StreamContents contents;
-  private final TraceFacts facts;
-  private final boolean keyed;
-  private final boolean recorded;
+  private final Origin origin;
   private @Nullable NextUses nextUses;
 
   private BlockStream(
@@ -30,15 +30,13 @@ public final class BlockStream implements Closeable {
       BlockTable table,
       WordLog log,
       StreamContents contents,
-      EventSource source) {
+      Origin origin) {
     this.name = name;
     this.options = options;
     this.table = table;
     this.log = log;
     this.contents = contents;
-    this.facts = source.facts();
-    this.keyed = source.keyed();
-    this.recorded = TraceLoader.isRecording(source);
+    this.origin = origin;
   }
 
   /** Reads the source to its end, and leaves it open. */
@@ -56,9 +54,10 @@ public final class BlockStream implements Closeable {
     try {
       StreamContents contents =
           source instanceof KeySource keys
-              ? new KeyEncoder(table, log).encode(name, keys, progress)
+              ? new KeyEncoder(options.sample(), table, log).encode(name, keys, progress)
               : new EventEncoder(options, table, log).encode(source, tap, progress);
-      return new BlockStream(name, options, table, log, contents, source);
+      Origin origin = new Origin(source.facts(), source.keyed(), TraceLoader.isRecording(source));
+      return new BlockStream(name, options, table, log, contents, origin);
     } catch (Failure e) {
       log.close();
       throw Failure.of(name + ": " + e.getMessage());
@@ -66,6 +65,37 @@ public final class BlockStream implements Closeable {
       log.close();
       throw e;
     }
+  }
+
+  /**
+   * A new stream, for the caller to close, with only a sample of this one's blocks. A {@code Sweep}
+   * of it takes the whole trace's capacities and gives estimates for the whole trace, without
+   * read-ahead or a device. Its cursors show the sample itself, under this stream's legend.
+   */
+  public BlockStream sampled(BlockSample sample) throws IOException {
+    if (!sample().isAll()) {
+      throw new IllegalStateException(name + " is a sample already");
+    }
+    BlockTable fewer = new BlockTable(options.limits().distinctBlocks());
+    WordLog shorter = new WordLog(options.limits());
+    try {
+      long kept = new StreamSampler(fewer, shorter).copy(this, sample);
+      return new BlockStream(
+          name, options.with(sample), fewer, shorter, contents.sampled(kept), origin);
+    } catch (RuntimeException | Error e) {
+      shorter.close();
+      throw e;
+    }
+  }
+
+  /** Which of the trace's blocks the stream holds. */
+  public BlockSample sample() {
+    return options.sample();
+  }
+
+  /** Unless the stream is a sample, these figures are its own. */
+  public WholeTrace whole() {
+    return contents.whole();
   }
 
   public ReferenceCursor cursor() {
@@ -124,17 +154,17 @@ public final class BlockStream implements Closeable {
   }
 
   public TraceFacts facts() {
-    return facts;
+    return origin.facts();
   }
 
   /** Whether the trace's requests were keys rather than bytes. */
   public boolean keyed() {
-    return keyed;
+    return origin.keyed();
   }
 
   /** Whether the trace is one of our own recordings. */
   public boolean recorded() {
-    return recorded;
+    return origin.recorded();
   }
 
   @Override

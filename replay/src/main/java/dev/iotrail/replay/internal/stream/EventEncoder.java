@@ -22,6 +22,7 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
   private static final int PROGRESS_EVENTS = 1 << 12;
 
   private final StreamOptions options;
+  private final BlockSample sample;
   private final BlockTable table;
   private final WordLog log;
   private final FileBlocks known;
@@ -38,6 +39,8 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
   private @Nullable IoEvent current;
   private long events;
   private long references;
+  private long sameAsPrevious;
+  private long kept;
   private long maps;
 
   // What the stream has said so far.
@@ -48,6 +51,7 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
 
   EventEncoder(StreamOptions options, BlockTable table, WordLog log) {
     this.options = options;
+    this.sample = options.sample();
     this.table = table;
     this.log = log;
     this.known = new FileBlocks(table);
@@ -70,7 +74,9 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
     }
     List<Long> extents = files.stream().map(file -> stateOf(file).extent()).toList();
     Legend legend = new Legend(files, contexts, processes);
-    return new StreamContents(legend, extents, events, references, maps, clock.total());
+    WholeTrace whole =
+        new WholeTrace(references, sameAsPrevious, (long) table.size() * sample.oneIn());
+    return new StreamContents(legend, extents, events, kept, maps, clock.total(), whole);
   }
 
   private void add(IoEvent event, ReferenceRules<EncodedFile> rules) {
@@ -118,7 +124,7 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
       writing = !writing;
       log.control(WordLayout.WRITING, writing ? 1 : 0);
     }
-    if (!writing) {
+    if (!writing && sample.isAll()) {
       introduceRead(file);
     }
   }
@@ -139,14 +145,22 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
   }
 
   @Override
-  public void refer(EncodedFile file, long position, boolean sameAsPrevious, boolean endsCall) {
+  public void refer(EncodedFile file, long position, boolean same, boolean endsCall) {
+    references++;
+    sameAsPrevious += same ? 1 : 0;
+    int flag = same ? WordLayout.SAME_AS_PREVIOUS : 0;
+    if (sample.isAll()) {
+      keep(file, position, endsCall ? flag : flag | WordLayout.MORE);
+    } else if (sample.includes(file.number, position)) {
+      keep(file, sample.groupOf(position), flag);
+    }
+  }
+
+  private void keep(EncodedFile file, long position, int flags) {
     int block = table.number(file.number, position);
     known.add(block);
-    log.add(
-        block
-            | (sameAsPrevious ? WordLayout.SAME_AS_PREVIOUS : 0)
-            | (endsCall ? 0 : WordLayout.MORE));
-    references++;
+    log.add(block | flags);
+    kept++;
   }
 
   /**
@@ -155,11 +169,18 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
    */
   @Override
   public void invalidate(EncodedFile file, long start, long blocks) {
-    if (file.number != EncodedFile.UNNUMBERED) {
+    if (file.number == EncodedFile.UNNUMBERED) {
+      return;
+    }
+    if (sample.isAll()) {
       log.control(WordLayout.FILE, file.number);
       log.control(WordLayout.RANGE_START, start);
       log.control(WordLayout.RANGE_BLOCKS, blocks);
-      known.remove(file.number, start, blocks, block -> log.add(WordLayout.INVALIDATE | block));
+    }
+    long first = sample.firstGroupFrom(file.number, start);
+    long count = sample.firstGroupFrom(file.number, start + blocks) - first;
+    if (count > 0 || blocks == ReferenceRules.TO_END) {
+      known.remove(file.number, first, count, block -> log.add(WordLayout.INVALIDATE | block));
     }
   }
 

@@ -14,4 +14,10 @@ record StreamContents(
     long events,
     long references,
     long maps,
-    long computeNanos) {}
+    long computeNanos,
+    WholeTrace whole) {
+  /** For a sample that has this many of the references. */
+  StreamContents sampled(long kept) {
+    return new StreamContents(legend, extents, events, kept, maps, computeNanos, whole);
+  }
+}

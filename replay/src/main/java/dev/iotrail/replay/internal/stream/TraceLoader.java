@@ -29,6 +29,11 @@ public record TraceLoader(InputOptions input, StreamOptions options) {
     return String.join("+", group);
   }
 
+  /** A loader that keeps only a sample of the blocks, and so needs memory only for those. */
+  public TraceLoader sampling(BlockSample sample) {
+    return new TraceLoader(input, options.with(sample));
+  }
+
   /** Reads one trace under a name of the caller's choice. */
   public BlockStream load(String name, Path trace) throws IOException {
     return load(List.of(name), List.of(trace));
