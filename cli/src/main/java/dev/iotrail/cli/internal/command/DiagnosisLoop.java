@@ -1,6 +1,7 @@
 package dev.iotrail.cli.internal.command;
 
 import dev.iotrail.analysis.internal.findings.Diagnosis;
+import dev.iotrail.analysis.internal.profile.BlindSpots;
 import dev.iotrail.analysis.internal.profile.ProfiledTrace;
 import dev.iotrail.analysis.internal.profile.Profiler;
 import dev.iotrail.cli.internal.console.Console;
@@ -39,12 +40,13 @@ public final class DiagnosisLoop {
         status = 1;
         continue;
       }
-      try (BlockStream stream = trace.stream()) {
+      try (trace) {
+        BlockStream stream = trace.stream();
         if (stream.facts().runs() > 1) {
           console.notice(stream.name() + ": merged " + stream.facts().runs() + " runs by time");
         }
         stream.facts().warnings().forEach(console::notice);
-        consumer.accept(Diagnosis.of(trace, options.threads()));
+        consumer.accept(Diagnosis.of(trace, options.threads(), TerminalProgress.on(console)));
       }
     }
     return status;
@@ -58,8 +60,9 @@ public final class DiagnosisLoop {
             new TerminalProgress(console, "Reading", TerminalProgress.UNKNOWN_TOTAL)) {
       trace = Profiler.read(TraceLoader.nameOf(group), source, loader.options(), progress);
     }
-    if (trace.stream().events() == 0) {
-      try (BlockStream empty = trace.stream()) {
+    if (trace.stream().events() == 0 && BlindSpots.of(trace.profile()).large().isEmpty()) {
+      try (trace) {
+        BlockStream empty = trace.stream();
         Notices.of(empty).forEach(console::notice);
         Notices.requireReferences(empty);
       }

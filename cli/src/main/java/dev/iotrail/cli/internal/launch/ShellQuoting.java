@@ -1,4 +1,4 @@
-package dev.iotrail.cli.internal.report;
+package dev.iotrail.cli.internal.launch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

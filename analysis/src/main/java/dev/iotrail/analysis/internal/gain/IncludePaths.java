@@ -1,34 +1,37 @@
-package dev.iotrail.analysis.internal.advice;
+package dev.iotrail.analysis.internal.gain;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.profile.FileProfile;
+import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.analysis.internal.profile.Ranking;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 
 /** The {@code include} paths that give a live cache the files which the prediction counted. */
-record IncludePaths(List<String> paths) {
+public record IncludePaths(List<String> paths) {
   private static final double COVERED = 0.999;
   private static final int FEW = 3;
   private static final int MOST = 8;
 
-  /** No paths if the trace's files have no absolute ones. */
-  static IncludePaths of(Diagnosis diagnosis) {
-    List<FileProfile> all = diagnosis.profile().files();
+  /** Covers nearly all of this weight. There are no paths if the files have no absolute ones. */
+  public static IncludePaths of(Profile profile, ToLongFunction<FileProfile> weight) {
+    List<FileProfile> all =
+        profile.files().stream()
+            .filter(file -> !isMapped(file) && weight.applyAsLong(file) > 0)
+            .toList();
     List<String> busy = new ArrayList<>();
-    double left = COVERED * (double) diagnosis.trace().stream().references();
-    for (FileProfile file :
-        Ranking.top(all, all.size(), each -> diagnosis.reuse().of(each).references())) {
-      if (left > 0 && file.path().startsWith("/") && !diagnosis.profile().keyed()) {
+    double left = COVERED * (double) all.stream().mapToLong(weight).sum();
+    for (FileProfile file : Ranking.top(all, all.size(), weight)) {
+      if (left > 0 && file.path().startsWith("/") && !profile.keyed()) {
         busy.add(file.path());
       }
-      left -= (double) diagnosis.reuse().of(file).references();
+      left -= (double) weight.applyAsLong(file);
     }
     // Files that share a folder get that, because the next run may give them other names.
     Map<String, Long> sharing = busy.stream().collect(groupingBy(IncludePaths::parent, counting()));
@@ -49,8 +52,16 @@ record IncludePaths(List<String> paths) {
     return new IncludePaths(paths.stream().limit(MOST).toList());
   }
 
-  boolean covers(String file) {
-    return paths.isEmpty() || paths.stream().anyMatch(path -> (file + "/").startsWith(path + "/"));
+  /** Whether a live cache with these paths would hold the file's blocks. */
+  public boolean covers(FileProfile file) {
+    return !isMapped(file)
+        && (paths.isEmpty()
+            || paths.stream().anyMatch(path -> (file.path() + "/").startsWith(path + "/")));
+  }
+
+  private static boolean isMapped(FileProfile file) {
+    return file.usage().mappedAccesses() > file.usage().reads()
+        || file.usage().mappedBytesWritten() > 0;
   }
 
   /** The paths, cut to a depth, without those that lie in another. Never the root. */

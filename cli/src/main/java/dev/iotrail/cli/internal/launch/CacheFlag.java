@@ -1,20 +1,20 @@
-package dev.iotrail.cli.internal.report;
+package dev.iotrail.cli.internal.launch;
 
-import dev.iotrail.analysis.internal.advice.Recommendation;
-import dev.iotrail.cli.internal.launch.AgentFlag;
+import dev.iotrail.analysis.internal.gain.Recommendation;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.stream.StreamOptions;
 
 /** The {@code -javaagent} flag that starts a recommended cache. */
-final class CacheFlag {
+public final class CacheFlag {
   private static final long KIB = 1024;
 
   private CacheFlag() {}
 
   /** Quoted for a shell. */
-  static String of(Recommendation cache) {
-    AgentFlag flag = new AgentFlag().with("mode", "cache").with("cache", size(cache.bytes()));
+  public static String of(Recommendation cache) {
+    AgentFlag flag = new AgentFlag().with("mode", cache.mode()).with("cache", size(cache.bytes()));
     flag.with("policy", cache.policy());
+    cache.options().forEach(flag::with);
     cache.includes().forEach(path -> flag.with("include", path));
     return ShellQuoting.word(text(flag));
   }

@@ -1,16 +1,18 @@
-package dev.iotrail.cli.internal.report;
+package dev.iotrail.cli.internal.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.iotrail.analysis.internal.advice.Recommendation;
+import dev.iotrail.analysis.internal.gain.Recommendation;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class CacheFlagTest {
   @Test
   void aPathIsEscapedForTheAgentAndQuotedForTheShell() {
     Recommendation cache =
-        new Recommendation("lru", 2 << 20, 0.9, List.of("/d/100%, it's mine"), List.of());
+        new Recommendation(
+            "lru", 2 << 20, 0.9, 0, Map.of(), List.of("/d/100%, it's mine"), List.of());
 
     assertThat(CacheFlag.of(cache))
         .startsWith("'-javaagent:")
