@@ -34,6 +34,7 @@
     <last.release>ad046c5</last.release>
     <javadoc.excluded/>
     <asm.version>9.11.1</asm.version>
+    <commons-compress.version>1.28.0</commons-compress.version>
     <h2.version>2.5.252</h2.version>
     <picocli.version>4.7.7</picocli.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -44,6 +45,22 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-compress</artifactId>
+        <version>${commons-compress.version}</version>
+        <!-- Reading bzip2 needs only commons-io. -->
+        <exclusions>
+          <exclusion>
+            <groupId>commons-codec</groupId>
+            <artifactId>commons-codec</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.apache.commons</groupId>
+            <artifactId>commons-lang3</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
       <dependency>
         <groupId>dev.iotrail</groupId>
         <artifactId>iotrail-policies</artifactId>

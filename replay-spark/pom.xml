@@ -37,6 +37,10 @@
           <artifactId>*</artifactId>
         </exclusion>
         <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
           <groupId>org.tukaani</groupId>
           <artifactId>*</artifactId>
         </exclusion>

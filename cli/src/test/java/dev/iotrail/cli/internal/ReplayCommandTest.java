@@ -6,10 +6,12 @@ import dev.iotrail.policies.internal.catalog.PolicyCatalog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import jdk.jfr.Recording;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +58,30 @@ class ReplayCommandTest {
       assertThat(Run.replay("--sample " + wrong, trace).status()).as(wrong).isEqualTo(2);
     }
     assertThat(Run.replay("--sample 0.0001%", trace(BELADY)).err()).contains("none of its blocks");
+  }
+
+  @Test
+  void deletingAKeyDropsThatKeyAlone() throws IOException {
+    Path trace = trace("key,op 1,get 2,get 1,delete 2,get 1,get");
+    assertThat(Run.csv("--policy lru --size 5", trace).numbers("references", "hits"))
+        .containsExactly(4.0, 1.0);
+  }
+
+  @Test
+  void aJfrRecordingIsRefusedForItsLackOfOffsets() throws IOException {
+    Path file = folder.resolve("run.jfr");
+    try (Recording recording = new Recording()) {
+      recording.enable("jdk.FileWrite").withThreshold(Duration.ZERO);
+      recording.start();
+      trace(BELADY);
+      recording.stop();
+      recording.dump(file);
+    }
+    for (Run run : List.of(Run.replay("", file), Run.replay("--mix", trace(BELADY), file))) {
+      assertThat(run.status()).isOne();
+      assertThat(run.out()).isEmpty();
+      assertThat(run.err()).contains("has no offsets and may have a threshold");
+    }
   }
 
   @Test

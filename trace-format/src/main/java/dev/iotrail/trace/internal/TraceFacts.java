@@ -12,6 +12,7 @@ import java.util.List;
  * @param foldedFiles files that did not fit the recorder's table
  * @param warnings sentences for the user about damage or guesses, not about the counts above
  * @param recordings how each run was recorded; empty for another tool's trace
+ * @param hasOffsets false if reads and writes do not say where they were; known from the start
  */
 public record TraceFacts(
     int runs,
@@ -22,7 +23,31 @@ public record TraceFacts(
     boolean hasContexts,
     boolean hasTimes,
     List<String> warnings,
-    List<RunFacts> recordings) {
+    List<RunFacts> recordings,
+    boolean hasOffsets) {
+  /** For a trace with offsets, as nearly all are. */
+  public TraceFacts(
+      int runs,
+      boolean complete,
+      long dropped,
+      long foldedContexts,
+      long foldedFiles,
+      boolean hasContexts,
+      boolean hasTimes,
+      List<String> warnings,
+      List<RunFacts> recordings) {
+    this(
+        runs,
+        complete,
+        dropped,
+        foldedContexts,
+        foldedFiles,
+        hasContexts,
+        hasTimes,
+        warnings,
+        recordings,
+        true);
+  }
 
   /** For a trace that does not say how it was recorded. */
   public TraceFacts(
@@ -44,5 +69,19 @@ public record TraceFacts(
         hasTimes,
         warnings,
         List.of());
+  }
+
+  public TraceFacts withoutOffsets() {
+    return new TraceFacts(
+        runs,
+        complete,
+        dropped,
+        foldedContexts,
+        foldedFiles,
+        hasContexts,
+        hasTimes,
+        warnings,
+        recordings,
+        false);
   }
 }

@@ -2,7 +2,12 @@ package dev.iotrail.trace.internal;
 
 import dev.iotrail.trace.TraceException;
 import dev.iotrail.trace.internal.formats.InputOptions;
+import dev.iotrail.trace.internal.formats.TraceSources;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -21,12 +26,28 @@ public final class InputFuzzer {
 
   public static void fuzzerTestOneInput(byte[] bytes) throws IOException {
     read(bytes, InputOptions.DEFAULT);
+    read(afterLcsHeader(bytes), InputOptions.DEFAULT);
     read(bytes, OPTIONS.get(bytes.length % OPTIONS.size()));
   }
 
+  /** The header is longer than any input that the fuzzer makes. */
+  private static byte[] afterLcsHeader(byte[] records) {
+    long magic = 0x123456789abcdef0L;
+    ByteBuffer file = ByteBuffer.allocate(8192 + records.length).order(ByteOrder.LITTLE_ENDIAN);
+    file.putLong(magic).putLong(1 + records.length % 8);
+    return file.position(8184).putLong(magic).put(records).array();
+  }
+
   private static void read(byte[] bytes, InputOptions options) throws IOException {
-    try {
-      check(Traces.read(bytes, options));
+    try (EventSource source = TraceSources.open("t", new ByteArrayInputStream(bytes), options)) {
+      List<IoEvent> events = new ArrayList<>();
+      // A short row may stand for millions of requests.
+      for (IoEvent event = source.next();
+          event != null && events.size() < 10_000;
+          event = source.next()) {
+        events.add(event);
+      }
+      check(new Traces.Read(events, source.facts(), source.keyed()));
     } catch (TraceException refusal) {
       require(
           refusal.getMessage().startsWith("t")

@@ -6,6 +6,7 @@ import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.stream.BlockSample;
 import dev.iotrail.replay.internal.stream.BlockStream;
+import dev.iotrail.replay.internal.stream.TraceLoader;
 import dev.iotrail.replay.internal.text.Numbers;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.util.ArrayList;
@@ -105,6 +106,9 @@ public final class Notices {
   public static void requireReferences(BlockStream stream) {
     if (stream.references() > 0) {
       return;
+    }
+    if (!stream.facts().hasOffsets()) {
+      throw TraceLoader.withoutOffsets(stream.name());
     }
     if (stream.events() == 0) {
       throw emptyTrace(stream.name(), stream.recorded());

@@ -63,10 +63,14 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
     ReferenceRules<EncodedFile> forKeys = new ReferenceRules<>(1, options.writes(), this);
     ReferenceRules<EncodedFile> forBytes =
         new ReferenceRules<>(options.blockSize(), options.writes(), this);
+    boolean hasOffsets = source.facts().hasOffsets();
     for (IoEvent event = source.next(); event != null; event = source.next()) {
       long first = references;
       events++;
-      add(event, source.keyed() ? forKeys : forBytes);
+      clock.see(event);
+      if (hasOffsets) {
+        add(event, source.keyed() ? forKeys : forBytes, source.keyed());
+      }
       tap.event(event, first, (int) (references - first));
       if (events % PROGRESS_EVENTS == 0) {
         progress.accept(PROGRESS_EVENTS);
@@ -79,16 +83,21 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
     return new StreamContents(legend, extents, events, kept, maps, clock.total(), whole);
   }
 
-  private void add(IoEvent event, ReferenceRules<EncodedFile> rules) {
+  private void add(IoEvent event, ReferenceRules<EncodedFile> rules, boolean keyed) {
     current = event;
-    clock.see(event);
     EncodedFile file = stateOf(event.file());
     switch (event.op()) {
       case READ, MAP_READ -> rules.read(file, event.offset(), checkedLength(event, rules));
       case WRITE, MAP_WRITE -> rules.written(file, event.offset(), checkedLength(event, rules));
       case OPEN -> rules.opened(file, event.length());
       case TRUNCATE -> rules.truncated(file, event.length());
-      case DELETE -> rules.deleted(file);
+      case DELETE -> {
+        if (!keyed) {
+          rules.deleted(file);
+        } else if (event.length() > 0) {
+          invalidate(file, event.offset(), checkedLength(event, rules));
+        }
+      }
       case MAP -> maps++;
       case CLOSE, SYNC, RENAME, STAT, LIST, FAILED_OPEN -> {}
     }

@@ -64,6 +64,14 @@ public record TraceLoader(InputOptions input, StreamOptions options) {
     return source instanceof OpenedTrace trace && trace.recorded();
   }
 
+  /** The refusal to replay or mix a trace that does not say where its calls read and wrote. */
+  public static Failure withoutOffsets(String name) {
+    return Failure.of(
+        name
+            + ": a JFR recording has no offsets and may have a threshold, so its blocks are unknown;"
+            + " 'iotrail info' can read it, and 'iotrail record' makes a trace to replay");
+  }
+
   private EventSource open(List<String> names, List<Path> traces) throws IOException {
     EventSource source = openEach(names, traces);
     // Keys are read in bulk into a few large arrays, which fail at once if they do not fit.
@@ -79,7 +87,11 @@ public record TraceLoader(InputOptions input, StreamOptions options) {
     MixedSource mixed = new MixedSource();
     try {
       for (int i = 0; i < traces.size(); i++) {
-        mixed.add(names.get(i), TraceSources.open(traces.get(i), input));
+        EventSource source = TraceSources.open(traces.get(i), input);
+        mixed.add(names.get(i), source);
+        if (!source.facts().hasOffsets()) {
+          throw withoutOffsets(names.get(i));
+        }
       }
       return mixed;
     } catch (IOException | RuntimeException e) {

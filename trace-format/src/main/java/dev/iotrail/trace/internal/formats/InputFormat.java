@@ -1,11 +1,15 @@
 package dev.iotrail.trace.internal.formats;
 
 import dev.iotrail.trace.internal.EventSource;
+import dev.iotrail.trace.internal.input.Blkparse;
 import dev.iotrail.trace.internal.input.Encodings;
+import dev.iotrail.trace.internal.input.FioLog;
 import dev.iotrail.trace.internal.input.KeyLines;
+import dev.iotrail.trace.internal.input.Lcs;
 import dev.iotrail.trace.internal.input.OracleGeneral;
 import dev.iotrail.trace.internal.input.TraceInput;
 import dev.iotrail.trace.internal.input.Vscsi;
+import dev.iotrail.trace.internal.input.jfr.FlightRecording;
 import dev.iotrail.trace.internal.input.strace.StraceSource;
 import dev.iotrail.trace.internal.input.table.FixedTable;
 import dev.iotrail.trace.internal.input.table.HeaderSearch;
@@ -17,11 +21,18 @@ import java.util.stream.Stream;
 
 /** The formats of other tools, in the order in which detection tries them. */
 public enum InputFormat {
+  JFR(FlightRecording::recognises, (input, columns) -> new FlightRecording(input)),
+  LCS(Lcs::recognises, (input, columns) -> Lcs.open(input)),
   VSCSI(Vscsi::recognises, (input, columns) -> new Vscsi(input)),
   ORACLE_GENERAL(OracleGeneral::recognises, (input, columns) -> new OracleGeneral(input)),
   STRACE(StraceSource::recognises, (input, columns) -> new StraceSource(input)),
+  FIO(FioLog::recognises, (input, columns) -> new FioLog(input)),
+  BLKPARSE(Blkparse::recognises, (input, columns) -> Blkparse.open(input)),
   MSR(FixedTable.MSR::recognises, (input, columns) -> FixedTable.MSR.open(input)),
   SPC(FixedTable.SPC::recognises, (input, columns) -> FixedTable.SPC.open(input)),
+  ALIBABA(FixedTable.ALIBABA::recognises, (input, columns) -> FixedTable.ALIBABA.open(input)),
+  TENCENT(FixedTable.TENCENT::recognises, (input, columns) -> FixedTable.TENCENT.open(input)),
+  TWITTER(FixedTable.TWITTER::recognises, (input, columns) -> FixedTable.TWITTER.open(input)),
   CSV(HeaderSearch::recognises, HeaderSearch::open),
   ARC(FixedTable.ARC::recognises, (input, columns) -> FixedTable.ARC.open(input)),
   KEYS(KeyLines::recognises, (input, columns) -> KeyLines.open(input)),
@@ -58,7 +69,9 @@ public enum InputFormat {
   public static InputFormat named(String label) {
     String wanted = label.toLowerCase(Locale.ROOT).replaceAll("[-_]", "");
     wanted =
-        Map.of("tsv", "csv", "lirs", "keys", "txt", "keys", "text", "keys", "umass", "spc")
+        Map.of(
+                "tsv", "csv", "lirs", "keys", "txt", "keys", "text", "keys", "umass", "spc", "meta",
+                "csv", "iolog", "fio")
             .getOrDefault(wanted, wanted);
     for (InputFormat format : values()) {
       if (format.label().replace("-", "").equals(wanted)) {
@@ -104,6 +117,6 @@ public enum InputFormat {
   }
 
   private boolean isBinary() {
-    return this == VSCSI || this == ORACLE_GENERAL;
+    return this == JFR || this == LCS || this == VSCSI || this == ORACLE_GENERAL;
   }
 }

@@ -4,14 +4,16 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import dev.iotrail.trace.internal.PlainText;
+import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HexFormat;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.XZInputStream;
 
-/** Unpacks gzip, xz and zstd, known by their first bytes. */
+/** Unpacks gzip, bzip2, xz and zstd, known by their first bytes. */
 public final class Compression {
   private Compression() {}
 
@@ -27,11 +29,15 @@ public final class Compression {
   }
 
   private static @Nullable String codec(byte[] head) {
-    String magic = HexFormat.of().formatHex(head, 0, Math.min(head.length, 6));
+    String magic = HexFormat.of().formatHex(head, 0, Math.min(head.length, 10));
     if (magic.startsWith("1f8b08")) {
       return "gzip";
     }
-    if (magic.equals("fd377a585a00")) {
+    // "BZh", the block size, and the mark of a block or of the end.
+    if (magic.matches("425a683[1-9](314159265359|177245385090)")) {
+      return "bzip2";
+    }
+    if (magic.startsWith("fd377a585a00")) {
       return "xz";
     }
     // The second is a skippable frame, with which pzstd begins.
@@ -40,9 +46,6 @@ public final class Compression {
 
   private static void refuseArchives(TraceInput input) throws IOException {
     String head = new String(input.head(), ISO_8859_1);
-    if (head.startsWith("BZh") && head.startsWith("1AY&SY", 4)) {
-      throw input.error("bzip2 is not read; pipe it in, as in: bzcat FILE | iotrail replay -");
-    }
     if (head.startsWith("PK\3\4")) {
       throw input.error("this is a zip archive or a workbook; unpack it, or save the sheet as CSV");
     }
@@ -72,7 +75,7 @@ public final class Compression {
         count = decoder().read(bytes, offset, length);
       } catch (EOFException e) {
         throw input.error("the " + codec + " data is cut short");
-      } catch (IOException | LinkageError e) {
+      } catch (IOException | IndexOutOfBoundsException | LinkageError e) {
         throw input.error(
             "the "
                 + codec
@@ -97,6 +100,7 @@ public final class Compression {
         decoder =
             switch (codec) {
               case "gzip" -> new GzipMembers(packed);
+              case "bzip2" -> Bzip2.open(packed);
               case "xz" -> new XZInputStream(packed, InputLimits.XZ_MEMORY_KIB);
               default -> new ZstdInputStreamNoFinalizer(packed);
             };
@@ -107,6 +111,14 @@ public final class Compression {
     @Override
     public void close() throws IOException {
       (decoder == null ? packed : decoder).close();
+    }
+  }
+
+  /** A class of its own, so that the library is loaded only when it is needed. */
+  private static final class Bzip2 {
+    static InputStream open(InputStream packed) throws IOException {
+      // The decoder reads a byte at a time.
+      return new BZip2CompressorInputStream(new BufferedInputStream(packed), true);
     }
   }
 

@@ -15,12 +15,19 @@ final class FixedRecords {
   private final TraceInput input;
   private final InputStream in;
   private final int size;
+  private final long promised;
   private final ByteBuffer buffer;
   private int at;
   private int end;
   private long number;
 
   FixedRecords(TraceInput input, int size) {
+    this(input, size, 0);
+  }
+
+  /** A header has {@code promised} so many records, or has 0 there. */
+  FixedRecords(TraceInput input, int size, long promised) {
+    this.promised = promised;
     this.input = input;
     this.size = size;
     in = input.stream();
@@ -49,8 +56,19 @@ final class FixedRecords {
             "it ends in the middle of a record, so it was cut short; the whole records were read");
       }
     }
-    number++;
-    return at < end;
+    if (at < end) {
+      number++;
+      return true;
+    }
+    if (number < promised) {
+      input.warnOfLoss(
+          "it has "
+              + number
+              + " records and its header says "
+              + promised
+              + ", so it was cut short");
+    }
+    return false;
   }
 
   int u16(int offset) {

@@ -12,5 +12,12 @@ public final class InputLimits {
   static final long EXPANSION_ALLOWANCE_BYTES = 256L << 20;
   static final int XZ_MEMORY_KIB = 256 << 10;
 
+  /** One row may stand for so many requests. */
+  public static final long ROW_REPEATS = 1 << 24;
+
   private InputLimits() {}
+
+  public static String tooLong(long bytes) {
+    return bytes + " is past the limit of " + (REQUEST_BYTES >> 30) + " GiB a request";
+  }
 }

@@ -20,6 +20,12 @@ public final class OracleGeneral extends BulkKeySource {
     records = new FixedRecords(input, RECORD_BYTES);
   }
 
+  /** For records that follow a header. */
+  OracleGeneral(TraceInput input, FixedRecords records) {
+    super(input);
+    this.records = records;
+  }
+
   /** The format has no mark of its own, but few values make sense as a next use. */
   public static boolean recognises(TraceInput input) throws IOException {
     return FixedRecords.allMatch(
@@ -39,9 +45,13 @@ public final class OracleGeneral extends BulkKeySource {
         keys[count++] = records.i64(KEY);
       } else if (!skipped) {
         skipped = true;
-        input.warn("requests of size 0 were left out, as libCacheSim leaves them out");
+        warnOfEmptyRequests(input);
       }
     }
     return count;
+  }
+
+  static void warnOfEmptyRequests(TraceInput input) {
+    input.warn("requests of size 0 were left out, as libCacheSim leaves them out");
   }
 }

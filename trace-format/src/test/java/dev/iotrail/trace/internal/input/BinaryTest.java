@@ -70,7 +70,7 @@ class BinaryTest {
     assertRefused(noise, "no known trace format");
     new Random(1).nextBytes(noise);
     assertRefused(noise, "no known trace format");
-    assertRefused("BZh91AY&SY....", "bzcat");
+    assertRefused("BZh91AY&SY....", "the bzip2 data");
     assertRefused("PK\3\4....", "save the sheet as CSV");
     assertThatThrownBy(() -> read("1\n2\n".repeat(12), "oracleGeneral", null))
         .hasMessageContaining("this is text");

@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -39,6 +40,7 @@ class CompressionTest {
     try (OutputStream out =
         switch (codec) {
           case "gzip" -> new GZIPOutputStream(packed);
+          case "bzip2" -> new BZip2CompressorOutputStream(packed);
           case "xz" -> new XZOutputStream(packed, new LZMA2Options(0));
           default -> new ZstdOutputStream(packed);
         }) {
@@ -52,7 +54,7 @@ class CompressionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"gzip", "xz", "zstd"})
+  @ValueSource(strings = {"gzip", "bzip2", "xz", "zstd"})
   void joinedFilesAreReadWholeAndCutOnesRefused(String codec) throws IOException {
     byte[] packed = pack(codec, "1\n2\n".getBytes(UTF_16LE));
     assertThat(read(repeat(packed, 2)).keys()).containsExactly(1L, 2L, 1L, 2L);
@@ -61,7 +63,7 @@ class CompressionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"gzip", "xz", "zstd"})
+  @ValueSource(strings = {"gzip", "bzip2", "xz", "zstd"})
   void aLaterMemberThatIsCutAnywhereIsRefused(String codec) throws IOException {
     byte[] member = pack(codec, TWO_KEYS);
     for (int kept = 1; kept < member.length; kept++) {
@@ -70,7 +72,7 @@ class CompressionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"gzip", "xz", "zstd"})
+  @ValueSource(strings = {"gzip", "bzip2", "xz", "zstd"})
   void aLaterMemberWithADamagedStartIsRefusedLikeAnyOtherTail(String codec) throws IOException {
     byte[] member = pack(codec, TWO_KEYS);
     for (int at = 0; at < 4; at++) {
@@ -82,7 +84,7 @@ class CompressionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"gzip", "xz", "zstd"})
+  @ValueSource(strings = {"gzip", "bzip2", "xz", "zstd"})
   void membersMayBeEmptyAndArriveByteByByte(String codec) throws IOException {
     byte[] member = pack(codec, TWO_KEYS);
     InputStream pipe =

@@ -6,6 +6,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +16,24 @@ import org.jspecify.annotations.Nullable;
 final class ColumnLayout {
   record Column(List<Integer> indexes, long scale) {}
 
-  /** The sample that comes with libCacheSim, whose times are seconds. */
-  private static final List<String> CLOUD_PHYSICS = List.of("version", "time", "op", "size", "lbn");
+  /** Published layouts whose headings do not say their units, by those headings. */
+  private static final Map<Set<String>, String> KNOWN =
+      Map.of(
+          // CloudPhysics, as in the sample that comes with libCacheSim.
+          Set.of("version", "time", "op", "size", "lbn"),
+          "offset=lbn*512,length=size,time_ns=time*1000000000",
+          // Alibaba.
+          Set.of("deviceid", "opcode", "offset", "length", "timestamp"),
+          "time_ns=timestamp*1000",
+          // Tencent.
+          Set.of("timestamp", "offset", "size", "iotype", "volumeid"),
+          "offset=offset*512,length=size*512,is_write=iotype,time_ns=timestamp*1000000000");
 
-  private static final String CLOUD_PHYSICS_COLUMNS =
-      "offset=lbn*512,length=size,time_ns=time*1000000000";
+  /** Headings that are not read, and that cannot change what a request refers to. */
+  private static final Pattern HARMLESS =
+      Pattern.compile(
+          ".*(time|timestamp|latency|duration)(s|ms|us|ns)?|ts|date|version|id|index|comment|notes?"
+              + "|(key|value|obj|object)size|cachehits|(sub)?usecase|clientid");
 
   /** Empty for a table without a header. */
   final List<String> header;
@@ -27,13 +42,18 @@ final class ColumnLayout {
   private final Map<ColumnRole, Column> columns = new EnumMap<>(ColumnRole.class);
   private final List<String> missing = new ArrayList<>();
 
+  /** If not 0, how many cells a row has once its key, which is not quoted, is joined up. */
+  private final int width;
+
   ColumnLayout(List<String> header, ColumnMapping given) {
+    this(header, given, 0);
+  }
+
+  ColumnLayout(List<String> header, ColumnMapping given, int width) {
+    this.width = width;
     this.header = header;
     headings = header.stream().map(ColumnRole::fold).toList();
-    ColumnMapping mapping =
-        given.sources.isEmpty() && headings.equals(CLOUD_PHYSICS)
-            ? ColumnMapping.parse(CLOUD_PHYSICS_COLUMNS)
-            : given;
+    ColumnMapping mapping = given.sources.isEmpty() ? known(headings) : given;
     mapping.sources.forEach(
         (field, source) ->
             columns.put(
@@ -62,6 +82,16 @@ final class ColumnLayout {
           .map(ColumnRole::label)
           .forEach(missing::add);
     }
+  }
+
+  private static ColumnMapping known(List<String> headings) {
+    return ColumnMapping.parse(
+        KNOWN.entrySet().stream()
+            .filter(layout -> headings.containsAll(layout.getKey()))
+            .map(Map.Entry::getValue)
+            .sorted()
+            .findFirst()
+            .orElse(""));
   }
 
   /** The columns that are needed and are not there. */
@@ -97,9 +127,12 @@ final class ColumnLayout {
         .findFirst();
   }
 
-  List<String> unused() {
+  /** The headings of the columns that are not read, and might matter. */
+  List<String> ignored() {
     return IntStream.range(0, header.size())
         .filter(index -> !isUsed(index) && !headings.get(index).isEmpty())
+        .filter(index -> !HARMLESS.matcher(headings.get(index)).matches())
+        .filter(index -> !(has(ColumnRole.COUNT) && headings.get(index).equals("offset")))
         .mapToObj(header::get)
         .toList();
   }
@@ -107,6 +140,18 @@ final class ColumnLayout {
   /** Whether times count from the trace's start already, as in our own export. */
   boolean hasOwnTimes() {
     return headings.contains("timens") && has(ColumnRole.FILE_ID);
+  }
+
+  /** Joins the pieces of a key that holds the separator. */
+  void mend(List<String> cells, char separator) {
+    Column key = columns.get(ColumnRole.KEY);
+    if (width > 0 && key != null && cells.size() > width) {
+      int first = key.indexes().get(0);
+      List<String> pieces = cells.subList(first, first + 1 + cells.size() - width);
+      String whole = String.join(String.valueOf(separator), pieces);
+      pieces.clear();
+      cells.add(first, whole);
+    }
   }
 
   boolean isHeader(List<String> cells) {

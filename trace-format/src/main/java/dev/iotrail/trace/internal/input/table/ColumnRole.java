@@ -5,18 +5,33 @@ import java.util.Locale;
 
 /** What a column can hold, and the headings that are taken to hold it. */
 enum ColumnRole {
-  FILE("file", "path", "filename", "filepath"),
+  FILE(
+      "file",
+      "path",
+      "filename",
+      "filepath",
+      "deviceid",
+      "device",
+      "volumeid",
+      "volume",
+      "disk",
+      "lun"),
   FILE_ID("fileid"),
   OFFSET("offset"),
   LENGTH("length", "size", "bytes", "len"),
   KEY("key", "objid"),
   COUNT(),
+  REPEATS("opcount"),
+  TTL("ttl"),
   OP("op", "operation", "opcode", "rw"),
+  IS_WRITE("iswrite"),
   CONTEXT("context"),
   PROCESS("process", "pid"),
   THREAD("thread"),
   TIME_NS("timens"),
-  DURATION_NS("durationns");
+  DURATION_NS("durationns"),
+  DEVICE_BYTES("devicebytes"),
+  FAILED("failed");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   final List<String> headings;

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 /** A table whose columns are known by their position. */
 public final class FixedTable {
   private static final int MAX_TITLES = 5;
+  private static final int TWITTER_COLUMNS = 7;
 
   /** Timestamp, Hostname, DiskNumber, Type, Offset, Size, ResponseTime; times are in 100 ns. */
   public static final FixedTable MSR =
@@ -25,6 +26,23 @@ public final class FixedTable {
       new FixedTable(
           "file=1,offset=2*512,length=3,op=4,time_ns=5*1000000000",
           "\\d\\S* \\d\\S* \\d\\S* [rw] [\\d.,]\\S*( .*)?");
+
+  /** device_id, opcode, offset, length, timestamp; in bytes and microseconds. */
+  public static final FixedTable ALIBABA =
+      new FixedTable(
+          "file=1,op=2,offset=3,length=4,time_ns=5*1000", "\\d\\S* [rw] \\d\\S* \\d\\S* \\d\\S*");
+
+  /** Timestamp, Offset, Size, IOType, VolumeID; in sectors. Only its Unix time marks it out. */
+  public static final FixedTable TENCENT =
+      new FixedTable(
+          "time_ns=1*1000000000,offset=2*512,length=3*512,is_write=4,file=5",
+          "1(,?\\d{3}){3}([.,]0+)? \\d\\S* \\d\\S* ([01]([.,]0+)?|read\\(0\\)|write\\(1\\)) \\d\\S*");
+
+  /** Seconds, key, key size, value size, client, operation, TTL. */
+  public static final FixedTable TWITTER =
+      new FixedTable(
+          "time_ns=1*1000000000,key=2,op=6,ttl=7",
+          "\\d\\S* .+ \\d\\S* \\d\\S* \\d\\S* (gets?|set|add|replace|cas|append|prepend|delete|incr|decr) \\d\\S*");
 
   /** The first block, the number of blocks, a field to ignore, and the request's number. */
   public static final FixedTable ARC = new FixedTable("key=1,count=2", "\\d+ [1-9]\\d* \\d+ \\d+");
@@ -59,11 +77,12 @@ public final class FixedTable {
   }
 
   public EventSource open(TraceInput input) throws IOException {
-    return open(input, mapping);
+    return open(input, mapping, this == TWITTER ? TWITTER_COLUMNS : 0);
   }
 
-  static EventSource open(TraceInput input, ColumnMapping mapping) throws IOException {
-    ColumnLayout layout = new ColumnLayout(List.of(), mapping);
+  /** If {@code width} is not 0, a row with more cells than that has separators in its key. */
+  static EventSource open(TraceInput input, ColumnMapping mapping, int width) throws IOException {
+    ColumnLayout layout = new ColumnLayout(List.of(), mapping, width);
     if (!layout.missing().isEmpty()) {
       throw input.error(
           "--columns must also give " + String.join(" and ", layout.missing()) + ", or else key");

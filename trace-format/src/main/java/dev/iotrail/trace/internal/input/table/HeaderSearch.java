@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds a table's header and separator among its first lines. */
 public final class HeaderSearch {
   private static final int MAX_TITLES = 50;
+  private static final int MAX_NAMED = 10;
 
   private record Candidate(long line, RowSplitter splitter, ColumnLayout layout) {
     boolean fits() {
@@ -32,7 +33,7 @@ public final class HeaderSearch {
   public static EventSource open(TraceInput input, String columns) throws IOException {
     ColumnMapping mapping = ColumnMapping.parse(columns);
     if (mapping.isPositional()) {
-      return FixedTable.open(input, mapping);
+      return FixedTable.open(input, mapping, 0);
     }
     Candidate best = best(input, mapping, 1);
     if (best == null || !best.fits()) {
@@ -44,15 +45,28 @@ public final class HeaderSearch {
       throw input.error(
           best.line(), "the header has the column " + TraceInput.quote(doubled.get()) + " twice");
     }
-    if (!layout.keyed()
-        && !layout.has(ColumnRole.FILE)
-        && !layout.has(ColumnRole.FILE_ID)
-        && layout.unused().stream().anyMatch(name -> !name.equals("version"))) {
-      input.warn(
-          "there is no file column, so all rows are taken as one file; if there is one, use --columns file=NAME");
-    }
+    warnOfIgnored(input, layout);
     SampleLine.warnOfTitles(input, best.line());
     return new TableSource(input, best.splitter(), layout, best.line() + 1);
+  }
+
+  private static void warnOfIgnored(TraceInput input, ColumnLayout layout) {
+    List<String> ignored = layout.ignored();
+    if (ignored.isEmpty()) {
+      return;
+    }
+    boolean oneFile =
+        !layout.keyed() && !layout.has(ColumnRole.FILE) && !layout.has(ColumnRole.FILE_ID);
+    input.warn(
+        (ignored.size() == 1 ? "the column " : "the columns ")
+            + ignored.stream()
+                .limit(MAX_NAMED)
+                .map(TraceInput::quote)
+                .collect(Collectors.joining(", "))
+            + (ignored.size() > MAX_NAMED ? " and more" : "")
+            + (ignored.size() == 1 ? " is ignored" : " are ignored")
+            + (oneFile ? ", and there is no file column, so all rows are taken as one file" : "")
+            + "; to read a device, an operation or a count of requests, use --columns file=NAME, op=NAME or repeats=NAME");
   }
 
   /** Explains why a text with several columns cannot be read. */

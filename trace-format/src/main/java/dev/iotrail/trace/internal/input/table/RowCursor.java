@@ -89,6 +89,7 @@ final class RowCursor {
             line, "the row has more columns than the limit of " + RowSplitter.MAX_COLUMNS);
       }
       cells = split;
+      layout.mend(cells, splitter.separator);
       if (!layout.header.isEmpty() && cells.size() > layout.header.size()) {
         throw input.error(
             line,
@@ -169,6 +170,19 @@ final class RowCursor {
               + (number.signum() < 0 ? " is negative" : " is past the limit of 2^63"));
     }
     return number.longValue();
+  }
+
+  /** A field that must be true or false, or 1 or 0. */
+  boolean flag(ColumnRole field) throws TraceException {
+    String text = text(field);
+    if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
+      return Boolean.parseBoolean(text);
+    }
+    long number = natural(field);
+    if (number > 1) {
+      throw error(field, TraceInput.quote(text) + " is not true, false, 1 or 0");
+    }
+    return number == 1;
   }
 
   long key() throws TraceException {

@@ -1,5 +1,6 @@
 package dev.iotrail.trace.internal.input.table;
 
+import dev.iotrail.trace.TraceEvent;
 import dev.iotrail.trace.TraceException;
 import dev.iotrail.trace.TraceFile;
 import dev.iotrail.trace.TraceOp;
@@ -8,53 +9,81 @@ import dev.iotrail.trace.internal.EventSource;
 import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.TraceFacts;
 import dev.iotrail.trace.internal.input.InputLimits;
+import dev.iotrail.trace.internal.input.IntegerParser;
+import dev.iotrail.trace.internal.input.NameNumbers;
 import dev.iotrail.trace.internal.input.Placeholders;
-import dev.iotrail.trace.internal.input.ScsiCommands;
 import dev.iotrail.trace.internal.input.TraceInput;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.EnumSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a table's rows into events. */
 final class TableSource implements EventSource {
-  private static final Map<String, TraceOp> OPS = ops();
-  private static final Pattern SCSI_CODE = Pattern.compile("(?:0x)?(\\p{XDigit}{2}|8|a)");
+  private static final Set<TraceOp> MOVES =
+      EnumSet.of(TraceOp.READ, TraceOp.WRITE, TraceOp.MAP_READ, TraceOp.MAP_WRITE);
 
   private final TraceInput input;
   private final ColumnLayout layout;
   private final RowCursor rows;
+  private final OpColumn ops;
   private final NameNumbers names = new NameNumbers();
   private boolean hasOrigin;
   private long originNanos;
   private long latestNanos;
   private boolean timed;
-  private boolean sawScsi;
+
+  /** The latest row's event, and how many more times the row stands for it. */
+  private @Nullable IoEvent repeated;
+
+  private long repeatsLeft;
+  private boolean sawTtl;
 
   TableSource(TraceInput input, RowSplitter splitter, ColumnLayout layout, long firstLine)
       throws IOException {
     this.input = input;
     this.layout = layout;
     rows = new RowCursor(input, splitter, layout, firstLine);
+    ops = new OpColumn(input, rows, layout);
     hasOrigin = layout.hasOwnTimes();
   }
 
   @Override
   public @Nullable IoEvent next() throws IOException {
-    while (rows.next()) {
-      TraceOp op = op();
+    while (repeatsLeft == 0) {
+      if (!rows.next()) {
+        return null;
+      }
+      TraceOp op = ops.read();
       if (op != null) {
-        return event(op);
+        repeated = event(op);
+        repeatsLeft = repeats();
+        noteTtl();
       }
     }
-    return null;
+    repeatsLeft--;
+    return repeated;
+  }
+
+  private long repeats() throws TraceException {
+    long repeats = layout.has(ColumnRole.REPEATS) ? rows.natural(ColumnRole.REPEATS) : 1;
+    if (repeats > InputLimits.ROW_REPEATS) {
+      throw rows.error(
+          ColumnRole.REPEATS,
+          repeats + " is past the limit of " + InputLimits.ROW_REPEATS + " requests a row");
+    }
+    return repeats;
+  }
+
+  private void noteTtl() {
+    if (!sawTtl && IntegerParser.plain(rows.text(ColumnRole.TTL)) > 0) {
+      sawTtl = true;
+      input.warn("the column of times to live (TTL) is ignored, so no key expires");
+    }
   }
 
   private IoEvent event(TraceOp op) throws TraceException {
-    boolean moves = op == TraceOp.READ || op == TraceOp.WRITE;
+    boolean moves = MOVES.contains(op);
     long offset;
     long length;
     if (layout.keyed()) {
@@ -73,12 +102,7 @@ final class TableSource implements EventSource {
               ? rows.natural(ColumnRole.LENGTH)
               : 0;
       if (moves && length > InputLimits.REQUEST_BYTES) {
-        throw rows.error(
-            ColumnRole.LENGTH,
-            length
-                + " is past the limit of "
-                + (InputLimits.REQUEST_BYTES >> 30)
-                + " GiB a request");
+        throw rows.error(ColumnRole.LENGTH, InputLimits.tooLong(length));
       }
       if (offset + length < 0) {
         throw rows.error(ColumnRole.OFFSET, "the request ends past the limit of 2^63");
@@ -96,7 +120,12 @@ final class TableSource implements EventSource {
         file(),
         offset,
         length,
-        names.context(rows.text(ColumnRole.CONTEXT)));
+        names.context(rows.text(ColumnRole.CONTEXT)),
+        rows.text(ColumnRole.DEVICE_BYTES).isEmpty()
+            ? TraceEvent.UNKNOWN
+            : rows.natural(ColumnRole.DEVICE_BYTES),
+        op == TraceOp.FAILED_OPEN
+            || (!rows.text(ColumnRole.FAILED).isEmpty() && rows.flag(ColumnRole.FAILED)));
   }
 
   private long time() throws TraceException {
@@ -122,54 +151,6 @@ final class TableSource implements EventSource {
       throw rows.error(ColumnRole.FILE, "it is missing");
     }
     return names.file(id, layout.has(ColumnRole.FILE) ? path : id);
-  }
-
-  /** Returns null for a row to leave out. */
-  private @Nullable TraceOp op() throws TraceException {
-    String text = rows.text(ColumnRole.OP).toLowerCase(Locale.ROOT);
-    TraceOp op = OPS.get(text);
-    if (op != null) {
-      return op;
-    }
-    Matcher code = SCSI_CODE.matcher(text);
-    if (code.matches()) {
-      op = ScsiCommands.op(Integer.parseInt(code.group(1), 16));
-      sawScsi |= op != null;
-      if (sawScsi) {
-        if (op == null) {
-          ScsiCommands.warnOfOthers(input);
-        }
-        return op;
-      }
-    }
-    throw rows.error(
-        ColumnRole.OP,
-        TraceInput.quote(rows.text(ColumnRole.OP))
-            + " is not read, write, open, close, truncate, sync, map, rename or delete");
-  }
-
-  private static Map<String, TraceOp> ops() {
-    Map<String, TraceOp> ops =
-        new HashMap<>(
-            Map.of(
-                "",
-                TraceOp.READ,
-                "r",
-                TraceOp.READ,
-                "get",
-                TraceOp.READ,
-                "gets",
-                TraceOp.READ,
-                "w",
-                TraceOp.WRITE,
-                "set",
-                TraceOp.WRITE,
-                "put",
-                TraceOp.WRITE));
-    for (TraceOp op : TraceOp.values()) {
-      ops.put(op.name().toLowerCase(Locale.ROOT), op);
-    }
-    return ops;
   }
 
   @Override

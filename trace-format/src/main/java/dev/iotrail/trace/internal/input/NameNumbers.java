@@ -1,18 +1,16 @@
-package dev.iotrail.trace.internal.input.table;
+package dev.iotrail.trace.internal.input;
 
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.Frame;
 import dev.iotrail.trace.TraceFile;
 import dev.iotrail.trace.TraceThread;
-import dev.iotrail.trace.internal.input.IntegerParser;
-import dev.iotrail.trace.internal.input.TextHash;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 
-/** Numbers the files, threads and contexts that a table names, in the order of first use. */
-final class NameNumbers {
+/** Numbers the files, threads and contexts that a trace names, in the order of first use. */
+public final class NameNumbers {
   private record ThreadName(String process, String thread) {}
 
   private static final int SIGNATURE_DIGITS = 16;
@@ -23,7 +21,7 @@ final class NameNumbers {
   private final Map<Long, Context> signatures = new HashMap<>();
 
   /** A file is its id where it has one, and otherwise its path. */
-  TraceFile file(String id, String path) {
+  public TraceFile file(String id, String path) {
     // No path holds a zero byte.
     String identity = id.isEmpty() ? path : "\0" + id;
     TraceFile file = files.get(identity);
@@ -34,7 +32,7 @@ final class NameNumbers {
     return file;
   }
 
-  TraceThread thread(String process, String name) {
+  public TraceThread thread(String process, String name) {
     return threads.computeIfAbsent(
         new ThreadName(process, name),
         key -> {
@@ -43,11 +41,11 @@ final class NameNumbers {
         });
   }
 
-  Context context(String text) {
+  public Context context(String text) {
     return contexts.computeIfAbsent(text, this::newContext);
   }
 
-  boolean hasContexts() {
+  public boolean hasContexts() {
     return signatures.size() > (signatures.containsKey(0L) ? 1 : 0);
   }
 
