@@ -2,8 +2,10 @@ package dev.iotrail.internal.workload;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -12,6 +14,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -64,11 +67,13 @@ final class KafkaWorkload implements Workload {
 
   private static void produce(Producer<String, String> producer, Words words, int records)
       throws Exception {
-    for (int i = 1; i < records; i++) {
-      var unused = producer.send(record(words));
+    List<Future<RecordMetadata>> sent = new ArrayList<>();
+    for (int i = 0; i < records; i++) {
+      sent.add(producer.send(record(words)));
     }
-    // Those before it have then arrived too, since one partition keeps their order.
-    producer.send(record(words)).get();
+    for (Future<RecordMetadata> arrival : sent) {
+      arrival.get();
+    }
   }
 
   private static ProducerRecord<String, String> record(Words words) {
