@@ -37,7 +37,7 @@ class RecordCommandIT {
     assertThat(outcome.status()).isEqualTo(7);
     assertThat(outcome.err()).contains("recorded 1 run in");
     String csv = Child.iotrail(folder, "export", odd, "--format", "csv").succeeded().out();
-    assertThat(csv.lines().filter(row -> row.matches(".*,read,.*,0,5,\\d+,\\w+"))).hasSize(2);
+    assertThat(csv.lines().filter(row -> row.matches(".*,read,.*,0,5,\\d+,\\w+,\\d*"))).hasSize(2);
   }
 
   @Test

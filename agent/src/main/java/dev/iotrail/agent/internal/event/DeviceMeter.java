@@ -20,6 +20,9 @@ public final class DeviceMeter {
   /** A long call is expected to take a quarter of a nanosecond for each byte even from memory. */
   private static final int BYTES_PER_NANO = 4;
 
+  /** Beside so long a call asking costs little, and it may have started read-ahead unnoticed. */
+  private static final long ALWAYS_ASKED_BYTES = 256 << 10;
+
   /** Bounds how long the fastest devices can pass for memory in long calls. */
   private static final long MOST_UNASKED_NANOS = 1_000_000;
 
@@ -79,6 +82,7 @@ public final class DeviceMeter {
     }
     reading.unaskedNanos += durationNanos;
     if (durationNanos < SLOW_NANOS + length / BYTES_PER_NANO
+        && length < ALWAYS_ASKED_BYTES
         && reading.unaskedNanos < MOST_UNASKED_NANOS) {
       return 0;
     }
