@@ -38,6 +38,12 @@
       <version>0.10.2</version>
     </dependency>
     <dependency>
+      <!-- For steering's hints on closed files. -->
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
@@ -98,6 +104,7 @@
             <manifestEntries>
               <!-- For Chronicle, in record's native mode. -->
               <Add-Opens>java.base/java.lang</Add-Opens>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
         </configuration>

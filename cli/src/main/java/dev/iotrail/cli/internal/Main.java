@@ -1,6 +1,7 @@
 package dev.iotrail.cli.internal;
 
 import dev.iotrail.cli.internal.attach.AttachCommand;
+import dev.iotrail.cli.internal.attach.AttachTarget;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.cli.internal.console.Errors;
@@ -9,6 +10,7 @@ import dev.iotrail.cli.internal.export.ExportCommand;
 import dev.iotrail.cli.internal.info.InfoCommand;
 import dev.iotrail.cli.internal.record.CacheCommand;
 import dev.iotrail.cli.internal.record.RecordCommand;
+import dev.iotrail.cli.internal.record.SteerCommand;
 import dev.iotrail.cli.internal.replay.PoliciesCommand;
 import dev.iotrail.cli.internal.replay.ReplayCommand;
 import dev.iotrail.cli.internal.report.ReportCommand;
@@ -27,7 +29,16 @@ public final class Main {
   /** The commands, in the order of the help. */
   private static final List<String> COMMANDS =
       List.of(
-          "demo", "record", "cache", "attach", "info", "report", "replay", "policies", "export");
+          "demo",
+          "record",
+          "cache",
+          "steer",
+          "attach",
+          "info",
+          "report",
+          "replay",
+          "policies",
+          "export");
 
   private Main() {}
 
@@ -36,6 +47,7 @@ public final class Main {
       case "demo" -> new DemoCommand(Main::run);
       case "record" -> new RecordCommand();
       case "cache" -> new CacheCommand();
+      case "steer" -> new SteerCommand(AttachTarget::find);
       case "attach" -> new AttachCommand(Main::run);
       case "info" -> new InfoCommand();
       case "report" -> new ReportCommand();

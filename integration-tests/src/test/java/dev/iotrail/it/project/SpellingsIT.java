@@ -2,7 +2,7 @@ package dev.iotrail.it.project;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.iotrail.cli.internal.attach.DurationConverter;
+
 import dev.iotrail.cli.internal.launch.SizeConverter;
 import dev.iotrail.it.support.Project;
 import dev.iotrail.replay.internal.device.Device;

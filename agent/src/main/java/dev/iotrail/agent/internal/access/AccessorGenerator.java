@@ -38,7 +38,7 @@ final class AccessorGenerator {
   /** Enough stack for any method here, which spares ASM computing it. */
   private static final int STACK = 16;
 
-  private static final Lookup TRUSTED = trustedLookup();
+  static final Lookup TRUSTED = trustedLookup();
 
   private final Class<?> owner;
   private final String name;

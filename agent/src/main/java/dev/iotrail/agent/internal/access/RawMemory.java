@@ -82,6 +82,11 @@ public final class RawMemory {
     return UNSAFE.getLong(null, address);
   }
 
+  /** Writes two words in a row. */
+  public static void putWords(long address, long first, long second) {
+    UNSAFE.copyMemory(new long[] {first, second}, LONG_ARRAY_BASE, null, address, 2L * Long.BYTES);
+  }
+
   /** A C string of ASCII. */
   public static String text(long address) {
     StringBuilder text = new StringBuilder();

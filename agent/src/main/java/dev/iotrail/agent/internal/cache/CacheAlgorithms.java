@@ -1,5 +1,7 @@
 package dev.iotrail.agent.internal.cache;
 
+import dev.iotrail.agent.internal.messages.AgentLog;
+import dev.iotrail.agent.internal.messages.Messages;
 import dev.iotrail.agent.internal.options.CacheOptions;
 import dev.iotrail.agent.internal.options.OptionException;
 import dev.iotrail.policies.internal.ReadAhead;
@@ -9,11 +11,12 @@ import dev.iotrail.policies.internal.readahead.ReadAheads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The policy and the read-ahead that the options name. */
-record CacheAlgorithms(PolicySpec policy, String readAheadName) {
-  static CacheAlgorithms of(CacheOptions options) {
+public record CacheAlgorithms(PolicySpec policy, String readAheadName) {
+  public static CacheAlgorithms of(CacheOptions options) {
     String readAhead;
     try {
       readAhead = ReadAheads.parse(options.readAhead());
@@ -41,13 +44,21 @@ record CacheAlgorithms(PolicySpec policy, String readAheadName) {
         : ReadAheads.create(readAheadName, capacity);
   }
 
-  boolean usesContexts() {
+  public boolean usesContexts() {
     return policy.usesContexts() || readAheadName.equals("context");
   }
 
   /** The most heap that the policy, its history and their block numbers take for each block. */
-  int tableBytes() {
+  public int tableBytes() {
     return policy.heapPerBlock();
+  }
+
+  /** Says what the user should know of the policy, if anything. */
+  public void sayNotice() {
+    Optional<String> notice = policy.notice();
+    if (notice.isPresent()) {
+      AgentLog.say(Messages.POLICY_NOTICE, notice.get());
+    }
   }
 
   private static String text(String path) {

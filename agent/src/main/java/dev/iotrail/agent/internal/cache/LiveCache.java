@@ -7,19 +7,16 @@ import dev.iotrail.agent.internal.cache.memory.Blocks;
 import dev.iotrail.agent.internal.cache.memory.MemoryCheck;
 import dev.iotrail.agent.internal.cache.policy.LivePolicy;
 import dev.iotrail.agent.internal.cache.serve.BlockCache;
-import dev.iotrail.agent.internal.cache.stats.StatsBean;
-import dev.iotrail.agent.internal.cache.stats.StatsFile;
 import dev.iotrail.agent.internal.cache.stats.StatsJson;
+import dev.iotrail.agent.internal.cache.stats.StatsOutputs;
 import dev.iotrail.agent.internal.event.EventConsumer;
 import dev.iotrail.agent.internal.kernel.ProcessMaps;
 import dev.iotrail.agent.internal.messages.AgentFailure;
-import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.agent.internal.messages.Messages;
 import dev.iotrail.agent.internal.options.CacheOptions;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The live cache or its shadow, from its options to the release of its memory.
@@ -35,9 +32,7 @@ public final class LiveCache {
   private final CacheAlgorithms algorithms;
   private final BlockCache cache;
   private final BlockCache trial;
-  private final StatsJson json;
-  private volatile @Nullable StatsFile statsFile;
-  private volatile @Nullable Runnable removeBean;
+  private final StatsOutputs stats;
 
   /**
    * Sets the memory aside, but starts nothing.
@@ -61,7 +56,7 @@ public final class LiveCache {
         new BlockCache.Settings(algorithms.usesContexts(), recording, options.verify());
     this.cache = newCache(capacity, memory.mostFiles(), settings);
     this.trial = newCache(TRIAL_BLOCKS, memory.mostFiles(), settings);
-    this.json = new StatsJson(settings(capacity));
+    this.stats = new StatsOutputs(options, new StatsJson(settings(capacity)), cache::counts);
   }
 
   public EventConsumer consumer() {
@@ -76,26 +71,13 @@ public final class LiveCache {
   /** Starts the stats, once the hooks are in place. */
   public void start() {
     trial.close();
-    Optional<String> notice = algorithms.policy().notice();
-    if (notice.isPresent()) {
-      AgentLog.say(Messages.POLICY_NOTICE, notice.get());
-    }
-    if (options.stats() != null) {
-      StatsFile file = new StatsFile(options.stats(), json, cache::counts);
-      statsFile = file;
-      file.start();
-    }
-    if (options.jmx()) {
-      removeBean = StatsBean.register(json, cache::counts);
-    }
+    algorithms.sayNotice();
+    stats.start();
   }
 
   /** Has the last stats written, after the hooks have stopped. */
   public void finishStats() {
-    StatsFile file = statsFile;
-    if (file != null) {
-      file.finish();
-    }
+    stats.finish();
   }
 
   /**
@@ -103,10 +85,7 @@ public final class LiveCache {
    */
   public void release() {
     try {
-      Runnable bean = removeBean;
-      if (bean != null) {
-        bean.run();
-      }
+      stats.release();
     } finally {
       trial.close();
       cache.close();

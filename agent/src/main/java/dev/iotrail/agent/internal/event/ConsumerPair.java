@@ -2,7 +2,7 @@ package dev.iotrail.agent.internal.event;
 
 import dev.iotrail.agent.internal.kernel.FileStatus;
 
-/** Two consumers as one. Only the first may answer reads. */
+/** Two consumers as one. Only the first may answer reads or steer. */
 public final class ConsumerPair implements EventConsumer {
   private final EventConsumer first;
   private final EventConsumer second;
@@ -20,6 +20,16 @@ public final class ConsumerPair implements EventConsumer {
   @Override
   public EventConsumer watch(Descriptor descriptor, FileStatus status) {
     return new ConsumerPair(first.watch(descriptor, status), second.watch(descriptor, status));
+  }
+
+  @Override
+  public EventConsumer watch(MappedSpan span, NamedFile file) {
+    return new ConsumerPair(first.watch(span, file), second);
+  }
+
+  @Override
+  public void closing() {
+    first.closing();
   }
 
   @Override

@@ -17,7 +17,15 @@ public interface EventConsumer {
     return this;
   }
 
-  /** Takes a read, a write or a mapping that is about to be made, if it answers reads. */
+  /** Returns the consumer of the accesses through one mapping, if it steers. */
+  default EventConsumer watch(MappedSpan span, NamedFile file) {
+    return this;
+  }
+
+  /** Hears that the descriptor or the mapping that it watches is about to go. */
+  default void closing() {}
+
+  /** Takes a read, a write or a mapping that is about to be made, if it answers reads or steers. */
   default void before(FileEvent event) {}
 
   /** Whether a descriptor's file is known to be this long, so that a seek to there cannot fail. */

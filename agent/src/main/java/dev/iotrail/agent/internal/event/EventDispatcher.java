@@ -95,6 +95,15 @@ public final class EventDispatcher {
     after(to, event);
   }
 
+  /** Shows a call that is about to be made to a consumer that steers. */
+  public void foresee(EventConsumer to, FileEvent event, long offset, long requested) {
+    if (needs.steers() && active) {
+      event.offset = offset;
+      event.requested = requested;
+      to.before(event);
+    }
+  }
+
   /** Tells of a call that has returned, unless it failed, and runs its completion. */
   public void finish(EventConsumer to, FileEvent event) {
     try {

@@ -62,6 +62,16 @@ public final class FileEvent {
   /** Whether the call runs on an asynchronous channel's pool. */
   public boolean asynchronous;
 
+  /** Whether the kernel copies the bytes by itself. */
+  public boolean transfer;
+
+  /**
+   * The bytes that a consumer that steers has dealt with before the call, and when, if it cares.
+   */
+  public long foreseen;
+
+  public long foreseenNanos;
+
   /** Set, with {@link #length}, by the consumer that answers a read in the kernel's place. */
   public boolean answered;
 

@@ -20,6 +20,8 @@ public enum Operation {
   LIST(TraceOp.LIST),
   FAILED_OPEN(TraceOp.FAILED_OPEN),
 
+  /** The application asks for a mapping to be loaded, which is a hint of its own. */
+  ADVISE(null),
   /** A {@code FileLock} was granted. */
   LOCK(null),
 
@@ -29,7 +31,7 @@ public enum Operation {
   /** The system call that unmaps an address range, of whatever file. */
   UNMAP(null);
 
-  /** What a trace calls it; null if it matters only to a consumer that answers reads. */
+  /** What a trace calls it; null if it matters only to a consumer that answers reads or steers. */
   public final @Nullable TraceOp traced;
 
   Operation(@Nullable TraceOp traced) {

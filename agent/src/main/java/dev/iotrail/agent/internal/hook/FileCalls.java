@@ -20,7 +20,11 @@ final class FileCalls {
   static @Nullable ObservedCall close(HookState state, FileDescriptor fd) {
     // Now, since another thread may get the number as soon as the call has freed it.
     OpenFile file = state.files.descriptors.remove(fd);
-    return file == null || !file.included ? null : new Simple(file, Operation.CLOSE, 0, 0);
+    if (file == null || !file.included) {
+      return null;
+    }
+    file.consumer.closing();
+    return new Simple(file, Operation.CLOSE, 0, 0);
   }
 
   static @Nullable ObservedCall sync(HookState state, FileDescriptor fd) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *     working directory; empty for the default
  * @param ownPaths the agent's own files and folders, which are never traced; need not exist yet
  * @param attached whether the JVM was already running
- * @param sources null unless a trace is recorded
+ * @param sources null unless a trace is recorded, or the page cache is steered
  * @param trialConsumer a spare like the real one, whose code the self-test links by using it
  * @param testFolder an existing private folder, which the self-test uses and leaves empty
  */

@@ -5,6 +5,7 @@ import static dev.iotrail.agent.internal.weave.HookSite.observe;
 import static dev.iotrail.agent.internal.weave.HookSite.replace;
 
 import dev.iotrail.agent.internal.access.JdkAccess;
+import dev.iotrail.agent.internal.event.Needs;
 import dev.iotrail.agent.internal.kernel.MapNatives;
 import dev.iotrail.agent.internal.kernel.SystemCalls;
 import dev.iotrail.agent.internal.options.SourceOptions;
@@ -37,9 +38,10 @@ final class HookSites {
   /**
    * Lists the sites of each class.
    *
-   * @param caching adds the sites that matter only if reads are served without the kernel
+   * @param needs some sites matter only if reads are served without the kernel, or steered
    */
-  static Map<Class<?>, List<HookSite>> all(boolean caching, @Nullable SourceOptions sources) {
+  static Map<Class<?>, List<HookSite>> all(Needs needs, @Nullable SourceOptions sources) {
+    boolean caching = needs.answersReads();
     HookSites table = new HookSites();
     table.streams();
     table.channels();
@@ -52,6 +54,11 @@ final class HookSites {
     if (sources != null && sources.metadata()) {
       table.metadata();
       table.listings();
+    }
+    if (needs.steers()) {
+      table.add(
+          JdkAccess.type("java.nio.MappedMemoryUtils"),
+          observe(MappedCalls.class, "preload", "load0"));
     }
     if (caching) {
       table.offsetReaders();

@@ -17,7 +17,7 @@ final class HookState implements Weaver.Client {
   final WatchedFiles files;
   final ListingCalls listings;
 
-  /** Null unless a trace is recorded. */
+  /** Null unless a trace is recorded, or the page cache is steered. */
   final @Nullable WatchedMappings mappings;
 
   final boolean metadata;
@@ -26,7 +26,7 @@ final class HookState implements Weaver.Client {
       Weaver weaver, PathFilter filter, EventDispatcher events, @Nullable SourceOptions sources) {
     this.weaver = weaver;
     this.events = events;
-    this.files = new WatchedFiles(filter, events, sources != null);
+    this.files = new WatchedFiles(filter, events, sources != null && events.needs.everyDetail());
     this.listings = new ListingCalls(events);
     this.mappings =
         sources == null

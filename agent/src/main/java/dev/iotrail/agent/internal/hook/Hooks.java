@@ -61,11 +61,10 @@ public final class Hooks {
     int ownDepth = own[0];
     own[0] = 0;
     try {
-      boolean caching = settings.events().needs.answersReads();
       Weaver weaver =
           new Weaver(
               instrumentation,
-              HookSites.all(caching, settings.sources()),
+              HookSites.all(settings.events().needs, settings.sources()),
               settings.sources() == null ? null : HookSites.accessors(),
               MethodHandles.lookup());
       if (weaver.isConnected()) {
@@ -94,6 +93,11 @@ public final class Hooks {
         Objects.requireNonNull(state.mappings),
         state.metadata,
         attached);
+  }
+
+  /** What must be run often for mappings' sake. */
+  public Runnable upkeep() {
+    return Objects.requireNonNull(state.mappings).access::tick;
   }
 
   /** Stops watching at once, but leaves the classes rewritten. Cheap, and enough at exit. */

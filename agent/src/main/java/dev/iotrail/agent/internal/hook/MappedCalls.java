@@ -29,6 +29,13 @@ final class MappedCalls {
     };
   }
 
+  static @Nullable Object preload(HookState state, long address) {
+    if (state.mappings != null) {
+      state.mappings.access.advised(address);
+    }
+    return null;
+  }
+
   static @Nullable Object unmap(HookState state, long address, long length) {
     if (state.mappings != null && state.events.isActive()) {
       state.mappings.unmapping(address, length);

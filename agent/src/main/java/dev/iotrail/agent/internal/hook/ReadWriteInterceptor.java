@@ -202,13 +202,14 @@ final class ReadWriteInterceptor {
     }
   }
 
-  /** Shows the call to a consumer that answers reads, and returns whether it did. */
+  /** Shows the call to a consumer that steers or answers reads, and returns whether it answered. */
   private static boolean offer(OpenFile file, @Nullable FileEvent event, long offset) {
-    if (event == null || !file.events.needs.answersReads()) {
+    if (event == null || !(file.events.needs.answersReads() || file.events.needs.steers())) {
       return false;
     }
     try {
-      event.offset = file.isTracked() ? offset : UNKNOWN;
+      // A hint at a wrong offset does no harm.
+      event.offset = file.isTracked() || file.events.needs.steers() ? offset : UNKNOWN;
       if (file.events.mayAnswer()) {
         file.consumer.before(event);
       }

@@ -2,6 +2,7 @@ package dev.iotrail.agent.internal.hook;
 
 import dev.iotrail.agent.internal.descriptor.OpenFile;
 import dev.iotrail.agent.internal.descriptor.WatchedFiles;
+import dev.iotrail.agent.internal.event.FileEvent;
 import dev.iotrail.agent.internal.event.FileIdentity;
 import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.agent.internal.event.Operation;
@@ -25,13 +26,24 @@ final class TransferCalls {
   static @Nullable ObservedCall transferTo(
       HookState state, FileDescriptor source, long position, long count, FileDescriptor target)
       throws IOException {
-    return transfer(state, end(state, source, position), end(state, target, IN_SEQUENCE));
+    ObservedCall call =
+        transfer(state, end(state, source, position), end(state, target, IN_SEQUENCE));
+    if (call instanceof Transfer transfer && transfer.source != null) {
+      transfer.source.foresee(position, count);
+    }
+    return call;
   }
 
   static @Nullable ObservedCall transferFrom(
       HookState state, FileDescriptor source, FileDescriptor target, long position)
       throws IOException {
-    return transfer(state, end(state, source, IN_SEQUENCE), end(state, target, position));
+    ObservedCall call =
+        transfer(state, end(state, source, IN_SEQUENCE), end(state, target, position));
+    if (call instanceof Transfer transfer && transfer.source != null) {
+      // It may well be long, and neither its offset nor its count is known here.
+      transfer.source.foresee(0, Long.MAX_VALUE);
+    }
+    return call;
   }
 
   /** {@code Files.copy}, whose descriptors are bare numbers that no other hook sees. */
@@ -62,7 +74,24 @@ final class TransferCalls {
   }
 
   private record End(OpenFile file, FileDescriptor fd, long position) {
-    long offset(long moved) throws IOException {
+    void foresee(long offset, long count) {
+      if (file.events.needs.steers()) {
+        file.events.foresee(file.consumer, event(Operation.READ), offset, count);
+      }
+    }
+
+    void send(Operation operation, long moved, long began, long ended) throws IOException {
+      file.events.send(file.consumer, event(operation), offset(moved), moved, began, ended);
+    }
+
+    private FileEvent event(Operation operation) {
+      FileEvent event = file.newEvent(operation);
+      event.descriptor = fd;
+      event.transfer = true;
+      return event;
+    }
+
+    private long offset(long moved) throws IOException {
       if (position != IN_SEQUENCE || !file.included) {
         return position;
       }
@@ -88,10 +117,10 @@ final class TransferCalls {
       }
       long split = split(began, ended, source != null, target != null && target.file().included);
       if (source != null) {
-        source.file().send(Operation.READ, source.offset(moved), moved, began, split);
+        source.send(Operation.READ, moved, began, split);
       }
       if (target != null) {
-        target.file().send(Operation.WRITE, target.offset(moved), moved, split, ended);
+        target.send(Operation.WRITE, moved, split, ended);
       }
     }
   }
@@ -140,7 +169,9 @@ final class TransferCalls {
         NamedFile file, Operation operation, long size, long moved, long from, long until) {
       events.send(Operation.OPEN, file, 0, size, from, from);
       if (moved > 0) {
-        events.send(operation, file, 0, moved, from, until);
+        FileEvent event = events.newEvent(operation, file, true);
+        event.descriptor = SystemCalls.descriptor(operation == Operation.READ ? source : target);
+        events.send(events.consumer, event, 0, moved, from, until);
       }
       events.send(Operation.CLOSE, file, 0, 0, until, until);
     }

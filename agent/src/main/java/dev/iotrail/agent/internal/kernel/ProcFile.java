@@ -2,19 +2,23 @@ package dev.iotrail.agent.internal.kernel;
 
 import dev.iotrail.agent.internal.access.JdkAccess;
 import dev.iotrail.agent.internal.access.RawMemory;
+import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a small file of {@code /proc} through the JDK's natives, so that no hook, interrupt or
- * security manager has a part in it.
+ * A small file of {@code /proc}, or a pipe, used through the JDK's natives so that no hook,
+ * interrupt or security manager has a part in it.
  */
 public final class ProcFile {
   /** A failed open or read, and a field that is not there. */
   public static final int NONE = -1;
 
   private static final int CLOSE_ON_EXEC = 0x80000;
+  private static final int WRITE_WITHOUT_WAITING = 0x801;
+  private static final int PAGE = 4096;
 
   private interface Natives {
     int open0(long path, int flags, int mode) throws Exception;
@@ -22,28 +26,31 @@ public final class ProcFile {
     void close0(int descriptor) throws Exception;
   }
 
-  private interface Descriptors {
-    FileDescriptor create(int number);
-  }
-
   private static final Natives NATIVES =
       JdkAccess.bind(Natives.class, JdkAccess.type("sun.nio.fs.UnixNativeDispatcher"));
-  private static final Descriptors DESCRIPTORS =
-      JdkAccess.bind(Descriptors.class, FileDescriptor.class);
 
   private final FileDescriptor fd;
 
   private ProcFile(int number) {
-    fd = DESCRIPTORS.create(number);
+    fd = SystemCalls.descriptor(number);
   }
 
-  /** Null if it cannot be opened. The path is ASCII. */
+  /** Null if it cannot be opened. */
   public static @Nullable ProcFile open(String path) {
-    byte[] name = (path + "\0").getBytes(StandardCharsets.US_ASCII);
+    return open(path, CLOSE_ON_EXEC);
+  }
+
+  /** Opens a named pipe for writes that never wait. Null if nobody reads it. */
+  public static @Nullable ProcFile openPipe(String path) {
+    return open(path, CLOSE_ON_EXEC | WRITE_WITHOUT_WAITING);
+  }
+
+  private static @Nullable ProcFile open(String path, int flags) {
+    byte[] name = (path + "\0").getBytes(StandardCharsets.UTF_8);
     long address = RawMemory.allocate(name.length);
     try {
       RawMemory.copyIn(name, RawMemory.offsetOf(name, 0), address, name.length);
-      return new ProcFile(NATIVES.open0(address, CLOSE_ON_EXEC, 0));
+      return new ProcFile(NATIVES.open0(address, flags, 0));
     } catch (RuntimeException e) {
       throw e;
     } catch (Exception failed) {
@@ -64,6 +71,23 @@ public final class ProcFile {
     } finally {
       file.close();
     }
+  }
+
+  /** All of a file's text; empty if it cannot be read. */
+  public static String readAll(String path) {
+    ProcFile file = open(path);
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    try {
+      for (int before = -1; file != null && all.size() > before; ) {
+        before = all.size();
+        all.writeBytes(file.read(before, PAGE));
+      }
+    } finally {
+      if (file != null) {
+        file.close();
+      }
+    }
+    return all.toString(StandardCharsets.UTF_8);
   }
 
   /** The number after a label, such as {@code "\nread_bytes:"}; or {@link #NONE}. */
@@ -90,6 +114,19 @@ public final class ProcFile {
       byte[] bytes = new byte[Math.max(0, SystemCalls.readAt(fd, address, most, offset))];
       RawMemory.copyOut(address, bytes, RawMemory.offsetOf(bytes, 0), bytes.length);
       return bytes;
+    } finally {
+      RawMemory.free(address);
+    }
+  }
+
+  /** Returns whether all the bytes were written. */
+  public boolean write(byte[] bytes) {
+    long address = RawMemory.allocate(bytes.length);
+    try {
+      RawMemory.copyIn(bytes, RawMemory.offsetOf(bytes, 0), address, bytes.length);
+      return SystemCalls.CHANNELS.write0(fd, address, bytes.length) == bytes.length;
+    } catch (IOException readerGone) {
+      return false;
     } finally {
       RawMemory.free(address);
     }

@@ -2,6 +2,7 @@ package dev.iotrail.agent.internal.kernel;
 
 import dev.iotrail.agent.internal.access.JdkAccess;
 import dev.iotrail.agent.internal.thread.OwnIo;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,8 @@ public final class Stat {
     int stNlink(Object attributes);
 
     int stMode(Object attributes);
+
+    int stUid(Object attributes);
 
     long stCtimeSec(Object attributes);
 
@@ -71,6 +74,19 @@ public final class Stat {
       throw e;
     } catch (Exception failed) {
       return null;
+    } finally {
+      own[0]--;
+    }
+  }
+
+  /** Whether this is the user's file, or one that this process may write. */
+  public static boolean isOwnedOrWritable(FileName name, long user) {
+    int[] own = OwnIo.depth();
+    own[0]++;
+    try {
+      return STAT.stUid(STAT.get(name.path(), true)) == user || Files.isWritable(name.path());
+    } catch (Exception gone) {
+      return false;
     } finally {
       own[0]--;
     }

@@ -28,6 +28,8 @@ public final class SystemCalls {
     int fd(FileDescriptor descriptor);
 
     boolean append(FileDescriptor descriptor);
+
+    FileDescriptor create(int number);
   }
 
   /** The natives of {@link #DISPATCHER}. */
@@ -58,6 +60,11 @@ public final class SystemCalls {
   /** The descriptor's number, or -1 once it is closed. */
   public static int number(FileDescriptor fd) {
     return DESCRIPTORS.fd(fd);
+  }
+
+  /** An object for a bare number, which nothing ever closes. */
+  public static FileDescriptor descriptor(int number) {
+    return DESCRIPTORS.create(number);
   }
 
   public static boolean appends(FileDescriptor fd) {

@@ -16,8 +16,10 @@ import dev.iotrail.agent.internal.messages.Messages;
 import dev.iotrail.agent.internal.options.OptionException;
 import dev.iotrail.agent.internal.options.Options;
 import dev.iotrail.agent.internal.options.RecordOptions;
+import dev.iotrail.agent.internal.options.SteerOptions;
 import dev.iotrail.agent.internal.record.Recorder;
 import dev.iotrail.agent.internal.record.RunFolder;
+import dev.iotrail.agent.internal.steer.LiveSteering;
 import dev.iotrail.agent.internal.thread.AgentThread;
 import dev.iotrail.agent.internal.thread.OwnIo;
 import java.io.IOException;
@@ -51,6 +53,7 @@ public final class Session {
   private volatile @Nullable Hooks hooks;
   private volatile @Nullable Recorder recorder;
   private volatile @Nullable LiveCache cache;
+  private volatile @Nullable LiveSteering steering;
 
   /** The self-test works inside {@code privateFolder}, or in a new temporary folder if null. */
   public Session(
@@ -59,7 +62,7 @@ public final class Session {
       boolean attached,
       @Nullable Path privateFolder) {
     if (attached && options.cache() != null) {
-      throw new OptionException("mode must be record in a JVM that is already running");
+      throw new OptionException("mode must be record or steer in a JVM that is already running");
     }
     this.privateFolder = privateFolder;
     this.options = options;
@@ -101,6 +104,13 @@ public final class Session {
     LiveCache live =
         options.cache() == null ? null : new LiveCache(options.cache(), recording != null);
     cache = live;
+    SteerOptions steer = options.steering();
+    LiveSteering steered = steer == null ? null : new LiveSteering(steer);
+    steering = steered;
+    EventConsumer first =
+        live != null ? live.consumer() : steered != null ? steered.consumer() : null;
+    EventConsumer trial =
+        live != null ? live.forSelfTest() : steered != null ? steered.forSelfTest() : null;
     Contexts contexts = new Contexts(options.depth(), options.stacks());
     Recorder sink = null;
     if (recording != null) {
@@ -112,7 +122,7 @@ public final class Session {
     if (privateFolder != null) {
       ownPaths.add(privateFolder);
     }
-    EventDispatcher events = new EventDispatcher(consumer(live, sink), contexts, onFault);
+    EventDispatcher events = new EventDispatcher(consumer(first, sink), contexts, onFault);
     Path testFolder =
         SelfTestFolder.create(privateFolder, recording == null ? null : recording.output());
     try {
@@ -124,9 +134,9 @@ public final class Session {
                   options.excludes(),
                   ownPaths,
                   attached,
-                  recording == null ? null : recording.sources(),
+                  recording != null ? recording.sources() : steer != null ? steer.sources() : null,
                   events,
-                  live == null ? null : live.forSelfTest(),
+                  trial,
                   testFolder));
     } catch (HookException e) {
       throw new AgentFailure(Messages.CANNOT_HOOK, String.valueOf(e.getMessage()));
@@ -148,19 +158,23 @@ public final class Session {
     if (live != null) {
       live.start();
     }
+    if (steered != null && hooks != null) {
+      steered.start(hooks.upkeep(), onFault);
+    }
   }
 
-  private static EventConsumer consumer(@Nullable LiveCache live, @Nullable Recorder recorder) {
-    if (live == null) {
+  private static EventConsumer consumer(
+      @Nullable EventConsumer first, @Nullable Recorder recorder) {
+    if (first == null) {
       return Objects.requireNonNull(recorder);
     }
-    return recorder == null ? live.consumer() : new ConsumerPair(live.consumer(), recorder);
+    return recorder == null ? first : new ConsumerPair(first, recorder);
   }
 
-  /** Whether anything is still being recorded or cached. */
+  /** Whether anything is still being recorded, cached or steered. */
   public boolean isActive() {
     Recorder current = recorder;
-    return !ending.get() && (current == null || !current.isFull());
+    return !ending.get() && (current == null || !current.isFull() || steering != null);
   }
 
   public boolean hasFailed() {
@@ -192,6 +206,10 @@ public final class Session {
       if (live != null) {
         live.release();
       }
+      LiveSteering steered = steering;
+      if (steered != null) {
+        steered.release();
+      }
       if (installed != null) {
         installed.uninstall();
       }
@@ -222,6 +240,10 @@ public final class Session {
   /** A fault here must not cost the trace its last events. */
   private void stopServing() {
     try {
+      LiveSteering steered = steering;
+      if (steered != null) {
+        steered.stop();
+      }
       Hooks installed = hooks;
       if (installed != null) {
         installed.stop();

@@ -5,6 +5,7 @@ import static dev.iotrail.agent.internal.weave.PageTable.PAGE_SHIFT;
 import dev.iotrail.agent.internal.context.DistinctCount;
 import dev.iotrail.agent.internal.context.Hashes;
 import dev.iotrail.agent.internal.event.EventDispatcher;
+import dev.iotrail.agent.internal.event.FileEvent;
 import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.agent.internal.event.Operation;
 import dev.iotrail.agent.internal.kernel.MappedRange;
@@ -110,7 +111,25 @@ public final class MappedAccess {
       recent.pass(first);
       return null;
     }
-    return new Access(mapping, address, bytes, store);
+    Access access = new Access(mapping, address, bytes, store);
+    if (events.needs.steers()) {
+      access.event = describe(access, bytes);
+      if (access.event == null) {
+        return null;
+      }
+      events.foresee(
+          mapping.consumer(events), access.event, access.event.offset, access.event.length);
+    }
+    return access;
+  }
+
+  /** Precedes a hint of the application's own for the mapping at this address. */
+  public void advised(long address) {
+    Mapping mapping = mappings.at(address);
+    if (mapping != null) {
+      events.foresee(
+          mapping.consumer(events), events.newEvent(Operation.ADVISE, mapping.file(), true), 0, 0);
+    }
   }
 
   /** Precedes a {@code force} of the mapping at this address. */
@@ -141,6 +160,7 @@ public final class MappedAccess {
   /** Drops a mapping that native code has unmapped. */
   synchronized void remove(Mapping mapping) {
     if (mappings.at(mapping.start) == mapping) {
+      mapping.close();
       mappings.replace(mapping.start, mapping.end, null);
       regionsAreStale = true;
       endWindow();
@@ -154,7 +174,8 @@ public final class MappedAccess {
     }
   }
 
-  private void record(Access access, long bytes, long ended) {
+  /** Null if all its pages are in the window already. */
+  private @Nullable FileEvent describe(Access access, long bytes) {
     Mapping mapping = access.mapping;
     RecentPages recent = access.store ? stored : loaded;
     long first = access.address >>> PAGE_SHIFT;
@@ -166,14 +187,15 @@ public final class MappedAccess {
       last--;
     }
     if (first > last) {
-      return;
+      return null;
     }
     long from = first << PAGE_SHIFT;
-    long length = Math.min((last + 1) << PAGE_SHIFT, mapping.end) - from;
-    long offset = mapping.offset + (from - mapping.start);
     remember(recent, mapping, first, last);
     Operation operation = access.store ? Operation.MAP_WRITE : Operation.MAP_READ;
-    events.send(operation, mapping.file(), offset, length, access.began, ended);
+    FileEvent event = events.newEvent(operation, mapping.file(), true);
+    event.offset = mapping.offset + (from - mapping.start);
+    event.length = Math.min((last + 1) << PAGE_SHIFT, mapping.end) - from;
+    return event;
   }
 
   private void remember(RecentPages recent, Mapping mapping, long first, long last) {
@@ -228,7 +250,10 @@ public final class MappedAccess {
     final long address;
     final long bytes;
     final boolean store;
-    final long began = events.begin();
+    final long began = events.needs.everyDetail() ? events.begin() : 0;
+
+    /** Made beforehand for a consumer that steers. */
+    @Nullable FileEvent event;
 
     Access(Mapping mapping, long address, long bytes, boolean store) {
       this.mapping = mapping;
@@ -241,7 +266,12 @@ public final class MappedAccess {
     @Override
     public void accept(@Nullable Object unused, long stoppedAt) {
       try {
-        record(this, stoppedAt < 0 ? bytes : stoppedAt + 1, System.nanoTime());
+        long ended = events.needs.everyDetail() ? System.nanoTime() : began;
+        FileEvent made =
+            event != null ? event : describe(this, stoppedAt < 0 ? bytes : stoppedAt + 1);
+        if (made != null) {
+          events.send(mapping.consumer(events), made, made.offset, made.length, began, ended);
+        }
       } catch (Throwable e) {
         events.failed(e);
       }

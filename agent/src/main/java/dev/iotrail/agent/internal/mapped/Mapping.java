@@ -1,7 +1,11 @@
 package dev.iotrail.agent.internal.mapped;
 
+import dev.iotrail.agent.internal.event.EventConsumer;
+import dev.iotrail.agent.internal.event.EventDispatcher;
+import dev.iotrail.agent.internal.event.MappedSpan;
 import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.policies.internal.syntax.PathPattern;
+import org.jspecify.annotations.Nullable;
 
 /** A stretch of addresses that maps an included file. */
 final class Mapping {
@@ -12,6 +16,7 @@ final class Mapping {
   final long offset;
 
   private volatile NamedFile file;
+  private volatile @Nullable EventConsumer consumer;
 
   /** Whether any hook has seen it used. Threads only ever set it. */
   boolean used;
@@ -25,6 +30,29 @@ final class Mapping {
     this.offset = offset;
     this.file = file;
     this.number = number;
+  }
+
+  /** Takes the events of its accesses. One that steers is asked at the first. */
+  EventConsumer consumer(EventDispatcher events) {
+    EventConsumer known = consumer;
+    return known != null ? known : watch(events);
+  }
+
+  /** Tells its consumer that it is about to go, or has gone. */
+  void close() {
+    EventConsumer known = consumer;
+    if (known != null) {
+      known.closing();
+    }
+  }
+
+  private synchronized EventConsumer watch(EventDispatcher events) {
+    EventConsumer known = consumer;
+    if (known == null) {
+      known = events.consumer.watch(new MappedSpan(start, end, offset), file);
+      consumer = known;
+    }
+    return known;
   }
 
   NamedFile file() {

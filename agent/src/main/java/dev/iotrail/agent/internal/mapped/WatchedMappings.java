@@ -41,6 +41,10 @@ public final class WatchedMappings {
 
   public void unmapping(long address, long length) {
     try {
+      Mapping mapping = access.table().at(address);
+      if (mapping != null) {
+        mapping.close();
+      }
       survey.beforeUnmapping(address);
     } finally {
       access.unmapped(address, length);

@@ -22,6 +22,8 @@ public final class Messages {
   public static final String WRITER_STUCK = "the trace is incomplete, because its writer is stuck";
 
   public static final String CACHE_TOO_LARGE = "the agent is off, because the cache does not fit";
+  public static final String CANNOT_STEER = "the agent is off, because it cannot give hints here";
+  public static final String STEERING_LIMITED = "steering is limited";
   public static final String CACHE_DIFFERS = "the cache differed from the file";
   public static final String CANNOT_WRITE_STATS = "cannot write the stats";
   public static final String POLICY_NOTICE = "a note on the policy";

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stacks the fastest way that may be used to find call sites
  * @param recording null when nothing is recorded
- * @param cache null in {@code record} mode
+ * @param cache null but in {@code cache} and {@code shadow} mode
+ * @param steering null but in {@code steer} mode
  */
 public record Options(
     List<String> includes,
@@ -23,7 +24,8 @@ public record Options(
     int depth,
     StackMode stacks,
     @Nullable RecordOptions recording,
-    @Nullable CacheOptions cache) {
+    @Nullable CacheOptions cache,
+    @Nullable SteerOptions steering) {
 
   private static final int DEEPEST = 1024;
   private static final int LARGEST_WINDOW = 4096;
@@ -38,11 +40,14 @@ public record Options(
   private static final List<String> CACHE_KEYS =
       List.of("cache", "policy", "read-ahead", "stats", "verify", "jmx", "revalidate", "plugin");
 
+  private static final String CLOSED_FILES = "closed-files";
+
   /** Every key that the agent takes. */
   public static List<String> keys() {
     List<String> keys = new ArrayList<>(COMMON_KEYS);
     keys.addAll(RECORD_KEYS);
     keys.addAll(CACHE_KEYS);
+    keys.add(CLOSED_FILES);
     return keys;
   }
 
@@ -53,11 +58,20 @@ public record Options(
    */
   public static Options parse(String text) {
     Pairs pairs = new Pairs(text, keys());
-    String mode = pairs.choice("mode", "record", "cache", "shadow");
+    String mode = pairs.choice("mode", "record", "cache", "shadow", "steer");
+    boolean steers = mode.equals("steer");
     boolean caches = !mode.equals("record");
     RecordOptions recording = recording(pairs);
     if (!caches) {
-      refuse(pairs, CACHE_KEYS, " needs mode=cache or mode=shadow");
+      refuse(pairs, CACHE_KEYS, " needs mode=cache, mode=shadow or mode=steer");
+    }
+    if (steers) {
+      refuse(
+          pairs,
+          List.of("verify", "revalidate"),
+          " needs mode=cache, since steering holds no bytes");
+    } else {
+      refuse(pairs, List.of(CLOSED_FILES), " needs mode=steer");
     }
     return new Options(
         List.copyOf(pairs.all("include")),
@@ -65,7 +79,8 @@ public record Options(
         whole(pairs, "depth", 128, 1, DEEPEST),
         stacks(pairs),
         !caches || pairs.has("output") ? recording : null,
-        caches ? cache(pairs, mode) : null);
+        caches && !steers ? cache(pairs, mode) : null,
+        steers ? steering(pairs, recording.sources()) : null);
   }
 
   private static StackMode stacks(Pairs pairs) {
@@ -89,11 +104,19 @@ public record Options(
             pairs.choice("metadata", "true", "false").equals("true")));
   }
 
+  private static SteerOptions steering(Pairs pairs, SourceOptions sources) {
+    return new SteerOptions(
+        cache(pairs, "steer"),
+        new SourceOptions(sources.mapped(), sources.mappedWindow(), false),
+        pairs.has(CLOSED_FILES) ? path(CLOSED_FILES, pairs.one(CLOSED_FILES, "")) : null);
+  }
+
   private static CacheOptions cache(Pairs pairs, String mode) {
-    if (!pairs.has("cache")) {
+    boolean steers = mode.equals("steer");
+    if (!pairs.has("cache") && !steers) {
       throw new OptionException("mode=" + mode + " needs a size, such as cache=256m");
     }
-    long bytes = size(pairs, "cache", "", 4096);
+    long bytes = pairs.has("cache") ? size(pairs, "cache", "", 4096) : 0;
     if (mode.equals("cache") && !pairs.has("include")) {
       throw new OptionException("mode=cache needs include=PATH, to say which files to cache");
     }
@@ -108,8 +131,8 @@ public record Options(
     return new CacheOptions(
         mode.equals("shadow"),
         bytes,
-        pairs.one("policy", "race").strip(),
-        pairs.one("read-ahead", "none").strip(),
+        pairs.one("policy", "race:recent=auto").strip(),
+        pairs.one("read-ahead", steers ? "context" : "none").strip(),
         pairs.has("stats") ? path("stats", pairs.one("stats", "")) : null,
         pairs.flag("verify"),
         pairs.flag("jmx"),

@@ -4,17 +4,16 @@ import dev.iotrail.cli.internal.command.CommandRunner;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.cli.internal.launch.AgentFlag;
+import dev.iotrail.cli.internal.launch.DurationConverter;
 import dev.iotrail.cli.internal.launch.FileFlags;
 import dev.iotrail.cli.internal.launch.OutputFolder;
 import dev.iotrail.cli.internal.launch.SizeConverter;
 import dev.iotrail.cli.internal.launch.StackFlags;
-import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.trace.TraceException;
 import dev.iotrail.trace.TraceReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -63,21 +62,12 @@ public final class AttachCommand implements Subcommand {
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
-    if (!LinuxProcess.self().isAlive()) {
-      throw Failure.of("attach needs Linux and its /proc; use 'iotrail record' here");
-    }
     if (pid == null) {
+      AttachTarget.requireProc();
       JvmList.print(console);
       return 0;
     }
-    if (!pid.matches("[1-9]\\d{0,8}")) {
-      throw Failure.usage("'" + pid + "' is not a process id; 'iotrail attach' lists the JVMs");
-    }
-    if (ModuleLayer.boot().findModule("jdk.attach").isEmpty()) {
-      throw Failure.of("attach needs the jdk.attach module; set JAVA_HOME to a full JDK");
-    }
-    LinuxProcess target = LinuxProcess.of(Long.parseLong(pid));
-    AttachChecks.require(target);
+    AttachTarget target = AttachTarget.find(pid);
     OutputFolder folder = OutputFolder.claim(output, "iotrail-trace");
     try {
       boolean whole = record(target, folder.path(), console);
@@ -89,7 +79,7 @@ public final class AttachCommand implements Subcommand {
             "the trace is empty: in that time process "
                 + pid
                 + " used no included file, or only"
-                + " through memory maps or native code");
+                + " through native code");
       }
       return whole ? status : 1;
     } finally {
@@ -105,23 +95,14 @@ public final class AttachCommand implements Subcommand {
     }
   }
 
-  private boolean record(LinuxProcess target, Path folder, Console console)
+  private boolean record(AttachTarget target, Path folder, Console console)
       throws IOException, InterruptedException {
-    Path jar = AgentFlag.jar().toRealPath();
-    Path realFolder = folder.toRealPath();
-    for (Path path : List.of(jar, realFolder)) {
-      if (!target.sees(path)) {
-        throw AttachChecks.refusal(
-            target,
-            "cannot see "
-                + path
-                + "; run iotrail in its container, or keep iotrail and --output"
-                + " in folders that it shares");
-      }
-    }
-    AgentFlag agent = new AgentFlag().with("output", realFolder).with("max-size", maxSize);
+    target.shared(AgentFlag.jar());
+    AgentFlag agent =
+        new AgentFlag().with("output", target.shared(folder)).with("max-size", maxSize);
     files.addTo(agent);
     stacks.addTo(agent);
-    return new AttachedRecording(target, duration, console).run(jar, agent.options(), folder);
+    String notice = "recording process " + pid + " into " + folder + "; Ctrl-C stops it early";
+    return target.host(agent, duration, notice, console);
   }
 }

@@ -7,10 +7,8 @@ import dev.iotrail.cli.internal.launch.FileFlags;
 import dev.iotrail.cli.internal.launch.OutputFolder;
 import dev.iotrail.cli.internal.launch.SizeConverter;
 import dev.iotrail.cli.internal.launch.StackFlags;
-import dev.iotrail.policies.internal.catalog.PolicyCatalog;
 import dev.iotrail.policies.internal.readahead.ReadAheads;
 import dev.iotrail.replay.internal.error.Failure;
-import dev.iotrail.replay.internal.options.HintFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,14 +37,7 @@ public final class CacheCommand implements Subcommand {
   @Mixin private FileFlags files = new FileFlags();
   @Mixin private StackFlags stacks = new StackFlags();
 
-  @Option(
-      names = "--policy",
-      paramLabel = "NAME",
-      description = "Any of 'iotrail policies' but opt. Default: race.")
-  private String policy = "race";
-
-  @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with policies of your own.")
-  private List<Path> plugins = new ArrayList<>();
+  @Mixin private PolicyFlags policy = new PolicyFlags();
 
   @Option(
       names = "--read-ahead",
@@ -95,22 +86,12 @@ public final class CacheCommand implements Subcommand {
     if (files.includes().isEmpty()) {
       throw Failure.usage("cache needs --include, to say which files to cache");
     }
-    try {
-      readAhead = ReadAheads.parse(readAhead);
-      if (PolicyCatalog.withPlugins(plugins).parse(policy, HintFiles::read).offline()) {
-        throw Failure.usage(policy + " needs to know the future, so it cannot run live");
-      }
-    } catch (IllegalArgumentException e) {
-      throw Failure.usage(String.valueOf(e.getMessage()));
-    }
     AgentFlag agent =
         new AgentFlag()
             .with("mode", shadow ? "shadow" : "cache")
             .with("cache", SizeConverter.forAgent("--size", size))
-            .with("policy", policy)
-            .with("read-ahead", readAhead)
             .with("verify", verify ? "true" : null);
-    plugins.forEach(jar -> agent.with("plugin", jar));
+    policy.addTo(agent, readAhead);
     files.addTo(agent);
     stacks.addTo(agent);
     return agent;

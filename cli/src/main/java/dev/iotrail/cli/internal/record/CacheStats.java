@@ -17,7 +17,10 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The live cache's statistics: the user's file, or a temporary one for the closing line alone. */
+/**
+ * The statistics of a cache or of steering: the user's file, or a temporary one for the closing
+ * line alone.
+ */
 final class CacheStats implements AutoCloseable {
   private final Path path;
   private final @Nullable Path temporaryFolder;
@@ -84,6 +87,14 @@ final class CacheStats implements AutoCloseable {
       Map<String, Long> counts = counts();
       long references = counts.getOrDefault("references", 0L);
       long hits = counts.getOrDefault("hits", 0L);
+      if (references > 0 && counts.containsKey("hints")) {
+        return "steering gave "
+            + Numbers.count(counts.getOrDefault("hints", 0L), "hint")
+            + " for "
+            + Numbers.count(references, "block reference")
+            + ", and the device read "
+            + Numbers.bytes(counts.getOrDefault("device_bytes", 0L));
+      }
       return references == 0
           ? "the cache saw no reads or writes in the JVM that wrote its statistics last; check"
               + " --include, unless that JVM ended abruptly"

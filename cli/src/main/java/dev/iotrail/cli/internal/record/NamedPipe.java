@@ -8,7 +8,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A pipe in a private folder, so that strace's log, which is huge, is never stored. */
+/** A pipe in a private folder, for what another process has to say and need not be stored. */
 final class NamedPipe implements Closeable {
   private final Path folder;
   private final Path path;
@@ -18,7 +18,7 @@ final class NamedPipe implements Closeable {
 
   NamedPipe() throws IOException, InterruptedException {
     folder = Files.createTempDirectory("iotrail-").toAbsolutePath();
-    path = folder.resolve("strace");
+    path = folder.resolve("pipe");
     folder.toFile().deleteOnExit();
     path.toFile().deleteOnExit();
     if (new ProcessBuilder("mkfifo", path.toString()).start().waitFor() != 0) {
@@ -33,6 +33,10 @@ final class NamedPipe implements Closeable {
 
   InputStream openForReading() throws IOException {
     return new FileInputStream(path.toFile());
+  }
+
+  void write(String ascii) throws IOException {
+    keeper.writeBytes(ascii);
   }
 
   /** From now on, the reader meets the end when the other writers have gone. */

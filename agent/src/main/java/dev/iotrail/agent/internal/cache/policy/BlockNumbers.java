@@ -96,11 +96,11 @@ final class BlockNumbers {
     buckets[bucket] = block + 1;
   }
 
-  private int slot(int block) {
+  int slot(int block) {
     return blocks.listOf(block) - 1;
   }
 
-  private long position(int block) {
+  long position(int block) {
     return blocks.longField(block, POSITION);
   }
 

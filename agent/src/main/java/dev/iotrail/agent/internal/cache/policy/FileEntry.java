@@ -22,7 +22,6 @@ public final class FileEntry extends FileState {
   long endPosition;
 
   /** Whatever must live as long as the file's blocks do. */
-  @SuppressWarnings("unused")
   private volatile @Nullable Object keptAlive;
 
   FileEntry(NamedFile file) {
@@ -31,5 +30,9 @@ public final class FileEntry extends FileState {
 
   public void keepAlive(Object owner) {
     keptAlive = owner;
+  }
+
+  public @Nullable Object owner() {
+    return keptAlive;
   }
 }

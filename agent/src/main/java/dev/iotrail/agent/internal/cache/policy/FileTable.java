@@ -50,6 +50,10 @@ final class FileTable {
     }
   }
 
+  FileEntry at(int slot) {
+    return bySlot.get(slot);
+  }
+
   String pathOf(int number) {
     for (FileEntry entry : bySlot) {
       if (entry.number == number) {

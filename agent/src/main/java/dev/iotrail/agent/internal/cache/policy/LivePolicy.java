@@ -17,6 +17,7 @@ import dev.iotrail.policies.internal.drive.ReferenceRules;
 import dev.iotrail.policies.internal.drive.Writes;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ public final class LivePolicy {
   private static final int BUSY_CONTEXTS = 20;
   private static final String RESIDENT = "resident_blocks";
   private static final String RESTARTS = "restarts";
+  private static final Set<String> READ_ONCE = Set.of("sequential", "once");
 
   private final ContextCounts.Table contexts = new ContextCounts.Table();
   private final Savings savings = new Savings();
@@ -47,6 +49,7 @@ public final class LivePolicy {
   private final Supplier<@Nullable ReadAhead> readAheads;
   private final int capacity;
   private final @Nullable BlockMemory memory;
+  private final @Nullable ResidencyListener listener;
 
   private BlockNumbers blocks;
   private Policy policy;
@@ -69,6 +72,27 @@ public final class LivePolicy {
       int capacity,
       int mostFiles,
       @Nullable BlockMemory memory) {
+    this(spec, readAheads, capacity, mostFiles, memory, null);
+  }
+
+  /** For blocks that Linux holds. Any read may then start a fetch, which it does not wait for. */
+  public static LivePolicy heardBy(
+      PolicySpec spec,
+      Supplier<@Nullable ReadAhead> readAheads,
+      int capacity,
+      int mostFiles,
+      ResidencyListener listener) {
+    return new LivePolicy(spec, readAheads, capacity, mostFiles, null, listener);
+  }
+
+  private LivePolicy(
+      PolicySpec spec,
+      Supplier<@Nullable ReadAhead> readAheads,
+      int capacity,
+      int mostFiles,
+      @Nullable BlockMemory memory,
+      @Nullable ResidencyListener listener) {
+    this.listener = listener;
     this.spec = spec;
     this.readAheads = readAheads;
     this.capacity = capacity;
@@ -98,7 +122,10 @@ public final class LivePolicy {
     Policy fresh = spec.create(capacity, new Departures(), files::pathOf);
     CacheDriver freshDriver = new CacheDriver(fresh, spec.seesRepeats());
     ReadAhead readAhead = readAheads.get();
-    prefetcher = readAhead == null ? null : new Prefetcher(readAhead, freshDriver, capacity, true);
+    prefetcher =
+        readAhead == null
+            ? null
+            : new Prefetcher(readAhead, freshDriver, capacity, listener == null);
     blocks = table;
     policy = fresh;
     driver = freshDriver;
@@ -174,6 +201,11 @@ public final class LivePolicy {
     return driver.references() - referencesAtLastMiss;
   }
 
+  /** Whether the policy has classes, and took the latest reference for one that is not repeated. */
+  public boolean wasSequential() {
+    return classifier != null && READ_ONCE.contains(classifier.lastClass());
+  }
+
   public Savings savings() {
     return savings;
   }
@@ -209,6 +241,16 @@ public final class LivePolicy {
     current.block = blocks.findOrAdd(entry.slot, position);
     current.position = position;
     return current;
+  }
+
+  private void announce(FileEntry entry, long position) {
+    if (listener != null) {
+      listener.admitted(entry, position);
+      // A policy may turn a block away at once.
+      if (!isResident(entry, position)) {
+        listener.left(entry, position);
+      }
+    }
   }
 
   private void invalidate(FileEntry entry, long first) {
@@ -255,6 +297,7 @@ public final class LivePolicy {
       counts.references++;
       if (outcome == Outcome.MISS) {
         referencesAtLastMiss = driver.references();
+        announce(entry, position);
       } else {
         counts.hits++;
       }
@@ -290,6 +333,7 @@ public final class LivePolicy {
     @Override
     public void fetch(long position) {
       fetcher.accept(position);
+      announce(entry, position);
     }
   }
 
@@ -297,6 +341,9 @@ public final class LivePolicy {
     @Override
     public void evicted(int block) {
       departures++;
+      if (listener != null) {
+        listener.left(files.at(blocks.slot(block)), blocks.position(block));
+      }
       if (memory != null && blocks.frame(block) != BlockNumbers.NONE) {
         memory.giveBack(blocks.frame(block));
         blocks.setFrame(block, BlockNumbers.NONE);

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** One recording of a running JVM, from loading the agent until it has left. */
-final class AttachedRecording {
+/** One run of the agent in a running JVM, from loading it until it has left. */
+final class AttachedAgent {
   private static final long POLL_MILLIS = 25;
   private static final Duration TIME_TO_STOP = Duration.ofSeconds(60);
 
@@ -21,14 +21,14 @@ final class AttachedRecording {
   private final Console console;
   private final CountDownLatch signalled = new CountDownLatch(1);
 
-  AttachedRecording(LinuxProcess target, Duration duration, Console console) {
+  AttachedAgent(LinuxProcess target, Duration duration, Console console) {
     this.target = target;
     this.duration = duration;
     this.console = console;
   }
 
   /** Returns false if the agent turned itself off midway, and has said why. */
-  boolean run(Path jar, String options, Path output) throws IOException, InterruptedException {
+  boolean run(Path jar, String options, String notice) throws IOException, InterruptedException {
     try (AgentLink link = new AgentLink(target, jar, duration, options)) {
       AgentLoader.load(target, jar, link.argument());
       if (!link.hasStarted()) {
@@ -39,8 +39,7 @@ final class AttachedRecording {
       }
       Signals signals = new Signals(List.of("INT", "TERM", "HUP"), name -> signalled.countDown());
       try (signals) {
-        console.notice(
-            "recording process " + target.pid() + " into " + output + "; Ctrl-C stops it early");
+        console.notice(notice);
         awaitTimeOrSignal(link);
       }
       link.requestStop();
@@ -67,7 +66,7 @@ final class AttachedRecording {
     while (link.isAgentRunning()) {
       if (Instant.now().isAfter(end)) {
         throw AttachChecks.refusal(
-            target, "does not answer; the recording will stop as soon as it runs again");
+            target, "does not answer; the agent will stop as soon as it runs again");
       }
       Thread.sleep(POLL_MILLIS);
     }

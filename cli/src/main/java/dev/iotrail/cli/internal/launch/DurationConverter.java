@@ -1,4 +1,4 @@
-package dev.iotrail.cli.internal.attach;
+package dev.iotrail.cli.internal.launch;
 
 import dev.iotrail.policies.internal.syntax.Quantities;
 import java.time.Duration;

@@ -1,0 +1,151 @@
+package dev.iotrail.agent.internal.steer.plan;
+
+import dev.iotrail.agent.internal.cache.memory.Blocks;
+import dev.iotrail.agent.internal.steer.hint.HintTarget;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The files that have evicted blocks, from the eviction to the hint. */
+public final class DropQueue {
+  /** Beyond the chunks of the blocks that the policy holds. */
+  private static final int MOST_SPARE_CHUNKS = 1 << 14;
+
+  final FilePages.Totals totals = new FilePages.Totals();
+
+  private final Set<PlannedFile> due = new LinkedHashSet<>();
+  private final Set<PlannedFile> waiting = new LinkedHashSet<>();
+  private final Set<PlannedFile> closed = new LinkedHashSet<>();
+  private final int capacity;
+  private final boolean reachesClosedFiles;
+  private @Nullable PlannedFile latest;
+  private long newBlocks;
+  private boolean sweeping;
+
+  DropQueue(int capacity, boolean reachesClosedFiles) {
+    this.capacity = capacity;
+    this.reachesClosedFiles = reachesClosedFiles;
+  }
+
+  /** The blocks that were evicted since the last {@link #take}. */
+  public long newBlocks() {
+    return newBlocks;
+  }
+
+  /** The drops that are due; with {@code retry}, also those that have had to wait. */
+  public List<Drop> take(long nanos, boolean retry) {
+    if (retry) {
+      for (PlannedFile file : waiting) {
+        file.pages.retryWaiting();
+        due.add(file);
+      }
+      waiting.clear();
+    }
+    List<Drop> drops = new ArrayList<>();
+    for (PlannedFile file : due) {
+      List<HintTarget> targets = file.openTargets();
+      if (targets.isEmpty() && !reachesClosedFiles) {
+        postpone(file);
+      } else {
+        drops.add(take(file, targets, nanos, retry));
+      }
+    }
+    due.clear();
+    latest = null;
+    newBlocks = 0;
+    return drops;
+  }
+
+  /** All that can be dropped of one file, before a target of it closes; or null. */
+  public @Nullable Drop takeAtClose(PlannedFile file, long nanos) {
+    List<HintTarget> targets = file.openTargets();
+    if (targets.size() != 1) {
+      return null;
+    }
+    file.pages.retryWaiting();
+    return file.pages.hasDue() ? take(file, targets, nanos, false) : null;
+  }
+
+  /** Takes a range that was hinted and is still cached, or that could not be hinted. */
+  public void refused(PlannedFile file, long from, long to) {
+    file.pages.refused(from, to);
+    waiting.add(file);
+  }
+
+  /** Takes a written range that was clean at that time. */
+  public void cleaned(PlannedFile file, long from, long to, long nanos) {
+    file.pages.cleaned(from, to, nanos);
+    add(file, to - from);
+  }
+
+  /** From now on, the first drop of each file takes all that the policy does not hold. */
+  void startSweeping() {
+    sweeping = true;
+  }
+
+  boolean isSweeping() {
+    return sweeping;
+  }
+
+  void add(PlannedFile file, long blocks) {
+    if (latest != file) {
+      due.add(file);
+      latest = file;
+    }
+    newBlocks += blocks;
+  }
+
+  /** The file has a target again. */
+  void reopened(PlannedFile file) {
+    if (closed.remove(file)) {
+      file.pages.retryWaiting();
+      add(file, 0);
+    }
+  }
+
+  void addTo(Map<String, Long> counts) {
+    Set<PlannedFile> all = new HashSet<>(closed);
+    all.addAll(waiting);
+    all.addAll(due);
+    long undropped = 0;
+    for (PlannedFile file : all) {
+      undropped += file.pages.undroppedBlocks();
+    }
+    counts.put("waiting_blocks", undropped);
+    counts.put("skipped_blocks", totals.skippedBlocks);
+  }
+
+  private Drop take(PlannedFile file, List<HintTarget> targets, long nanos, boolean retry) {
+    Drop drop = new Drop(file, file.name, targets, new Ranges(), new Ranges(), retry, nanos);
+    if (sweeping && !file.swept && !file.leftAlone) {
+      file.swept = true;
+      file.pages.take(
+          new Drop(file, file.name, targets, new Ranges(), drop.written(), retry, nanos),
+          file.syncedNanos);
+      file.pages.takeAllGaps(drop, Blocks.covering(file.size));
+    } else {
+      file.pages.take(drop, file.syncedNanos);
+    }
+    if (file.pages.hasWaiting()) {
+      waiting.add(file);
+    }
+    return drop;
+  }
+
+  /** Its hints wait for the next use, unless too many do. */
+  private void postpone(PlannedFile file) {
+    closed.add(file);
+    for (Iterator<PlannedFile> oldest = closed.iterator();
+        oldest.hasNext()
+            && (totals.chunks > capacity + MOST_SPARE_CHUNKS
+                || closed.size() > MOST_SPARE_CHUNKS); ) {
+      oldest.next().pages.skip();
+      oldest.remove();
+    }
+  }
+}
