@@ -28,6 +28,14 @@
       <artifactId>iotrail-cli</artifactId>
     </dependency>
     <dependency>
+      <!-- Not on the class path of the workloads, which are given the agent's own jar. -->
+      <groupId>dev.iotrail</groupId>
+      <artifactId>iotrail-agent</artifactId>
+      <version>${project.version}</version>
+      <classifier>plain</classifier>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <version>${h2.version}</version>

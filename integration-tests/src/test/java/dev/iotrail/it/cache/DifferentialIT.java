@@ -41,6 +41,16 @@ class DifferentialIT {
     compare(expected, options, SHORT);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"cache=160k", "cache=12k,policy=cap,output=trace", "depth=128"})
+  void sameResultsUnderSteering(String options) throws IOException {
+    PageCache.needsDisk(folder);
+    Cached run = Cached.run(folder, "mode=steer," + options, Differential.class, SHORT);
+    assertThat(run.outcome().out().lines().toList()).isEqualTo(expected);
+    assertThat(run.outcome().err()).doesNotContain("iotrail: ");
+    assertThat(run.count("hints")).isPositive();
+  }
+
   @Test
   @Tag("slow")
   void sameResultsOverManySeeds() throws IOException {

@@ -29,6 +29,15 @@ class StressIT {
   }
 
   @Test
+  void norUnderSteering() throws IOException {
+    PageCache.needsDisk(folder);
+    Cached run = Cached.run(folder, "mode=steer,cache=32k", Stress.class, 15_000);
+    assertThat(run.outcome().out()).contains("consistent");
+    assertThat(run.outcome().err()).doesNotContain("iotrail: ");
+    assertThat(run.count("hints")).isPositive();
+  }
+
+  @Test
   @Tag("slow")
   void norWhenFullyCompiled() {
     String options = "mode=cache,include=data,stats=stats.json,cache=96k,read-ahead=iprp";

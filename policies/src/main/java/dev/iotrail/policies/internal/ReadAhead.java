@@ -24,6 +24,9 @@ public interface ReadAhead {
     /** Whether any of the call's blocks was not resident. */
     public boolean missed;
 
+    /** Whether any of them was not, or had been fetched ahead and is now used for the first time. */
+    public boolean wantedDevice;
+
     /** Whether this is the first read since the file was opened. */
     public boolean afterOpen;
 
@@ -35,5 +38,8 @@ public interface ReadAhead {
   final class Window {
     public long start;
     public long end;
+
+    /** Whether it ends at the first resident block, beyond which it would take another request. */
+    public boolean oneRequest;
   }
 }

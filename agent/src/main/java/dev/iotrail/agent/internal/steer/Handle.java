@@ -139,7 +139,7 @@ final class Handle {
       tell(
           turn -> {
             turn.written(fileIn(turn, name), from, Math.min(STEP_BYTES, end - from), writer, nanos);
-            hints.evicted(turn.drops.newBlocks());
+            hints.look(turn);
           });
     }
     hints.wakeIfDue();
@@ -267,7 +267,7 @@ final class Handle {
       if (length > 0) {
         missing = turn.read(known, offset, length, site);
         steered = turn.steers(known);
-        hints.evicted(turn.drops.newBlocks());
+        hints.look(turn);
       }
     }
   }

@@ -28,12 +28,6 @@ final class HintThread implements Runnable {
   private static final long SURVEY_NANOS = 2_000_000_000L;
   private static final long STOP_NANOS = 2_000_000_000L;
 
-  /** Drops wait until they make up one part in this many of the budget, or for the next tick. */
-  private static final int BUDGET_PER_BATCH = 64;
-
-  private static final int SMALLEST_BATCH = 16;
-  private static final int LARGEST_BATCH = 2048;
-
   /** Large folios are split once their evicted pages make up one part in this many. */
   private static final int BUDGET_PER_EXCESS = 20;
 
@@ -46,7 +40,6 @@ final class HintThread implements Runnable {
   private final SharedPlan shared;
   private final Targets targets;
   private final PagePlan.Settings settings;
-  private final int batch;
   private final Queue<Fetch> fetches = new ConcurrentLinkedQueue<>();
   private final AtomicInteger fetchCount = new AtomicInteger();
 
@@ -65,8 +58,6 @@ final class HintThread implements Runnable {
     this.dropper = dropper;
     this.targets = targets;
     this.settings = settings;
-    batch =
-        Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, settings.capacity() / BUDGET_PER_BATCH));
   }
 
   /** {@code upkeep} runs at each tick. */
@@ -92,9 +83,9 @@ final class HintThread implements Runnable {
     }
   }
 
-  /** Takes the number of evicted blocks that wait for a hint. */
-  void evicted(long blocks) {
-    if (blocks >= batch && !due) {
+  /** Notes whether enough drops wait. Only for a turn with the plan. */
+  void look(PagePlan plan) {
+    if (plan.drops.isBatchFull() && !due) {
       due = true;
     }
   }
@@ -183,9 +174,7 @@ final class HintThread implements Runnable {
     List<Drop> drops = new ArrayList<>();
     shared.await(
         plan -> {
-          if (due || retry || plan.drops.newBlocks() > 0) {
-            drops.addAll(plan.drops.take(System.nanoTime(), retry));
-          }
+          drops.addAll(plan.drops.take(System.nanoTime(), retry));
           due = false;
         });
     List<Dropper.Kept> kept = new ArrayList<>();

@@ -149,7 +149,7 @@ final class Steering implements EventConsumer {
         case SYNC -> plan.synced(file, beganNanos);
         default -> plan.deleted(file);
       }
-      hints.evicted(plan.drops.newBlocks());
+      hints.look(plan);
     }
   }
 

@@ -93,6 +93,10 @@ public final class CacheDriver {
     return prefetched;
   }
 
+  long prefetchedUsed() {
+    return prefetchedUsed;
+  }
+
   /** Prefetched blocks that left unused, or are still waiting. */
   public long prefetchedUnused() {
     return prefetched - prefetchedUsed;

@@ -28,6 +28,7 @@ public final class Prefetcher {
   private final Read read = new Read();
   private final Window window = new Window();
   private boolean endedInRepeat;
+  private long usedBefore;
 
   /** With {@code onlyOnMiss}, only a read that missed fetches ahead, as in the live cache. */
   public Prefetcher(ReadAhead algorithm, CacheDriver driver, int capacity, boolean onlyOnMiss) {
@@ -56,12 +57,15 @@ public final class Prefetcher {
 
   /** Follows a read's references, and prefetches in ascending order. */
   public void endRead(Target target) {
+    read.wantedDevice = read.missed || driver.prefetchedUsed() != usedBefore;
+    usedBefore = driver.prefetchedUsed();
     boolean onlyRepeats = endedInRepeat && read.first == read.last && !read.afterOpen;
     if (onlyRepeats || read.first < 0 || read.first > HIGHEST_POSITION) {
       return;
     }
     window.start = 0;
     window.end = 0;
+    window.oneRequest = false;
     algorithm.plan(read, window);
     if (read.onlyOnMiss && !read.missed) {
       return;
@@ -70,6 +74,8 @@ public final class Prefetcher {
     for (long i = 0; i < blocks; i++) {
       if (driver.prefetch(target.referenceTo(window.start + i))) {
         target.fetch(window.start + i);
+      } else if (window.oneRequest) {
+        return;
       }
     }
   }

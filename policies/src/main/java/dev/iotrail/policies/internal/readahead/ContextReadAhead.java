@@ -10,11 +10,26 @@ import dev.iotrail.policies.internal.ReadAhead.Window;
 final class ContextReadAhead implements WindowPlanner {
   private static final int SITES = 4096;
 
+  /** 2 MiB, beyond which no device reads faster. */
+  private static final int LONGEST_WINDOW = 512;
+
+  /** A run holds two windows, and there may be several runs. */
+  private static final int CAPACITY_PER_LONG_WINDOW = Integer.getInteger("long", 8);
+
+  /** So a run that ends has fetched at most twice this share of its length in vain. */
+  private static final int LENGTH_PER_WINDOW = Integer.getInteger("len", 4);
+
   private final RecentRecords<RunLengths> sites = new RecentRecords<>(SITES, RunLengths::new);
+  private final Neighbours neighbours;
+  private final int largest;
+  private final int longest;
   private final WindowPlanner sure;
   private final WindowPlanner unsure;
 
-  ContextReadAhead(int largest) {
+  ContextReadAhead(int largest, int capacity) {
+    this.largest = largest;
+ longest = Math.min(LONGEST_WINDOW, capacity / CAPACITY_PER_LONG_WINDOW);
+ neighbours = new Neighbours(capacity);
     unsure = new Iprp(new LinuxReadAhead(largest));
     sure =
         new GrowingWindow(largest) {
@@ -33,7 +48,23 @@ final class ContextReadAhead implements WindowPlanner {
     } else if (forecast.site != null) {
       forecast.site.report(run, read);
     }
-    if (run.end < forecast.surelyTo) {
+    neighbours.see(read);
+    long length = run.end - run.start;
+    int learned = read.missed ? neighbours.missed(read, length) : Neighbours.UNKNOWN;
+    if (learned != Neighbours.UNKNOWN && (learned < Neighbours.REACH || length < Integer.getInteger("short", 0))) {
+      window.start = run.end;
+      window.end = Math.min(limit, run.end + Math.min(largest, learned));
+      window.oneRequest = true;
+      run.windowEnd = window.end;
+      run.windowSize = 0;
+      return;
+    }
+    // Where a read waits for its whole window, a long one would only make it wait longer.
+    long grown = read.onlyOnMiss ? 0 : Math.min(longest, (run.end - run.start) / LENGTH_PER_WINDOW);
+    run.largestWindow = (int) Math.max(largest, grown);
+    if (learned == Neighbours.REACH) {
+ sure.plan(run, read, Math.min(limit, run.unlessPassed(run.loopEnd)), window);
+ } else if (run.end < forecast.surelyTo) {
       long bound = Math.min(forecast.surelyTo, run.unlessPassed(run.loopEnd));
       sure.plan(run, read, Math.min(limit, bound), window);
     } else {

@@ -30,7 +30,7 @@ abstract class GrowingWindow implements WindowPlanner {
       int size = Math.min(largest, firstSize(run, read));
       open(run, run.end, size, Math.min(size, firstAhead(size, read)), limit, window);
     } else if (read.missed || (started && !read.onlyOnMiss && read.last >= run.mark)) {
-      int size = Math.min(largest, 2 * run.windowSize);
+      int size = Math.min(Math.max(largest, run.largestWindow), 2 * run.windowSize);
       open(run, Math.max(run.end, run.windowEnd), size, size, limit, window);
     }
   }

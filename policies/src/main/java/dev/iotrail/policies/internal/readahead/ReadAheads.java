@@ -11,7 +11,7 @@ public final class ReadAheads {
   public static final List<String> NAMES =
       List.of(NONE, "linux-2.4", "linux", "iprp-2.4", "iprp", "context");
 
-  /** No window is longer than this many blocks. */
+  /** No window is longer than this many blocks, but those of {@code context} in a long run. */
   public static final int LARGEST_WINDOW = 32;
 
   private ReadAheads() {}
@@ -38,7 +38,7 @@ public final class ReadAheads {
       case "linux" -> new RunTracker(new LinuxReadAhead(largest));
       case "iprp-2.4" -> new RunTracker(new Iprp(new Linux24ReadAhead(largest)));
       case "iprp" -> new RunTracker(new Iprp(new LinuxReadAhead(largest)));
-      case "context" -> new RunTracker(new ContextReadAhead(largest));
+      case "context" -> new RunTracker(new ContextReadAhead(largest, capacity));
       default -> (read, window) -> window.end = window.start;
     };
   }

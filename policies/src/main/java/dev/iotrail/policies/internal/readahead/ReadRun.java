@@ -35,6 +35,9 @@ final class ReadRun {
   /** The size that the latest window was meant to have; 0 before the first. */
   int windowSize;
 
+  /** The most that its windows may grow to, if that is more than its planner's own limit. */
+  int largestWindow;
+
   final RunForecast forecast = new RunForecast();
 
   void begin(Read read, long loopEnd) {

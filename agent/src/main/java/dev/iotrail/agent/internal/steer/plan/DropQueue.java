@@ -16,12 +16,19 @@ public final class DropQueue {
   /** Beyond the chunks of the blocks that the policy holds. */
   private static final int MOST_SPARE_CHUNKS = 1 << 14;
 
+  /** A batch is one part in this many of the budget, within the bounds below. */
+  private static final int BUDGET_PER_BATCH = 64;
+
+  private static final int SMALLEST_BATCH = 16;
+  private static final int LARGEST_BATCH = 2048;
+
   final FilePages.Totals totals = new FilePages.Totals();
 
   private final Set<PlannedFile> due = new LinkedHashSet<>();
   private final Set<PlannedFile> waiting = new LinkedHashSet<>();
   private final Set<PlannedFile> closed = new LinkedHashSet<>();
   private final int capacity;
+  private final int batch;
   private final boolean reachesClosedFiles;
   private @Nullable PlannedFile latest;
   private long newBlocks;
@@ -29,12 +36,13 @@ public final class DropQueue {
 
   DropQueue(int capacity, boolean reachesClosedFiles) {
     this.capacity = capacity;
+    this.batch = Math.max(SMALLEST_BATCH, Math.min(LARGEST_BATCH, capacity / BUDGET_PER_BATCH));
     this.reachesClosedFiles = reachesClosedFiles;
   }
 
-  /** The blocks that were evicted since the last {@link #take}. */
-  public long newBlocks() {
-    return newBlocks;
+  /** Whether so many blocks were evicted since the last {@link #take} that they should not wait. */
+  public boolean isBatchFull() {
+    return newBlocks >= batch;
   }
 
   /** The drops that are due; with {@code retry}, also those that have had to wait. */

@@ -1,0 +1,139 @@
+package dev.iotrail.policies.internal.readahead;
+
+import dev.iotrail.policies.internal.ReadAhead.Read;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns how often the blocks that follow a miss are wanted from the device soon, by whatever call.
+ * It tells misses apart by their call site and by the length of their run so far. That finds both
+ * the runs that end early, and the records that are read in pieces and never form a run.
+ */
+final class Neighbours {
+  /** As an answer: too few such misses have been seen. */
+  static final int UNKNOWN = -1;
+
+  /** How many blocks after a miss are watched. */
+  static final int REACH = 32;
+
+  private static final int KINDS = 8192;
+  private static final int LENGTH_CLASSES = 8;
+  private static final int ORIGINS = 2048;
+  private static final int FEWEST_MISSES = Integer.getInteger("few", 4);
+
+  /** Counts are halved at this many misses, so that they follow a change. */
+  private static final int MOST_MISSES = Integer.getInteger("most", 64);
+
+  private static final int PERCENT_WANTED = Integer.getInteger("theta", 50);
+
+  /** "Soon" is before one part in this many of the cache has been filled anew. */
+  private static final int CAPACITY_PER_HORIZON = Integer.getInteger("horizon", 4);
+
+  /** What followed one kind of miss, by the distance from it. */
+  private static final class Counts implements RecentRecords.Entry {
+    final short[] wanted = new short[REACH];
+
+    /** Leaves out the blocks that were past the file's end, or that turned out to be resident. */
+    final short[] trials = new short[REACH];
+
+    int misses;
+    int sinceHalved;
+
+    void halve() {
+      for (int distance = 0; distance < REACH; distance++) {
+        wanted[distance] >>= 1;
+        trials[distance] = (short) (Math.max(0, trials[distance]) >> 1);
+      }
+      sinceHalved = 0;
+    }
+
+    @Override
+    public void clear() {
+      Arrays.fill(wanted, (short) 0);
+      Arrays.fill(trials, (short) 0);
+      misses = 0;
+      sinceHalved = 0;
+    }
+  }
+
+  /** A miss whose following blocks are being watched. */
+  private static final class Origin {
+    @Nullable Counts counts;
+    int file;
+    long end;
+    long time;
+    long settled;
+  }
+
+  private final RecentRecords<Counts> kinds = new RecentRecords<>(KINDS, Counts::new);
+  private final Origin[] origins = new Origin[ORIGINS];
+  private final long horizon;
+  private long now;
+
+  Neighbours(int capacity) {
+    horizon = capacity / CAPACITY_PER_HORIZON;
+    for (int i = 0; i < ORIGINS; i++) {
+      origins[i] = new Origin();
+    }
+  }
+
+  /** Takes every read. */
+  void see(Read read) {
+    now += read.wantedDevice ? read.last - read.first + 1 : 0;
+    long last = Math.min(read.last, read.first + REACH);
+    for (long region = Math.max(0, read.first - REACH) / 4; region <= last / 4; region++) {
+      Origin origin = at(read.file, region);
+      if (origin.counts != null && origin.file == read.file && now - origin.time <= horizon + read.last - read.first + 1) {
+        settle(origin, origin.counts, read);
+      }
+    }
+  }
+
+  /** Takes a read that missed, and returns how many of the blocks after it are worth fetching. */
+  int missed(Read read, long runLength) {
+    int lengthClass = Math.min(LENGTH_CLASSES - 1, Long.SIZE - Long.numberOfLeadingZeros(runLength - (read.last - read.first + 1)));
+    Counts counts = kinds.get((read.context * LENGTH_CLASSES + lengthClass) & Integer.MAX_VALUE);
+    int blocks = counts.misses < FEWEST_MISSES ? UNKNOWN : worthFetching(counts);
+    Origin origin = at(read.file, (read.last + 1) / 4);
+    origin.counts = counts;
+    origin.file = read.file;
+    origin.end = read.last + 1;
+    origin.time = now;
+    origin.settled = 0;
+    for (int distance = 0; distance < Math.min(REACH, read.fileBlocks - origin.end); distance++) {
+      counts.trials[distance]++;
+    }
+    counts.misses = Math.min(FEWEST_MISSES, counts.misses + (origin.end < read.fileBlocks ? 1 : 0));
+    if (++counts.sinceHalved == MOST_MISSES) {
+      counts.halve();
+    }
+    return blocks;
+  }
+
+  private static int worthFetching(Counts counts) {
+    int blocks = 0;
+    int gain = 0;
+    while (blocks < REACH && 100 * counts.wanted[blocks] >= PERCENT_WANTED * counts.trials[blocks] && (counts.trials[blocks] > 0 || blocks > 0)) {
+      blocks++;
+    }
+    return blocks;
+  }
+
+  private static void settle(Origin origin, Counts counts, Read read) {
+    long furthest = Math.min(read.last - origin.end, REACH - 1);
+    for (long distance = Math.max(0, read.first - origin.end); distance <= furthest; distance++) {
+      if ((origin.settled & 1L << distance) == 0) {
+        origin.settled |= 1L << distance;
+        if (read.wantedDevice) {
+          counts.wanted[(int) distance]++;
+        } else {
+          counts.trials[(int) distance]--;
+        }
+      }
+    }
+  }
+
+  private Origin at(int file, long region) {
+    return origins[(int) ((file * 0x9E3779B97F4A7C15L >>> Integer.SIZE) + region) & (ORIGINS - 1)];
+  }
+}
