@@ -2,6 +2,8 @@ package dev.iotrail.cli.internal;
 
 import dev.iotrail.cli.internal.attach.AttachCommand;
 import dev.iotrail.cli.internal.command.Subcommand;
+import dev.iotrail.cli.internal.compare.CheckCommand;
+import dev.iotrail.cli.internal.compare.DiffCommand;
 import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.cli.internal.console.Errors;
 import dev.iotrail.cli.internal.demo.DemoCommand;
@@ -27,7 +29,17 @@ public final class Main {
   /** The commands, in the order of the help. */
   private static final List<String> COMMANDS =
       List.of(
-          "demo", "record", "cache", "attach", "info", "report", "replay", "policies", "export");
+          "demo",
+          "record",
+          "cache",
+          "attach",
+          "info",
+          "report",
+          "diff",
+          "check",
+          "replay",
+          "policies",
+          "export");
 
   private Main() {}
 
@@ -39,6 +51,8 @@ public final class Main {
       case "attach" -> new AttachCommand(Main::run);
       case "info" -> new InfoCommand();
       case "report" -> new ReportCommand();
+      case "diff" -> new DiffCommand();
+      case "check" -> new CheckCommand();
       case "replay" -> new ReplayCommand();
       case "policies" -> new PoliciesCommand();
       case "export" -> new ExportCommand();

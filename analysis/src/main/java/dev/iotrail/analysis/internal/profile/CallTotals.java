@@ -42,7 +42,7 @@ public final class CallTotals {
   }
 
   /** Takes the event's length in bytes, which a trace of keys does not have itself. */
-  void add(IoEvent event, long bytes, boolean waitedForDevice) {
+  public void add(IoEvent event, long bytes, boolean waitedForDevice) {
     deviceNanos += waitedForDevice ? event.durationNanos() : 0;
     calls++;
     nanos += event.durationNanos();
@@ -74,7 +74,7 @@ public final class CallTotals {
     }
   }
 
-  void addAll(CallTotals other) {
+  public void addAll(CallTotals other) {
     for (int op = 0; op < OPS; op++) {
       callsByOp[op] += other.callsByOp[op];
       nanosByOp[op] += other.nanosByOp[op];
