@@ -1,29 +1,28 @@
 package dev.iotrail.it.compare;
 
-import org.junit.jupiter.api.BeforeAll;
-import java.io.ByteArrayOutputStream;
-import dev.iotrail.it.support.Child;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.iotrail.it.support.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.PrintStream;
-import dev.iotrail.it.support.Project;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.iotrail.cli.internal.Main;
 import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.it.support.Child;
+import dev.iotrail.it.support.Outcome;
+import dev.iotrail.it.support.Project;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code diff} and {@code check} on recordings of three versions of one program. */
 class CompareIT {
@@ -77,7 +76,12 @@ class CompareIT {
     Outcome markdown = run("diff", first, syncing, "--fail-above=20%", "--format=markdown");
 
     assertThat(List.of(json.status(), markdown.status())).containsOnly(3);
-    assertThat(new ObjectMapper().readTree(json.out()).get("regressions").toString().replace('"', '\''))
+    assertThat(
+            new ObjectMapper()
+                .readTree(json.out())
+                .get("regressions")
+                .toString()
+                .replace('"', '\''))
         .isEqualTo(
             "[{'figure':'syncs','old':1,'new':41,'scope':'total',"
                 + "'call_sites':[{'name':'Ledger.append:21','old':0,'new':40}]}]");
@@ -92,11 +96,18 @@ class CompareIT {
 
     assertThat(above.status()).isEqualTo(3);
     assertThat(above.out())
-        .contains("FAIL  syncs is 41, above the limit of 40", "40  Ledger.append:21", "ok    bytes_written");
+        .contains(
+            "FAIL  syncs is 41, above the limit of 40",
+            "40  Ledger.append:21",
+            "ok    bytes_written");
     run("check", syncing, "--max", "syncs=41").succeeded();
-    assertThat(run("check", syncing, "--max", "syncs=40", "--site", "Ledger.append").succeeded().out())
+    assertThat(
+            run("check", syncing, "--max", "syncs=40", "--site", "Ledger.append").succeeded().out())
         .contains("syncs is 40");
-    assertThat(run("check", syncing, "--max", "calls=0", "--site", "Ledger.append:2").succeeded().err())
+    assertThat(
+            run("check", syncing, "--max", "calls=0", "--site", "Ledger.append:2")
+                .succeeded()
+                .err())
         .contains("no call matches");
     assertThat(run("check", syncing, "--max", "bytes_written=999", "--file", "*.tmp").out())
         .contains("FAIL  bytes_written is 1000 B");
@@ -104,7 +115,8 @@ class CompareIT {
 
   @Test
   void checkKnowsEveryFigureOfInfosTotal() throws IOException {
-    JsonNode total = new ObjectMapper().readTree(run("info", syncing, "--format", "json").out()).get("total");
+    JsonNode total =
+        new ObjectMapper().readTree(run("info", syncing, "--format", "json").out()).get("total");
     for (Map.Entry<String, JsonNode> field : total.properties()) {
       long value = field.getValue().asLong();
       assertThat(run("check", syncing, "--max", field.getKey() + "=" + value).status())
@@ -134,7 +146,8 @@ class CompareIT {
 
   @Test
   void aTraceThatLostEventsOrNeverWatchedAFigureDoesNotPass() throws IOException {
-    Path lossy = record("lossy", ",max-size=4k", "", "for (int i = 0; i < 5000; i++) out.write(i);");
+    Path lossy =
+        record("lossy", ",max-size=4k", "", "for (int i = 0; i < 5000; i++) out.write(i);");
     Path csv = Files.writeString(folder.resolve("a.csv"), "file,offset,length\n/a,0,10\n");
 
     Outcome lost = run("check", lossy, "--max", "syncs=5");
@@ -162,13 +175,25 @@ class CompareIT {
     assertThat(outcome.err()).contains(message).hasLineCount(1);
   }
 
-  private static Path record(String name, String options, String above, String extra, String... arguments)
+  private static Path record(
+      String name, String options, String above, String extra, String... arguments)
       throws IOException {
     Path home = Files.createDirectory(folder.resolve(name));
     Path source = Files.writeString(home.resolve("Ledger.java"), LEDGER.formatted(above, extra));
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", source.toString())).isZero();
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-proc:none", source.toString()))
+        .isZero();
     Path trace = folder.resolve(name + "-trace");
-    Child.run(home, Child.command(Project.JAVA, Child.agent("output=" + trace + options), "-cp", ".", "Ledger", List.of(arguments)))
+    Child.run(
+            home,
+            Child.command(
+                Project.JAVA,
+                Child.agent("output=" + trace + options),
+                "-cp",
+                ".",
+                "Ledger",
+                List.of(arguments)))
         .succeeded();
     return trace;
   }
