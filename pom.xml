@@ -17,6 +17,7 @@
     <module>replay</module>
     <module>analysis</module>
     <module>cli</module>
+    <module>junit</module>
     <module>benchmarks</module>
     <module>integration-tests</module>
   </modules>
@@ -89,6 +90,11 @@
       <dependency>
         <groupId>dev.iotrail</groupId>
         <artifactId>iotrail-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.iotrail</groupId>
+        <artifactId>iotrail-junit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

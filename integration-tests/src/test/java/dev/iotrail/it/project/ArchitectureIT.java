@@ -35,7 +35,7 @@ class ArchitectureIT {
   private static final String CLI = "dev.iotrail.cli..";
 
   private static final JavaClasses PRODUCT =
-      classesOf("policies", "trace-format", "agent", "replay", "analysis", "cli");
+      classesOf("policies", "trace-format", "agent", "replay", "analysis", "cli", "junit");
 
   /**
    * TraceReader shares its package with the events that its implementation makes, so it counts as a
@@ -152,6 +152,9 @@ class ArchitectureIT {
             .map(JavaClass::getName);
     assertThat(offered)
         .containsExactlyInAnyOrder(
+            "dev.iotrail.junit.IoBudget",
+            "dev.iotrail.junit.IoUsage",
+            "dev.iotrail.junit.Threads",
             "dev.iotrail.policies.Parameter",
             "dev.iotrail.policies.Policy",
             "dev.iotrail.policies.PolicyListener",

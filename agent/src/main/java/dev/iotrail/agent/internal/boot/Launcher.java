@@ -5,18 +5,20 @@ import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.InvocationTargetException;
-import java.net.URL;
+import java.net.URISyntaxException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Starts the agent proper in its isolated loader. */
 final class Launcher {
   private static final String STARTER = "dev.iotrail.agent.internal.lifecycle.Starter";
   private static final String ATTACHMENT = "dev.iotrail.agent.internal.attach.Attachment";
 
+  private static final String METERS = "dev.iotrail.agent.internal.lifecycle.MeterSession";
   private static final List<String> OPENED_PACKAGES =
       List.of(
           "java.io",
@@ -46,10 +48,28 @@ final class Launcher {
       File jar = new File(folder, "agent.jar").getCanonicalFile();
       call(loader(jar, instrumentation).loadClass(ATTACHMENT), "start", folder, instrumentation);
     } else {
-      URL jar = Launcher.class.getProtectionDomain().getCodeSource().getLocation();
-      Class<?> starter = loader(new File(jar.toURI()), instrumentation).loadClass(STARTER);
+      Class<?> starter = loader(ownJar(), instrumentation).loadClass(STARTER);
       call(starter, attached ? "whileRunning" : "beforeMain", options, instrumentation);
     }
+  }
+
+  /** A running agent needs no instrumentation, which may take an attach to get. */
+  static synchronized Meter startMeter(
+      Supplier<Instrumentation> instrumentation, boolean allThreads)
+      throws ReflectiveOperationException, IOException, URISyntaxException {
+    IsolatedLoader loader = lastLoader.get();
+    if (loader == null || !AgentSingleton.isTaken()) {
+      loader = loader(ownJar(), instrumentation.get());
+    }
+    return (Meter)
+        loader
+            .loadClass(METERS)
+            .getMethod("start", Supplier.class, boolean.class)
+            .invoke(null, instrumentation, allThreads);
+  }
+
+  private static File ownJar() throws URISyntaxException {
+    return new File(Launcher.class.getProtectionDomain().getCodeSource().getLocation().toURI());
   }
 
   /** The JVM has just called {@code premain} with these types; any others take 25 ms to link. */

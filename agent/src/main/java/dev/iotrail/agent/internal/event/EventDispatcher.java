@@ -14,7 +14,9 @@ public final class EventDispatcher {
   /** Takes the events that are on no watched descriptor. */
   public final EventConsumer consumer;
 
-  public final Needs needs;
+  /** The consumer's, and a recording's while there is a listener. */
+  public volatile Needs needs;
+
   public final Contexts contexts;
   public final DeviceMeter device = new DeviceMeter();
 
@@ -27,6 +29,7 @@ public final class EventDispatcher {
   private final Consumer<Throwable> onFault;
   private final AtomicBoolean faulted = new AtomicBoolean();
   private final AtomicLong foldedFiles = new AtomicLong();
+  private volatile EventListener[] listeners = {};
   private volatile boolean active;
   private volatile long reportedLost;
   private long reportedContexts;
@@ -53,6 +56,13 @@ public final class EventDispatcher {
   public void stop() {
     active = false;
     reportMissed();
+  }
+
+  synchronized void setListeners(EventListener[] all) {
+    // Whoever comes or goes must hear of just the losses in its own time.
+    reportMissed();
+    needs = all.length == 0 ? consumer.needs() : consumer.needs().and(Needs.RECORDING);
+    listeners = all;
   }
 
   public boolean isActive() {
@@ -176,7 +186,13 @@ public final class EventDispatcher {
     if (!active || !(traced || needs.answersReads())) {
       return;
     }
-    if (traced && needs.everyDetail()) {
+    boolean detailed = traced && needs.everyDetail();
+    if (detailed) {
+      if (event.startNanos == 0) {
+        // The call began before a listener wanted its time.
+        event.startNanos = System.nanoTime();
+        event.durationNanos = 0;
+      }
       if (!event.measured) {
         measure(event);
       }
@@ -187,6 +203,11 @@ public final class EventDispatcher {
       }
     }
     to.after(event);
+    if (detailed) {
+      for (EventListener listener : listeners) {
+        listener.after(event);
+      }
+    }
     try {
       if (unreported[0] != reportedLost
           || contexts.folded() != reportedContexts
@@ -204,6 +225,9 @@ public final class EventDispatcher {
     long files = foldedFiles.get();
     consumer.missed(
         Math.max(0, lost - reportedLost), stacks - reportedContexts, files - reportedFiles);
+    for (EventListener listener : listeners) {
+      listener.lost(Math.max(0, lost - reportedLost));
+    }
     reportedLost = lost;
     reportedContexts = stacks;
     reportedFiles = files;

@@ -5,6 +5,7 @@ import dev.iotrail.agent.internal.descriptor.PathFilter;
 import dev.iotrail.agent.internal.event.ConsumerPair;
 import dev.iotrail.agent.internal.event.EventConsumer;
 import dev.iotrail.agent.internal.event.EventDispatcher;
+import dev.iotrail.agent.internal.event.SharedEvents;
 import dev.iotrail.agent.internal.process.RunObserver;
 import dev.iotrail.agent.internal.record.Recorder;
 import dev.iotrail.agent.internal.thread.OwnIo;
@@ -33,10 +34,13 @@ public final class Hooks {
 
   private final Weaver weaver;
   private final HookState state;
+  private final SharedEvents shared;
 
   private Hooks(Weaver weaver, HookState state) {
     this.weaver = weaver;
     this.state = state;
+    this.shared =
+        SharedEvents.offer(state.events, state.files.filter.acceptsClassLoading(), state.metadata);
   }
 
   /**
@@ -103,6 +107,7 @@ public final class Hooks {
     } finally {
       state.events.stop();
       state.events.device.close();
+      shared.end();
     }
   }
 
