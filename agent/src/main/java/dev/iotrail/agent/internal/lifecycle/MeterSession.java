@@ -34,7 +34,7 @@ public final class MeterSession implements EventConsumer {
   private static final SourceOptions SOURCES = new SourceOptions(false, 0, true);
 
   private static volatile @Nullable Hooks hooks;
-  private static volatile @Nullable Throwable fault;
+  private static volatile String fault = "";
 
   private MeterSession() {}
 
@@ -54,7 +54,7 @@ public final class MeterSession implements EventConsumer {
     }
     SharedEvents shared = SharedEvents.running();
     if (shared == null) {
-      throw new IllegalStateException("the iotrail agent in this JVM has stopped", fault);
+      throw new IllegalStateException("the iotrail agent in this JVM has stopped" + fault);
     }
     return CallMeter.start(shared, allThreads);
   }
@@ -63,7 +63,7 @@ public final class MeterSession implements EventConsumer {
     Path jar = ((IsolatedLoader) MeterSession.class.getClassLoader()).jar().toPath();
     EventDispatcher events =
         new EventDispatcher(
-            new MeterSession(), new Contexts(DEPTH, StackMode.BACKTRACE), reason -> fault = reason);
+            new MeterSession(), new Contexts(DEPTH, StackMode.BACKTRACE), reason -> fault = ": " + reason);
     Path folder = SelfTestFolder.create(null, null);
     try {
       return Hooks.install(
