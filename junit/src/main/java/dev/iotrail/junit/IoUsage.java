@@ -38,7 +38,7 @@ public final class IoUsage {
   }
 
   @SuppressWarnings("unchecked") // As JUnit's assertions do, so that a test need not declare it.
-  private static <T extends Throwable> T rethrow(Throwable thrown) throws T {
+  private static <T extends Throwable> AssertionError rethrow(Throwable thrown) throws T {
     throw (T) thrown;
   }
 

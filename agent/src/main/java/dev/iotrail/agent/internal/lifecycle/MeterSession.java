@@ -63,7 +63,9 @@ public final class MeterSession implements EventConsumer {
     Path jar = ((IsolatedLoader) MeterSession.class.getClassLoader()).jar().toPath();
     EventDispatcher events =
         new EventDispatcher(
-            new MeterSession(), new Contexts(DEPTH, StackMode.BACKTRACE), reason -> fault = ": " + reason);
+            new MeterSession(),
+            new Contexts(DEPTH, StackMode.BACKTRACE),
+            reason -> fault = ": " + reason);
     Path folder = SelfTestFolder.create(null, null);
     try {
       return Hooks.install(
