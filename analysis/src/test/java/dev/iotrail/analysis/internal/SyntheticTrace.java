@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 /** A trace that a test writes call by call. A stack is written {@code a.B.inner:1 a.B.outer:2}. */
 public final class SyntheticTrace implements EventSource {
   public static final int BLOCK = 4096;
+  public static final long DEVICE_NANOS = 100_000;
 
   private final List<IoEvent> events = new ArrayList<>();
   private final Map<String, Context> contexts = new HashMap<>();
@@ -37,6 +38,7 @@ public final class SyntheticTrace implements EventSource {
   private TraceThread thread = new TraceThread(1, 1, "main");
   private final Set<String> missing = new HashSet<>();
   private long usualDeviceBytes = TraceEvent.UNKNOWN;
+  private boolean timed = true;
   private int nextFile;
   private long now;
   private int next;
@@ -85,7 +87,7 @@ public final class SyntheticTrace implements EventSource {
     events.add(
         new IoEvent(
             now,
-            nanos,
+            timed ? nanos : 0,
             op,
             thread,
             target,
@@ -128,6 +130,28 @@ public final class SyntheticTrace implements EventSource {
   /** Makes a word stand for a stack of this one frame. */
   public SyntheticTrace naming(String stack, Frame frame) {
     contexts.put(stack, new Context(contexts.size(), 0, List.of(frame)));
+    return this;
+  }
+
+  /** From now on, calls have no durations. */
+  public SyntheticTrace untimed() {
+    timed = false;
+    return this;
+  }
+
+  /** Lets time pass without a call. */
+  public SyntheticTrace pause(long nanos) {
+    now += nanos;
+    return this;
+  }
+
+  /** Reads a block that the device has to fetch, in 100 microseconds. */
+  public SyntheticTrace readFromDevice(String stack, String file, long block) {
+    return add(TraceOp.READ, stack, file, block * BLOCK, BLOCK, DEVICE_NANOS, BLOCK);
+  }
+
+  public SyntheticTrace onThread(String name) {
+    thread = new TraceThread(1, name.hashCode(), name);
     return this;
   }
 

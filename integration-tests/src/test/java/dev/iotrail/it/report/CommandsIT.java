@@ -82,7 +82,7 @@ class CommandsIT {
     assertThat(study.get("curves").findValuesAsText("policy"))
         .containsExactly("lru", "sieve", "opt");
     assertThat(study.at("/recommendation/flag").asText())
-        .endsWith("=mode=cache,cache=600k,policy=sieve,include=/data");
+        .endsWith("=mode=cache,cache=600k,policy=sieve,include=/data/hot");
     assertThat(study.get("read_aheads").findValues("io_seconds"))
         .isEqualTo(replay(trace, options).findValues("io_seconds"));
   }

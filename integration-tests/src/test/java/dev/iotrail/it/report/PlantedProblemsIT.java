@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.iotrail.it.report.program.Planted;
 import dev.iotrail.it.support.Child;
+import dev.iotrail.it.support.PageCache;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,16 +69,28 @@ class PlantedProblemsIT {
   }
 
   @Test
-  void flushingScanAndTheRecommendedFlagInAShell() throws IOException {
-    JsonNode figures = firstFinding(record("flushing-scan"), "flushing-scan", "big");
-    // Nearly every hot block is read again after each of seven flushes.
-    assertThat(figures.get("lost_hits").asInt()).isBetween(7 * 250, 7 * 256);
+  void aScanBesideAHotSetThatLinuxKeepsFlushesNothingAndNeedsNoCache() throws IOException {
+    JsonNode info = record("scan");
 
-    Child.iotrail(folder, "report", trace).succeeded();
-    JsonNode advice =
-        Cli.dataOf(folder.resolve("iotrail-report.html")).at("/0/study/recommendation");
+    assertThat(info.findValuesAsText("kind")).doesNotContain("flushing-scan");
+    assertThat(info.at("/memory/helps").asBoolean()).isFalse();
+    assertThat(info.at("/memory/text").asText()).contains("knee");
+  }
+
+  @Test
+  void uncachedReReadsAndTheRecommendedFlagInAShell() throws IOException {
+    PageCache.needsDisk(folder);
+    JsonNode info = record("uncached-scan");
+
+    assertThat(info.at("/findings/0/kind").asText()).isEqualTo("re-reads");
+    JsonNode scan = info.at("/findings/1");
+    assertThat(scan.path("text").asText()).startsWith("Planted.lookUpsAndScans(" + lineAtFault);
+    // Nearly every hot block is read again after each of seven scans.
+    assertThat(scan.at("/figures/lost_hits").asInt()).isBetween(7 * 250, 7 * 256);
+
+    JsonNode advice = info.at("/memory/recommendation");
     String flag = advice.get("flag").asText() + ",stats=stats.json";
-    List<String> program = Child.java(List.of(), Planted.class, "flushing-scan", data);
+    List<String> program = Child.java(List.of(), Planted.class, "uncached-scan", data);
     Child.run(folder, Child.command("sh", "-c", "exec \"$0\" " + flag + " \"$@\"", program))
         .succeeded();
 

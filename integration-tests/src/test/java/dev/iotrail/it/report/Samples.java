@@ -3,7 +3,9 @@ package dev.iotrail.it.report;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -20,18 +22,31 @@ final class Samples {
 
   /**
    * 3,000 reads of a hot set, and a scan of 600 whose thread, file and context are {@code scanner}.
+   * After each part of the scan, the hot set comes from a slow disk again.
    */
   static Path shop(Path folder, String scanner) throws IOException {
     StringBuilder csv =
-        new StringBuilder("time_ns,thread,file,offset,length,duration_ns,context\n");
+        new StringBuilder("time_ns,thread,file,offset,length,duration_ns,device_bytes,context\n");
     Random random = new Random(1);
+    Set<Integer> cached = new HashSet<>();
+    long now = 0;
     for (int i = 0; i < 3600; i++) {
-      String call =
-          i % 600 < 500
-              ? "main,/data/hot,%d,4096,9000,Shop.lookUp".formatted(4096 * random.nextInt(100))
-              : "\"%s\",\"/data/%1$s\",%d,32768,8000,\"%1$s\""
-                  .formatted(scanner, 32_768L * (i / 600 * 100 + i % 100));
-      csv.append(10_000L * i).append(',').append(call).append('\n');
+      csv.append(now).append(',');
+      if (i % 600 < 500) {
+        int block = random.nextInt(100);
+        boolean cold = cached.add(block);
+        long nanos = cold ? 8_000_000 : 9000;
+        csv.append(
+            "main,/data/hot,%d,4096,%d,%d,Shop.lookUp\n"
+                .formatted(4096 * block, nanos, cold ? 4096 : 0));
+        now += nanos + 1000;
+      } else {
+        cached.clear();
+        csv.append(
+            "\"%s\",\"/data/%1$s\",%d,32768,8000,0,\"%1$s\"\n"
+                .formatted(scanner, 32_768L * (i / 600 * 100 + i % 100)));
+        now += 10_000;
+      }
     }
     return Files.writeString(Files.createTempFile(folder, "shop", ".csv"), csv);
   }

@@ -28,7 +28,7 @@ final class ColdReads implements FindingCheck {
 
   @Override
   public List<Finding> find(Evidence evidence) {
-    return LibraryFaults.of(
+    return LibraryFaults.byLibraryLine(
             evidence.profile(),
             each ->
                 each.usage().deviceReads() == 0 || evidence.isExplained(each)

@@ -84,6 +84,12 @@ final class Evidence {
             || (profile().timed() && shareOfRun(saving.nanos()) >= SHARE_OF_RUN));
   }
 
+  /** Whether it is this share of the time in which the program worked. Without durations, it is. */
+  boolean isShareOfWork(Finding.Saving saving, double share) {
+    return !profile().timed()
+        || (double) saving.nanos() >= share * (double) profile().run().workingNanos();
+  }
+
   double shareOfRun(long nanos) {
     return (double) nanos / (double) Math.max(1, profile().run().nanos());
   }

@@ -9,6 +9,11 @@ final class Findings {
   private static final int MOST = 10;
   private static final int MOST_FAULTS_OF_A_KIND = 3;
 
+  /** What a library does of its own accord is told from one of these shares. */
+  private static final double LIBRARY_SHARE_OF_WORK = 0.02;
+
+  private static final double LIBRARY_SHARE_OF_IO = 0.5;
+
   /** A cause comes before its symptoms, which the later checks then leave out. */
   private static final List<FindingCheck> CHECKS =
       List.of(
@@ -43,7 +48,7 @@ final class Findings {
       List<Finding> found =
           check.onlyCostsTime()
               ? check.find(evidence).stream()
-                  .filter(each -> evidence.matters(each.saving()))
+                  .filter(each -> isWorthTelling(each, evidence))
                   .toList()
               : check.find(evidence).stream().limit(MOST_FAULTS_OF_A_KIND).toList();
       for (Finding finding : found) {
@@ -57,5 +62,15 @@ final class Findings {
     List<Finding> kept = new ArrayList<>(faults);
     kept.addAll(Ranking.top(costs, MOST - faults.size(), finding -> finding.saving().nanos()));
     return Ranking.top(kept, MOST, finding -> finding.saving().nanos());
+  }
+
+  private static boolean isWorthTelling(Finding finding, Evidence evidence) {
+    Finding.Saving saving = finding.saving();
+    boolean hardToChange =
+        Remedies.libraryOf(finding.culprit()).isPresent() && Remedies.known(finding).isEmpty();
+    return evidence.matters(saving)
+        && (!hardToChange
+            || saving.share() >= LIBRARY_SHARE_OF_IO
+            || evidence.isShareOfWork(saving, LIBRARY_SHARE_OF_WORK));
   }
 }

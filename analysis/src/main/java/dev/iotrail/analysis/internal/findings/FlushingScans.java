@@ -45,7 +45,7 @@ final class FlushingScans implements FindingCheck {
         .map(
             scan ->
                 describe(
-                    scan.causing(victims),
+                    loss.uncached() ? scan : scan.causing(victims),
                     victim,
                     loss,
                     (double) scan.guilt() / all,
@@ -81,11 +81,15 @@ final class FlushingScans implements FindingCheck {
                 loss.proof());
     return new Finding(
         "flushing-scan",
-        "A scan flushes the hot set",
+        loss.uncached()
+            ? "A scan would flush the hot set from a cache"
+            : "A scan flushes the hot set",
         scan,
         files,
         text,
-        "Keep the scan out of the page cache, by opening its file with ExtendedOpenOption.DIRECT and reading large pieces, or leave Linux more memory.",
+        loss.uncached()
+            ? "Nothing caches these reads now. Cache the hot set alone, or use a policy that resists scans, such as lirs."
+            : "Keep the scan out of the page cache, by opening its file with ExtendedOpenOption.DIRECT and reading large pieces, or leave Linux more memory.",
         evidence.saving(part * saving),
         List.of(
             new Figure("bytes_scanned", usage.bytes()),

@@ -23,7 +23,12 @@ final class FrequentSyncs implements FindingCheck {
   private static final long SYNCS_OF_ONE_FILE = 10;
 
   /** With this much for each sync, the time goes to the data. */
-  private static final long BATCHED_BYTES = 1 << 20;
+  private static final long BATCHED_BYTES = 256 << 10;
+
+  /** So many writes for each sync, with so many bytes in all, are a batch already. */
+  private static final long WRITES_OF_A_BATCH = 32;
+
+  private static final long BYTES_OF_A_BATCH = 16 << 10;
 
   /** The bytes still have to reach the device. */
   private static final double NANOS_A_BYTE = 1;
@@ -66,10 +71,12 @@ final class FrequentSyncs implements FindingCheck {
                         - file.usage().bytesRead()
                         - file.usage().mappedBytesRead())
             .sum();
+    long writes = synced.stream().mapToLong(file -> file.usage().writes()).sum();
     long commits = culprit.sum(each -> each.syncsAfterWrites() + waitingWrites(each));
     long nanos = (long) evidence.nanos(culprit.contexts(), TraceOp.SYNC, TraceOp.WRITE);
     if ((commits < LEAST_COMMITS && syncs < SYNCS_OF_ONE_FILE * synced.size())
-        || written / syncs >= BATCHED_BYTES
+        || written / syncs
+            >= (writes / syncs >= WRITES_OF_A_BATCH ? BYTES_OF_A_BATCH : BATCHED_BYTES)
         || !evidence.isFrequent(syncs, nanos)) {
       return Optional.empty();
     }
@@ -99,7 +106,7 @@ final class FrequentSyncs implements FindingCheck {
     return Optional.of(
         new Finding(
             "frequent-syncs",
-            inWrites ? "Each small write waits for the device" : "A sync for every little piece",
+            inWrites ? "Each small write waits for the device" : "A sync for each small write",
             culprit.causing(checkpoints),
             files,
             text,

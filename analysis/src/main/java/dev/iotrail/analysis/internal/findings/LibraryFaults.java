@@ -52,8 +52,24 @@ final class LibraryFaults {
     Map<Object, Culprit> merged = new LinkedHashMap<>();
     for (Culprit line : of(profile, guilt, calls)) {
       CallPath path = profile.path(Ranking.top(line.contexts(), 1, guilt).get(0));
+      List<Object> methods = path.method();
       merged.merge(
-          List.of(path.method(), line.name().callers(path.lineLength())), line, Culprit::join);
+          List.of(methods.get(methods.size() - 1), line.name().callers(path.lineLength())),
+          line,
+          Culprit::join);
+    }
+    return Ranking.top(List.copyOf(merged.values()), merged.size(), Culprit::guilt);
+  }
+
+  /**
+   * The same, with all that one line of a library does as one culprit: for what a setting cures.
+   */
+  static List<Culprit> byLibraryLine(
+      Profile profile, ToLongFunction<ContextProfile> guilt, ToLongFunction<ContextProfile> calls) {
+    Map<Object, Culprit> merged = new LinkedHashMap<>();
+    for (Culprit line : of(profile, guilt, calls)) {
+      CallPath path = profile.path(Ranking.top(line.contexts(), 1, guilt).get(0));
+      merged.merge(Remedies.libraryOf(line).isPresent() ? path.step(0) : line, line, Culprit::join);
     }
     return Ranking.top(List.copyOf(merged.values()), merged.size(), Culprit::guilt);
   }

@@ -3,10 +3,12 @@ package dev.iotrail.analysis.internal.findings;
 import dev.iotrail.analysis.internal.sites.StackFrames;
 import dev.iotrail.trace.Frame;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Fits a finding's advice to the code that it names, above all where that is a library's. */
 final class Remedies {
+  private static final String SQLITE = "org.sqlite.";
   private static final String LOSES_LINES = " A crash then loses the last lines.";
 
   /** The advice for findings of these kinds whose I/O goes through a class with this prefix. */
@@ -76,6 +78,30 @@ final class Remedies {
               "org.iq80.leveldb.",
               "Put many changes in one WriteBatch, or leave WriteOptions.sync off."),
           new Remedy(
+              "frequent-syncs temporary-files",
+              SQLITE,
+              "SQLite makes and syncs a journal for each transaction. Commit many changes together, or use PRAGMA journal_mode=WAL."),
+          new Remedy(
+              "re-reads slow-reader",
+              SQLITE,
+              "Give SQLite's own cache more room, with PRAGMA cache_size."),
+          new Remedy(
+              "frequent-syncs",
+              "org.rocksdb.",
+              "Put many changes in one WriteBatch, or leave WriteOptions.setSync off."),
+          new Remedy(
+              "metadata-storm",
+              "com.sun.tools.javac.",
+              "Each compilation lists the class path's folders and examines every file in them. Compile more files at a time, or put the classes in a jar."),
+          new Remedy(
+              "metadata-storm",
+              "freemarker.cache.",
+              "FreeMarker checks whether each template has changed. Raise Configuration.setTemplateUpdateDelayMilliseconds."),
+          new Remedy(
+              "reopening",
+              "org.apache.pdfbox.",
+              "Keep the PDDocument open between uses, and do not load it for each."),
+          new Remedy(
               "temporary-files",
               "javax.imageio.",
               "Call ImageIO.setUseCache(false), so that ImageIO buffers streams in memory."),
@@ -123,25 +149,43 @@ final class Remedies {
   private Remedies() {}
 
   static String of(Finding finding) {
-    Culprit culprit = finding.culprit();
-    for (Remedy remedy : KNOWN) {
-      if (List.of(remedy.kinds().split(" ")).contains(finding.kind())
-          && goesThrough(culprit, remedy.through())) {
-        return remedy.advice();
-      }
-    }
     boolean callersToFix =
-        List.of("descriptor-leak", "blocked-event-loop", "cold-reads").contains(finding.kind());
-    return beneathApplication(culprit)
-        .filter(frame -> StackFrames.owner(frame) == StackFrames.Owner.LIBRARY && !callersToFix)
-        .findFirst()
-        .map(
-            frame ->
-                "The calls are a library's ("
-                    + frame.type()
-                    + "), so change how it is called or set up. "
-                    + finding.advice())
+        List.of("descriptor-leak", "blocked-event-loop", "cold-reads", "reopening")
+            .contains(finding.kind());
+    return known(finding)
+        .or(
+            () ->
+                libraryOf(finding.culprit())
+                    .filter(library -> !callersToFix)
+                    .map(
+                        library ->
+                            "The calls are a library's ("
+                                + library
+                                + "), so change how it is called or set up. "
+                                + finding.advice()))
         .orElse(finding.advice());
+  }
+
+  /** The setting or the call that cures it, if it goes through a library that is known here. */
+  static Optional<String> known(Finding finding) {
+    return KNOWN.stream()
+        .filter(
+            remedy ->
+                List.of(remedy.kinds().split(" ")).contains(finding.kind())
+                    && goesThrough(finding.culprit(), remedy.through()))
+        .findFirst()
+        .map(Remedy::advice);
+  }
+
+  /** The library's class that the application called for this I/O, or that made the calls. */
+  static Optional<String> libraryOf(Culprit culprit) {
+    List<Frame> frames = beneathApplication(culprit).toList();
+    boolean hasApplication = frames.size() < culprit.name().context().frames().size();
+    Stream<String> types =
+        frames.stream()
+            .filter(frame -> StackFrames.owner(frame) == StackFrames.Owner.LIBRARY)
+            .map(Frame::type);
+    return hasApplication ? types.reduce((inner, outer) -> outer) : types.findFirst();
   }
 
   /** Whether a class with this prefix lies between the application and the I/O. */

@@ -41,12 +41,17 @@ final class Reopening implements FindingCheck {
     long read = culprit.sum(each -> each.openings().bytesRead());
     long written = opened.stream().mapToLong(file -> file.usage().bytesWritten()).sum();
     long sizes = opened.stream().mapToLong(file -> file.history().size()).sum();
+    List<ContextProfile> users = evidence.mostlyOn(opened);
+    // A walk reads again because of its buffer, which is a finding of its own.
+    boolean walks =
+        users.stream().anyMatch(each -> each.overlaps().backward() || each.overlaps().forward());
     boolean rereads =
-        read >= OPENS_A_PATH / 2 * (sizes + written)
-            || (written <= sizes
-                && (double) read
-                    >= MOST_OF_THE_FILE
-                        * (double) culprit.sum(each -> each.openings().fileBytes()));
+        !walks
+            && (read >= OPENS_A_PATH / 2 * (sizes + written)
+                || (written <= sizes
+                    && (double) read
+                        >= MOST_OF_THE_FILE
+                            * (double) culprit.sum(each -> each.openings().fileBytes())));
     double nanos =
         evidence.nanos(culprit.contexts(), TraceOp.OPEN)
             + (double)
@@ -54,9 +59,7 @@ final class Reopening implements FindingCheck {
                     each ->
                         each.openings().closeNanos() + (rereads ? each.openings().readNanos() : 0));
     List<ContextProfile> readers =
-        rereads
-            ? evidence.mostlyOn(opened).stream().filter(each -> each.usage().reads() > 0).toList()
-            : List.of();
+        rereads ? users.stream().filter(each -> each.usage().reads() > 0).toList() : List.of();
     if (!evidence.profile().timed()) {
       nanos += evidence.nanos(readers, TraceOp.READ);
     }
@@ -83,7 +86,7 @@ final class Reopening implements FindingCheck {
         files,
         text,
         rereads
-            ? "Read it once and keep the result. If it can change, read it again only when its time has."
+            ? "Read it once and keep the result. If it can change, read it again only when its modification time has changed."
             : "Open it once, and keep it open.",
         evidence.saving(nanos * (1 - (double) opened.size() / (double) culprit.guilt())),
         List.of(

@@ -18,15 +18,19 @@ final class Rereads implements FindingCheck {
   private static final long LEAST_BLOCKS = 1_000;
   private static final double SERVED = 0.9;
 
+  /** Any database reads its pages again, and that is a problem only once it shows in the run. */
+  private static final double LEAST_SHARE_OF_WORK = 0.015;
+
   @Override
   public List<Finding> find(Evidence evidence) {
-    return LibraryFaults.of(
+    return LibraryFaults.byLibraryLine(
             evidence.profile(),
             each -> guilt(each, evidence),
             each -> evidence.reuse().of(each).reads())
         .stream()
         .filter(culprit -> culprit.guilt() >= LEAST_BLOCKS && matters(culprit, evidence))
         .map(culprit -> describe(culprit, evidence))
+        .filter(finding -> evidence.isShareOfWork(finding.saving(), LEAST_SHARE_OF_WORK))
         .toList();
   }
 

@@ -19,8 +19,10 @@ import java.util.TreeMap;
  * @param capacity what the memory limit left for files, or else the size at which the loss is
  *     greatest
  * @param proof a sentence with the evidence of eviction
+ * @param uncached whether the others' reads all reach the device, so that the cache is yet to be
+ *     added
  */
-record ScanLoss(Interference interference, int capacity, String proof) {
+record ScanLoss(Interference interference, int capacity, String proof, boolean uncached) {
   private static final double LEAST_SEQUENTIAL = 0.5;
 
   /** A context is a scan in any cache that is too small to give it this hit ratio. */
@@ -31,7 +33,7 @@ record ScanLoss(Interference interference, int capacity, String proof) {
   private static final long LEAST_LOST_HITS = 100;
   private static final long LEAST_DEVICE_READS = 20;
 
-  /** Where more of the re-reads than this reach the device, there is no cache to flush. */
+  /** Where more of the re-reads than this reach the device, nothing caches them. */
   private static final double MOST_FROM_DEVICE = 0.9;
 
   /** The lost hits must be this share of the others' misses, or the next share of their reads. */
@@ -62,26 +64,29 @@ record ScanLoss(Interference interference, int capacity, String proof) {
       }
     }
     BlockUse use = evidence.reuse().sum(others);
-    if (use.rereads() < LEAST_LOST_HITS
-        || (double) use.deviceRereads() > MOST_FROM_DEVICE * (double) use.rereadCalls()) {
+    if (use.rereads() < LEAST_LOST_HITS) {
       return Optional.empty();
     }
+    boolean uncached = (double) use.deviceRereads() > MOST_FROM_DEVICE * (double) use.rereadCalls();
     boolean reachedDevice = use.deviceRereads() >= LEAST_DEVICE_READS;
     boolean stayedInMemory = !reachedDevice && CallTotals.sum(others).deviceKnown();
     long free = evidence.profile().run().freeBytes();
-    if (isShortOfMemory(evidence) && !stayedInMemory) {
+    if (isShortOfMemory(evidence) && !stayedInMemory && !uncached) {
       Interference interference = new Interference(evidence.trace(), suspects);
       int capacity = (int) Math.max(1, free / evidence.trace().stream().blockSize());
       return capacity <= limit && matters(interference, capacity)
           ? Optional.of(
               new ScanLoss(
-                  interference, capacity, "That size is what the memory limit left for files."))
+                  interference,
+                  capacity,
+                  "That size is what the memory limit left for files.",
+                  false))
           : Optional.empty();
     }
     String proof =
         "The device had to read their blocks again " + count(use.deviceRereads(), "time") + ".";
     return reachedDevice
-        ? worst(new Interference(evidence.trace(), suspects), limit, proof)
+        ? worst(new Interference(evidence.trace(), suspects), limit, proof, uncached)
         : Optional.empty();
   }
 
@@ -124,7 +129,8 @@ record ScanLoss(Interference interference, int capacity, String proof) {
   }
 
   /** The capacity with the greatest loss that a somewhat larger cache would not cure. */
-  private static Optional<ScanLoss> worst(Interference interference, long limit, String proof) {
+  private static Optional<ScanLoss> worst(
+      Interference interference, long limit, String proof, boolean uncached) {
     int worst = 0;
     long most = 0;
     long end = Math.min(limit, Math.max(LEAST_CAPACITY, interference.without().fullCapacity()));
@@ -136,7 +142,9 @@ record ScanLoss(Interference interference, int capacity, String proof) {
         most = lost;
       }
     }
-    return most == 0 ? Optional.empty() : Optional.of(new ScanLoss(interference, worst, proof));
+    return most == 0
+        ? Optional.empty()
+        : Optional.of(new ScanLoss(interference, worst, proof, uncached));
   }
 
   private static boolean matters(Interference interference, int capacity) {

@@ -10,8 +10,10 @@ import dev.iotrail.analysis.internal.profile.Ranking;
 import dev.iotrail.analysis.internal.profile.RunTime;
 import dev.iotrail.analysis.internal.sites.FoldedStacks;
 import dev.iotrail.analysis.internal.timeline.Activity;
+import dev.iotrail.analysis.internal.unseen.Unrecorded;
 import dev.iotrail.replay.internal.text.Durations;
 import dev.iotrail.trace.TraceOp;
+import dev.iotrail.trace.internal.UnrecordedIo;
 import java.util.List;
 
 /** Says in two sentences whether file I/O matters to a run, and where its time went. */
@@ -28,12 +30,22 @@ final class Verdict {
     if (!profile.timed()) {
       return "The trace has no durations, so it cannot say what its I/O costs, only how often a cache would hit.";
     }
-    return share(profile, !spots.large().isEmpty()) + " " + where(profile, sites);
+    // What is left out by default counts once it is a real share.
+    long loading =
+        spots.large().isEmpty() || spots.hideTime()
+            ? 0
+            : Unrecorded.total(profile.facts(), UnrecordedIo.Reason.CLASS_LOADING).nanos();
+    return share(profile, loading, spots.hideTime())
+        + " "
+        + (loading == 0
+            ? "Of that time, "
+            : "Class loading and jars took " + Durations.text(loading) + " of that; of the rest, ")
+        + where(profile, sites);
   }
 
-  private static String share(Profile profile, boolean partial) {
-    RunTime run = profile.run();
-    long inCalls = profile.total().nanos();
+  private static String share(Profile profile, long loadingNanos, boolean partial) {
+    RunTime run = profile.run().withMoreIo(loadingNanos);
+    long inCalls = profile.total().nanos() + loadingNanos;
     String figures =
         "%s of %s (%s)"
                 .formatted(
@@ -79,7 +91,7 @@ final class Verdict {
                     site.name().outermost(),
                     site.name().through())
             : "";
-    return "Of that time, %s went to %s%s, and %s."
+    return "%s went to %s%s, and %s."
         .formatted(shareOf(total.nanos(main), total), main.words(), code, device(profile));
   }
 

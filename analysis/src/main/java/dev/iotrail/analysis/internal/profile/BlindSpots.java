@@ -19,8 +19,9 @@ import java.util.stream.Stream;
  * What a trace cannot show, in sentences.
  *
  * @param large a real share of the I/O, which must be said before any result
+ * @param hideTime whether the time of some of that is unknown too
  */
-public record BlindSpots(List<String> large, List<String> others) {
+public record BlindSpots(List<String> large, List<String> others, boolean hideTime) {
   public static BlindSpots of(Profile profile) {
     List<Gap> gaps = new ArrayList<>(UnseenIo.of(profile.seen(), profile.facts()));
     if (profile.seen().hasUnwatchedMaps(profile.facts())) {
@@ -34,7 +35,8 @@ public record BlindSpots(List<String> large, List<String> others) {
     gaps.forEach(gap -> (gap.large() ? large : others).add(gap.text()));
     others.addAll(recorderLimits(profile));
     others.addAll(formatLimits(profile));
-    return new BlindSpots(large, others);
+    return new BlindSpots(
+        large, others, gaps.stream().anyMatch(gap -> gap.large() && !gap.timed()));
   }
 
   public List<String> all() {

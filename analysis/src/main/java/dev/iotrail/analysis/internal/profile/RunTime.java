@@ -47,6 +47,15 @@ public record RunTime(long nanos, long ioNanos, long processorNanos, long freeBy
     return new RunTime(run, Math.min(run, timeline.busyNanos()), processor, free);
   }
 
+  /** The run without the time in which it only waited, as for requests. */
+  public long workingNanos() {
+    return processorNanos == 0 ? nanos : Math.min(nanos, processorNanos + ioNanos);
+  }
+
+  public RunTime withMoreIo(long more) {
+    return new RunTime(nanos, Math.min(nanos, ioNanos + more), processorNanos, freeBytes);
+  }
+
   public double ioShare() {
     return (double) ioNanos / (double) Math.max(1, nanos);
   }

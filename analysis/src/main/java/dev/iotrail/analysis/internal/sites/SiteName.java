@@ -93,6 +93,7 @@ public final class SiteName {
         .limit(MOST_FRAMES_IN_WORDS)
         .sorted(Comparator.reverseOrder())
         .map(place -> label(place, StackFrames::located))
+        .distinct()
         .toList();
   }
 

@@ -14,7 +14,7 @@ public final class StackFrames {
     JDK
   }
 
-  /** The JDK's tools, such as the compiler, are programs like any other. */
+  /** The JDK's tools, such as the compiler, are libraries to the program that calls them. */
   private static final List<String> TOOLS =
       List.of("com.sun.tools.", "jdk.javadoc.", "jdk.jshell.", "jdk.tools.", "sun.tools.");
 
@@ -47,7 +47,10 @@ public final class StackFrames {
   private StackFrames() {}
 
   public static Owner owner(Frame frame) {
-    if (startsWithAny(frame.type(), JDK) && !startsWithAny(frame.type(), TOOLS)) {
+    if (startsWithAny(frame.type(), TOOLS)) {
+      return Owner.LIBRARY;
+    }
+    if (startsWithAny(frame.type(), JDK)) {
       return Owner.JDK;
     }
     return startsWithAny(frame.type(), LIBRARIES) ? Owner.LIBRARY : Owner.APPLICATION;

@@ -11,11 +11,17 @@ import java.util.stream.Collectors;
  *
  * @param text sentences with its amount, and the command that would show it
  * @param large whether it is a real share of the I/O, and so must be said before any result
+ * @param timed whether the trace has its time, though not its calls
  */
-public record Gap(String text, boolean large) {
+public record Gap(String text, boolean large, boolean timed) {
+
   private static final double REAL_SHARE = 0.2;
   private static final int FILES_NAMED = 3;
   private static final int PATH_WIDTH = 60;
+
+  public Gap(String text, boolean large) {
+    this(text, large, false);
+  }
 
   public static boolean isRealShare(long unseen, long seen) {
     return unseen > 0 && (double) unseen >= REAL_SHARE * ((double) unseen + (double) seen);

@@ -63,7 +63,7 @@ public final class UnseenIo {
                     ? ""
                     : ", from " + Gap.listed(paths.stream().map(UnseenIo::name).toList()));
     // Calls that wait, such as syncs, can dwarf class loading however few they are.
-    return Optional.of(new Gap(text, seen.nanos < DWARFED * all.nanos()));
+    return Optional.of(new Gap(text, seen.nanos < DWARFED * all.nanos(), true));
   }
 
   private static Optional<Gap> excluded(SeenIo seen, TraceFacts facts) {

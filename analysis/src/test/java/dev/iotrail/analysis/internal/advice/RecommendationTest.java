@@ -15,10 +15,11 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
+/** For traces without durations, which are judged by their hits. */
 class RecommendationTest {
   private static final String SITE = "a.App.read:1";
 
-  private final SyntheticTrace trace = new SyntheticTrace();
+  private final SyntheticTrace trace = new SyntheticTrace().untimed();
 
   @Test
   void aLoopGetsItsSizeAndThePlainestPolicy() throws InterruptedException {

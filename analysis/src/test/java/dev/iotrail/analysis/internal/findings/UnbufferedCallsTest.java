@@ -77,6 +77,6 @@ class UnbufferedCallsTest {
       synced.add(TraceOp.SYNC, "a.Log.append:5", "/d/log", 0, 0);
     }
     assertThat(figure(Found.only(plain, "small-writes"), "calls_saved")).isEqualTo(4096 - 32);
-    assertThat(Found.all(synced)).isEmpty();
+    Found.only(synced, "frequent-syncs");
   }
 }

@@ -38,9 +38,9 @@ class SiteNamesTest {
   }
 
   @Test
-  void theCompilerIsAnApplication() {
+  void theCompilerIsALibrary() {
     assertThat(names(80, READ + "com.sun.tools.javac.Reader.read:5 a.Build.main:1"))
-        .containsExactly("Reader.read:5");
+        .containsExactly("Reader.read:5 < Build.main:1");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.iotrail.it.report.program;
 
+import com.sun.nio.file.ExtendedOpenOption;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -12,7 +13,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Random;
 
 /** Programs with one problem each. Each prints the line at fault, as {@code Planted.java:12}. */
@@ -21,6 +24,9 @@ public final class Planted {
   public static final int HOT_BLOCKS = 256;
   public static final int BIG_BLOCKS = 4096;
   public static final int RECORDS = 10_000;
+
+  private static final ByteBuffer ALIGNED =
+      ByteBuffer.allocateDirect(2 * BLOCK).alignedSlice(BLOCK);
 
   private static boolean told;
 
@@ -39,7 +45,8 @@ public final class Planted {
         readWhole(big);
         walkBackward(hot);
       }
-      case "flushing-scan" -> lookUpsAndScans(hot, big);
+      case "scan" -> lookUpsAndScans(hot, big, StandardOpenOption.READ);
+      case "uncached-scan" -> lookUpsAndScans(hot, big, ExtendedOpenOption.DIRECT);
       case "slow-reader" -> bulkyAndSlow(big);
       case "healthy" -> copy(big, Path.of(args[1], "copy"));
       default -> throw new IllegalArgumentException(args[0]);
@@ -67,12 +74,12 @@ public final class Planted {
     }
   }
 
-  private static void lookUpsAndScans(Path hot, Path big) throws IOException {
+  private static void lookUpsAndScans(Path hot, Path big, OpenOption option) throws IOException {
     Random random = new Random(1);
-    try (FileChannel index = FileChannel.open(hot);
+    try (FileChannel index = FileChannel.open(hot, option);
         FileChannel archive = FileChannel.open(big)) {
       for (int round = 0; round < 8; round++) {
-        for (int i = 0; i < 2000; i++) {
+        for (int i = 0; i < 5000; i++) {
           readBlock(index, random.nextInt(HOT_BLOCKS));
         }
         for (int i = 0; i < BIG_BLOCKS / 8; i++) {
@@ -114,7 +121,7 @@ public final class Planted {
   }
 
   private static void readBlock(FileChannel channel, long block) throws IOException {
-    channel.read(ByteBuffer.allocate(BLOCK), block * BLOCK);
+    channel.read(ALIGNED.clear().limit(BLOCK), block * BLOCK);
   }
 
   private static <T> T atFault(T argument) {
