@@ -28,6 +28,12 @@
       <artifactId>iotrail-cli</artifactId>
     </dependency>
     <dependency>
+      <!-- Makes the libraries read with O_DIRECT. -->
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>${asm.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <version>${h2.version}</version>

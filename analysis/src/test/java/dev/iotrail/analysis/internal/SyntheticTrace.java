@@ -103,6 +103,14 @@ public final class SyntheticTrace implements EventSource {
     return this;
   }
 
+  /** Deletes a file that stays in use through its descriptor. */
+  public SyntheticTrace addUnlinking(String stack, String file) {
+    TraceFile open = files.get(file);
+    add(TraceOp.DELETE, stack, file, 0, 0);
+    files.put(file, open);
+    return this;
+  }
+
   public SyntheticTrace rename(String stack, String from, String to) {
     files.put(to, new TraceFile(files.remove(from).id(), to));
     return add(TraceOp.RENAME, stack, to, 0, 0);

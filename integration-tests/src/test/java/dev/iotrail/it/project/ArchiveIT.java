@@ -36,7 +36,10 @@ class ArchiveIT {
   void runsTheDemo() throws IOException {
     Outcome demo = iotrail("demo").succeeded();
 
-    assertThat(demo.out()).contains("shop.mv.db", "lru", "race", "cap", "opt");
+    assertThat(demo.out())
+        .contains("shop.mv.db", "lru", "race", "cap", "opt")
+        .containsPattern("1\\. A sync for each small write.*\\s+Receipts\\.save")
+        .contains("With one for every 100, it takes");
     assertThat(Files.readString(folder.resolve("iotrail-demo/report.html")))
         .contains("runSalesReport")
         .doesNotContain(Project.ROOT.resolve("agent").toString());

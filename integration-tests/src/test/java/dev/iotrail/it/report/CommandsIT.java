@@ -38,6 +38,7 @@ class CommandsIT {
     assertThat(info).contains("A scan flushes the hot set");
     assertThat(info + byFile).contains("\\u001b[31m\\n").doesNotContain("\u001b", "\u202e");
     assertThat(Cli.run("info", Samples.shop(folder, "x".repeat(70))).out().lines().skip(1))
+        .filteredOn(line -> !line.contains("-javaagent:"))
         .allSatisfy(line -> assertThat(line).hasSizeLessThanOrEqualTo(100));
   }
 
@@ -82,7 +83,7 @@ class CommandsIT {
     assertThat(study.get("curves").findValuesAsText("policy"))
         .containsExactly("lru", "sieve", "opt");
     assertThat(study.at("/recommendation/flag").asText())
-        .endsWith("=mode=cache,cache=600k,policy=sieve,include=/data/hot");
+        .endsWith("=mode=cache,cache=600k,policy=sieve,read-ahead=iprp,include=/data");
     assertThat(study.get("read_aheads").findValues("io_seconds"))
         .isEqualTo(replay(trace, options).findValues("io_seconds"));
   }

@@ -88,7 +88,10 @@ class PlantedProblemsIT {
     // Nearly every hot block is read again after each of seven scans.
     assertThat(scan.at("/figures/lost_hits").asInt()).isBetween(7 * 250, 7 * 256);
 
-    JsonNode advice = info.at("/memory/recommendation");
+    JsonNode advice =
+        Cli.JSON
+            .readTree(Child.iotrail(folder, "info", trace, "--format=json").succeeded().out())
+            .at("/memory/recommendation");
     String flag = advice.get("flag").asText() + ",stats=stats.json";
     List<String> program = Child.java(List.of(), Planted.class, "uncached-scan", data);
     Child.run(folder, Child.command("sh", "-c", "exec \"$0\" " + flag + " \"$@\"", program))

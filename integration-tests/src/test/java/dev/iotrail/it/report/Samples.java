@@ -43,9 +43,9 @@ final class Samples {
       } else {
         cached.clear();
         csv.append(
-            "\"%s\",\"/data/%1$s\",%d,32768,8000,0,\"%1$s\"\n"
+            "\"%s\",\"/data/%1$s\",%d,32768,1420000,0,\"%1$s\"\n"
                 .formatted(scanner, 32_768L * (i / 600 * 100 + i % 100)));
-        now += 10_000;
+        now += 1_421_000;
       }
     }
     return Files.writeString(Files.createTempFile(folder, "shop", ".csv"), csv);

@@ -18,7 +18,7 @@ final class DescriptorLeaks implements FindingCheck {
 
   private static final long LEAST_TWICE_ON_THREADS = 100;
 
-  /** Of distinct files that are used once. */
+  /** Of distinct files that are used once at most. */
   private static final long LEAST_ABANDONED = 100;
 
   /** These keep a descriptor for each of a store's files, by design. */

@@ -73,8 +73,13 @@ final class Evidence {
   }
 
   Finding.Saving saving(double nanos) {
+    // Threads that wait side by side cannot save more than the time in which any of them waited.
+    long most =
+        profile().timed()
+            ? profile().run().ioNanos() + allNanos - profile().total().nanos()
+            : Long.MAX_VALUE;
     return new Finding.Saving(
-        (long) Math.max(0, nanos),
+        Math.min(most, (long) Math.max(0, nanos)),
         Math.min(1, Math.max(0, nanos) / (double) Math.max(1, allNanos)));
   }
 

@@ -23,7 +23,8 @@ public record Finding(
   /**
    * What acting on a finding would save.
    *
-   * @param nanos of the threads' time in calls; only for ranking if the trace has no durations
+   * @param nanos of the threads' time in calls, but no more than the run spent on I/O; only for
+   *     ranking if the trace has no durations
    * @param share of the time in all calls, from 0 to 1
    */
   public record Saving(long nanos, double share) {}

@@ -30,9 +30,9 @@ final class Findings {
           UnbufferedCalls.WRITES,
           new WastedReadAhead(),
           new FlushingScans(),
+          new SlowReaders(),
           new Rereads(),
           new ColdReads(),
-          new SlowReaders(),
           new BlockedEventLoops());
 
   private Findings() {}
@@ -60,17 +60,24 @@ final class Findings {
       }
     }
     List<Finding> kept = new ArrayList<>(faults);
-    kept.addAll(Ranking.top(costs, MOST - faults.size(), finding -> finding.saving().nanos()));
-    return Ranking.top(kept, MOST, finding -> finding.saving().nanos());
+    kept.addAll(Ranking.top(costs, MOST - faults.size(), Findings::rank));
+    return Ranking.top(kept, MOST, Findings::rank);
   }
 
   private static boolean isWorthTelling(Finding finding, Evidence evidence) {
     Finding.Saving saving = finding.saving();
     boolean hardToChange =
-        Remedies.libraryOf(finding.culprit()).isPresent() && Remedies.known(finding).isEmpty();
+        (Remedies.libraryOf(finding.culprit()).isPresent() && Remedies.known(finding).isEmpty())
+            || (finding.kind().equals("small-reads")
+                && Remedies.goesThrough(finding.culprit(), "java.util.zip.ZipFile"));
     return evidence.matters(saving)
         && (!hardToChange
             || saving.share() >= LIBRARY_SHARE_OF_IO
             || evidence.isShareOfWork(saving, LIBRARY_SHARE_OF_WORK));
+  }
+
+  /** By share, which still tells savings apart that the run's length caps. */
+  private static long rank(Finding finding) {
+    return (long) (finding.saving().share() * Long.MAX_VALUE);
   }
 }

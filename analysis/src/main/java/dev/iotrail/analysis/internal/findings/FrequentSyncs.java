@@ -15,7 +15,7 @@ import java.util.Optional;
 
 /** A sync for each small piece of data, by a call of its own or as part of each write. */
 final class FrequentSyncs implements FindingCheck {
-  private static final long LEAST_SYNCS = 50;
+  private static final long LEAST_SYNCS = 25;
 
   /** One commit may sync many files in a row. It is many commits that a batch would save. */
   private static final long LEAST_COMMITS = 25;

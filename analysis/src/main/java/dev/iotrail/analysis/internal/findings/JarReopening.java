@@ -67,7 +67,7 @@ final class JarReopening implements FindingCheck {
             culprit,
             files,
             text,
-            "Open it once and keep it, or keep what is loaded from it. Each open reads the jar's whole directory.",
+            Remedies.KEEP_ARCHIVE,
             evidence.saving((double) all.nanos()),
             List.of(
                 new Figure("opens", all.opens()),

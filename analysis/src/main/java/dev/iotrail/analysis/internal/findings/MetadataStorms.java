@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 /** Stats and listings that ask about the same paths over and over, or mostly about missing ones. */
 final class MetadataStorms implements FindingCheck {
   private static final long LEAST_CALLS = 2_000;
+  private static final long LEAST_LISTINGS = 200;
 
   /** One look at a file may ask whether it exists, and for its kind, its size and its time. */
   private static final long CALLS_A_PATH = 6;
@@ -42,7 +43,10 @@ final class MetadataStorms implements FindingCheck {
     return Stream.concat(
             repeating.stream(),
             probing.stream().filter(culprit -> !makesTheFiles(culprit, evidence)))
-        .filter(culprit -> culprit.guilt() >= LEAST_CALLS)
+        .filter(
+            culprit ->
+                culprit.guilt() >= LEAST_CALLS
+                    || culprit.sum(each -> each.usage().calls(TraceOp.LIST)) >= LEAST_LISTINGS)
         .map(culprit -> describe(culprit, evidence))
         .toList();
   }

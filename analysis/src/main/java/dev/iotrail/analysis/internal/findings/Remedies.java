@@ -8,6 +8,9 @@ import java.util.stream.Stream;
 
 /** Fits a finding's advice to the code that it names, above all where that is a library's. */
 final class Remedies {
+  static final String KEEP_ARCHIVE =
+      "Open it once and keep it, or keep what is loaded from it. Each open reads the archive's whole directory.";
+
   private static final String SQLITE = "org.sqlite.";
   private static final String LOSES_LINES = " A crash then loses the last lines.";
 
@@ -117,6 +120,8 @@ final class Remedies {
               "reopening",
               "sun.net.www.protocol.jar.",
               "Leave URLConnection's useCaches on for jar: URLs, or keep one JarFile open. Each open reads the jar's whole directory."),
+          new Remedy("reopening", "java.util.zip.ZipFile", KEEP_ARCHIVE),
+          new Remedy("reopening", "jdk.nio.zipfs.", KEEP_ARCHIVE),
           new Remedy(
               "reopening",
               "org.thymeleaf.",

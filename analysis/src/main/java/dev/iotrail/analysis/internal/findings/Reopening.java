@@ -25,15 +25,21 @@ final class Reopening implements FindingCheck {
 
   @Override
   public List<Finding> find(Evidence evidence) {
-    return Repetition.of(evidence, Reopening::opens, OPENS_A_PATH).stream()
+    return Repetition.of(evidence, each -> opens(each, evidence), OPENS_A_PATH).stream()
         .filter(culprit -> culprit.guilt() >= LEAST_OPENS)
         .map(culprit -> describe(culprit, evidence))
         .toList();
   }
 
   /** Opens that make a new file, or discard the old one's bytes, are not for using it again. */
-  private static long opens(ContextProfile context) {
-    return context.openings().fileBytes() == 0 ? 0 : context.usage().calls(TraceOp.OPEN);
+  private static long opens(ContextProfile context, Evidence evidence) {
+    long opens = context.usage().calls(TraceOp.OPEN);
+    return opens > 0
+            && context.openings().fileBytes() == 0
+            && !evidence.isMostlyOn(
+                context, file -> file.files() == 1 && file.usage().writes() == 0)
+        ? 0
+        : opens;
   }
 
   private static Finding describe(Culprit culprit, Evidence evidence) {
@@ -44,7 +50,14 @@ final class Reopening implements FindingCheck {
     List<ContextProfile> users = evidence.mostlyOn(opened);
     // A walk reads again because of its buffer, which is a finding of its own.
     boolean walks =
-        users.stream().anyMatch(each -> each.overlaps().backward() || each.overlaps().forward());
+        2
+                * Blame.sum(
+                    users,
+                    each ->
+                        each.overlaps().backward() || each.overlaps().forward()
+                            ? each.usage().bytesRead()
+                            : 0)
+            > read;
     boolean rereads =
         !walks
             && (read >= OPENS_A_PATH / 2 * (sizes + written)

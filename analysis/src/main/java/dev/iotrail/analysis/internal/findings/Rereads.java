@@ -47,21 +47,27 @@ final class Rereads implements FindingCheck {
         : 0;
   }
 
-  /** Small reads that take turns revisit blocks without reading any byte twice. */
+  /**
+   * Small reads that take turns revisit blocks without reading any byte twice, and memory is no
+   * cure if each block of it would be used less than once.
+   */
   private static boolean matters(Culprit culprit, Evidence evidence) {
     BlockUse use = evidence.reuse().sum(culprit.contexts());
     long newBytes = evidence.trace().bytes(use.reads() - use.rereads());
     return culprit.sum(each -> each.usage().bytesRead() + each.usage().mappedBytesRead())
-        >= 2 * newBytes;
+            >= 2 * newBytes
+        && use.rereads() >= capacity(use, evidence);
+  }
+
+  private static long capacity(BlockUse use, Evidence evidence) {
+    return Math.min(
+        use.capacityFor(SERVED * (double) use.rereads()), evidence.reuse().reads().fullCapacity());
   }
 
   private static Finding describe(Culprit culprit, Evidence evidence) {
     CallTotals usage = CallTotals.sum(culprit.contexts());
     BlockUse use = evidence.reuse().sum(culprit.contexts());
-    long capacity =
-        Math.min(
-            use.capacityFor(SERVED * (double) use.rereads()),
-            evidence.reuse().reads().fullCapacity());
+    long capacity = capacity(use, evidence);
     FileSet files = FileSet.of(culprit.contexts(), evidence.profile());
     long read = usage.bytesRead() + usage.mappedBytesRead();
     String text =

@@ -59,7 +59,13 @@ final class SlowReaders implements FindingCheck {
     boolean fromDevice =
         usage.latencies().median() >= DEVICE_NANOS && pace >= DEVICE_NANOS_PER_BYTE;
     boolean slow = pace > (fromDevice ? SLOWER_FROM_DEVICE : SLOWER) * bulkPace;
-    return slow && usage.bytesRead() > 0 && !context.transfers() && !evidence.isExplained(context)
+    // Where the trace shows that the device is the cause, other findings say so.
+    boolean waits = 2 * usage.deviceNanos() > usage.nanos();
+    return slow
+            && !waits
+            && usage.bytesRead() > 0
+            && !context.transfers()
+            && !evidence.isExplained(context)
         ? steadyNanos(usage)
         : 0;
   }

@@ -48,7 +48,7 @@ final class TemporaryFiles implements FindingCheck {
     long written = usage.bytesWritten() + usage.mappedBytesWritten();
     FileSet files = FileSet.of(culprit.contexts(), evidence.profile());
     String text =
-        "%s makes %s, such as %s, that are written and deleted again. They take %s and %s, and no byte stays."
+        "%s makes %s, such as %s, that are written and then thrown away. They take %s and %s written, and no byte stays."
             .formatted(
                 culprit.subject(),
                 count(culprit.guilt(), "file"),

@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 
 /** A path whose whole contents are written again and again, in place or through a rename. */
 final class WholeFileRewrites implements FindingCheck {
-  private static final long LEAST_PASSES = 20;
+  private static final long LEAST_PASSES = 10;
 
   /** A file that grows by each pass is on average half its last size. */
   private static final double LEAST_OF_EACH_PASS = 0.3;
@@ -68,7 +68,9 @@ final class WholeFileRewrites implements FindingCheck {
     double nanos =
         evidence.nanos(writers, TraceOp.values())
             * (1 - (double) rewritten.size() / (double) passes);
-    if (!evidence.isFrequent(passes / rewritten.size(), (long) nanos)) {
+    // Whoever wrote the file first, or now and then, is not at fault.
+    if (culprit.guilt() < written / LEAST_PASSES + 1
+        || !evidence.isFrequent(passes / rewritten.size(), (long) nanos)) {
       return Optional.empty();
     }
     FileSet files = FileSet.of(culprit.contexts(), evidence.profile());

@@ -10,18 +10,25 @@ public final class FileHistory {
   /** A file that nobody reads is temporary only if it is deleted this soon. */
   private static final long SHORT_LIFE_NANOS = 1_000_000_000;
 
+  /** Nor if its maker has more files than this by then, as with the segments of a log. */
+  private static final int FEW = 2;
+
+  /** Anything larger may be in a file because memory would not hold it. */
+  private static final long LARGEST_TEMPORARY = 4 << 20;
+
   /** What one context does by way of making files. */
   public static final class Creations {
+    private long made;
     private long alive;
     private long mostAlive;
     private long temporary;
 
-    /** The most of its files that existed at once. */
+    /** The most of its files that were in use at once. */
     public long mostAlive() {
       return mostAlive;
     }
 
-    /** Those that were written and then deleted, soon or after being read back. */
+    /** Those that were written and then thrown away, soon or after being read back. */
     public long temporary() {
       return temporary;
     }
@@ -29,6 +36,10 @@ public final class FileHistory {
 
   private @Nullable Creations creator;
   private boolean seen;
+  private long serial;
+  private boolean discarded;
+  private boolean shortLived;
+  private boolean kept;
   private long createdNanos;
   private long latestNanos;
   private boolean written;
@@ -48,7 +59,8 @@ public final class FileHistory {
         size = Math.max(size, event.offset() + event.length());
       }
       case MAP_WRITE -> written = true;
-      case READ, MAP_READ -> readBack |= written;
+      case READ, MAP_READ -> read(event);
+      case RENAME -> kept = true;
       case TRUNCATE -> {
         size = event.length();
         truncations += size == 0 ? 1 : 0;
@@ -64,19 +76,45 @@ public final class FileHistory {
     if (!seen && size == 0) {
       createdNanos = event.timeNanos();
       creator = context.creations();
+      serial = ++creator.made;
       creator.mostAlive = Math.max(creator.mostAlive, ++creator.alive);
+    }
+  }
+
+  private void read(IoEvent event) {
+    if (written && !readBack) {
+      readBack = true;
+      // Such a file is often left until the JVM exits, or for ever.
+      if (creator != null && creator.made - serial < FEW && event.file().path().endsWith(".tmp")) {
+        discard(creator);
+      }
     }
   }
 
   private void deleted(IoEvent event) {
     if (creator != null) {
       // A file that a rename replaces is deleted by the trace's account, but was meant to stay.
-      boolean replaced = event.context().frames().stream().limit(1).anyMatch(FileHistory::renames);
-      temporary =
-          written && !replaced && (readBack || latestNanos - createdNanos < SHORT_LIFE_NANOS);
-      creator.temporary += temporary ? 1 : 0;
-      creator.alive--;
-      creator = null;
+      kept |= event.context().frames().stream().limit(1).anyMatch(FileHistory::renames);
+      shortLived = latestNanos - createdNanos < SHORT_LIFE_NANOS && creator.alive <= FEW;
+      discard(creator);
+    }
+  }
+
+  private void discard(Creations of) {
+    of.alive -= discarded ? 0 : 1;
+    discarded = true;
+  }
+
+  /** Only now is it known, since DELETE_ON_CLOSE deletes a file before it is written. */
+  void finish() {
+    if (creator != null
+        && discarded
+        && written
+        && !kept
+        && (readBack || shortLived)
+        && size <= LARGEST_TEMPORARY) {
+      temporary = true;
+      creator.temporary++;
     }
   }
 

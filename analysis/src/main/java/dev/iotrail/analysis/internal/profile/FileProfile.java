@@ -80,6 +80,7 @@ public final class FileProfile {
   }
 
   void finish() {
+    history.finish();
     descriptors.finish();
   }
 

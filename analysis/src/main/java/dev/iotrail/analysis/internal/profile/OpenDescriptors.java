@@ -15,18 +15,24 @@ import java.util.Set;
 final class OpenDescriptors {
   private static final int MOST = 1 << 16;
   private static final int SEARCHED = 16;
+
+  /** A use is just after its open within this time, and this many more opens by the same code. */
   private static final long JUST_AFTER_NANOS = 200_000_000;
+
+  private static final long JUST_AFTER_OPENS = 16;
 
   private static final class Descriptor {
     final Openings opener;
     final TraceThread thread;
     final long openedNanos;
-    long usedNanos = Long.MIN_VALUE;
+    final long serial;
+    boolean usedLater;
 
     Descriptor(Openings opener, IoEvent open) {
       this.opener = opener;
       this.thread = open.thread();
       this.openedNanos = open.timeNanos();
+      this.serial = ++opener.opens;
     }
   }
 
@@ -43,7 +49,9 @@ final class OpenDescriptors {
       open.remove(placeFor(event.thread())).opener.closeNanos += event.durationNanos();
     } else if (!open.isEmpty()) {
       Descriptor used = open.get(placeFor(event.thread()));
-      used.usedNanos = event.timeNanos();
+      used.usedLater |=
+          event.timeNanos() - used.openedNanos > JUST_AFTER_NANOS
+              || used.opener.opens - used.serial > JUST_AFTER_OPENS;
       if (event.op() == TraceOp.READ) {
         used.opener.readNanos += event.durationNanos();
         used.opener.bytesRead += event.length();
@@ -60,8 +68,7 @@ final class OpenDescriptors {
     for (Descriptor each : unclosed) {
       each.opener.unclosed++;
       each.opener.unclosedTwice += processes.add(each.thread.process()) ? 0 : 1;
-      boolean used = each.usedNanos != Long.MIN_VALUE;
-      each.opener.abandoned += used && each.usedNanos - each.openedNanos < JUST_AFTER_NANOS ? 1 : 0;
+      each.opener.abandoned += each.usedLater ? 0 : 1;
     }
     unclosed.clear();
   }

@@ -2,6 +2,7 @@ package dev.iotrail.analysis.internal.profile;
 
 /** What became of the descriptors that one context opened. */
 public final class Openings {
+  long opens;
   long fileBytes;
   long closeNanos;
   long readNanos;
@@ -37,7 +38,7 @@ public final class Openings {
     return unclosedTwice;
   }
 
-  /** Of the unclosed, the ones that were used just after the open, and never again. */
+  /** Of the unclosed, the ones that were used only just after the open, if at all. */
   public long abandoned() {
     return abandoned;
   }

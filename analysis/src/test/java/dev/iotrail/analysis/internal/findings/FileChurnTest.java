@@ -90,6 +90,68 @@ class FileChurnTest {
   }
 
   @Test
+  void alsoWhenTheyAreAllUsedAtOnce() {
+    readWhole("/d/other", 10);
+    IntStream.range(0, 300).forEach(i -> open("/d/" + i, 4096));
+    IntStream.range(0, 300).forEach(i -> trace.readBlock("a.Job.run:3", "/d/" + i, 0));
+
+    assertThat(Found.all(trace)).isEmpty();
+  }
+
+  @Test
+  void butThoseThatAreNeverUsedAre() {
+    readWhole("/d/other", 10);
+    IntStream.range(0, 300).forEach(i -> open("/d/" + i, 4096));
+
+    Found.only(trace, "descriptor-leak");
+  }
+
+  @Test
+  void anEmptyLockFileThatIsOpenedForEachUse() {
+    for (int i = 0; i < 500; i++) {
+      open("/d/lock", 0);
+      close("/d/lock");
+    }
+
+    Found.only(trace, "reopening");
+  }
+
+  @Test
+  void aTemporaryFileMayBeDeletedBeforeItIsWritten() {
+    for (int i = 0; i < 100; i++) {
+      open("/t/" + i, 0);
+      trace
+          .addUnlinking("a.Job.run:1", "/t/" + i)
+          .add(TraceOp.WRITE, "a.Job.run:2", "/t/" + i, 0, 5000);
+      close("/t/" + i);
+    }
+
+    Found.only(trace, "temporary-files");
+  }
+
+  @Test
+  void orNotAtAll() {
+    for (int i = 0; i < 100; i++) {
+      create("/t/" + i + ".tmp", 5000);
+      readWhole("/t/" + i + ".tmp", 5000);
+    }
+
+    Found.only(trace, "temporary-files");
+  }
+
+  @Test
+  void theSegmentsOfALogThatExpireAreNotTemporary() {
+    for (int i = 0; i < 100; i++) {
+      create("/d/" + i, 500_000);
+      if (i >= 5) {
+        trace.add(TraceOp.DELETE, "a.Job.run:7", "/d/" + (i - 5), 0, 0);
+      }
+    }
+
+    assertThat(Found.all(trace)).isEmpty();
+  }
+
+  @Test
   void closesThatWereDroppedAreNoLeak() {
     readWhole("/d/other", 10);
     IntStream.range(0, 40).forEach(i -> open("/d/lock", 0));
@@ -100,7 +162,8 @@ class FileChurnTest {
 
   @Test
   void aFileThatIsWrittenAnewForEachChange() {
-    for (int i = 0; i < 100; i++) {
+    trace.add(TraceOp.WRITE, "a.Setup.firstState:1", "/d/state", 0, 50_000);
+    for (int i = 1; i < 100; i++) {
       trace.add(TraceOp.TRUNCATE, "a.Job.run:1", "/d/state", 0, 0);
       create("/d/state", 50_000);
     }

@@ -34,6 +34,14 @@ class HealthyTracesTest {
   }
 
   @Test
+  void aFewLookUpsInAFileThatWasReadOnce() {
+    trace.scan("a.App.warm:2", "/d/a", 40, 1 << 20);
+    random.ints(4000, 0, 10_000).forEach(block -> trace.readBlock(SITE, "/d/a", block));
+
+    assertThat(Found.all(trace)).isEmpty();
+  }
+
+  @Test
   void aFewSmallReadsOfAHeader() {
     assertThat(Found.all(trace.scan(SITE, "/d/a", 300, 4).scan("a.App.b:2", "/d/b", 900, 8192)))
         .isEmpty();

@@ -29,6 +29,15 @@ class MetadataStormsTest {
   }
 
   @Test
+  void aLargeFolderThatIsListedAgainAndAgain() {
+    IntStream.range(0, 300)
+        .forEach(i -> trace.add(TraceOp.LIST, "a.Inbox.next:3", "/d/in", 0, 0, 900_000));
+
+    assertThat(Found.only(trace, "metadata-storm").text())
+        .contains("300 listings of 1 distinct path");
+  }
+
+  @Test
   void aFewQuestionsAboutEachOfManyFilesAreHealthy() {
     IntStream.range(0, 4).forEach(line -> walk("a.Tree.find:" + (line + 1), 5000));
 
