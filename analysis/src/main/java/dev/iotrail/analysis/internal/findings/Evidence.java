@@ -32,7 +32,7 @@ final class Evidence {
   private static final double STEADY_PERCENTILE = 0.99;
 
   /** Housekeeping that comes more rarely than this is batched already. */
-  private static final long FREQUENT_NANOS = 400_000_000;
+  private static final long FREQUENT_NANOS = 200_000_000;
 
   /** A context belongs to some files if this share of its work is on them. */
   private static final double MOSTLY = 0.7;

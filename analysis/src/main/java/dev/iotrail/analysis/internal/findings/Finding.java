@@ -1,6 +1,8 @@
 package dev.iotrail.analysis.internal.findings;
 
+import dev.iotrail.analysis.internal.profile.ContextProfile;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A problem worth acting on.
@@ -31,5 +33,17 @@ public record Finding(
 
   Finding advising(String other) {
     return new Finding(kind, title, culprit, files, text, other, saving, figures);
+  }
+
+  /** Takes in the saving and the calls of another that has the same cure. */
+  Finding absorbing(Finding other) {
+    List<ContextProfile> symptoms =
+        Stream.of(culprit.symptoms(), other.culprit.contexts(), other.culprit.symptoms())
+            .flatMap(List::stream)
+            .toList();
+    Saving both =
+        new Saving(
+            saving.nanos + other.saving.nanos, Math.min(1, saving.share + other.saving.share));
+    return new Finding(kind, title, culprit.causing(symptoms), files, text, advice, both, figures);
   }
 }

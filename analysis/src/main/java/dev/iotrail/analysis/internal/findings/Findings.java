@@ -1,8 +1,12 @@
 package dev.iotrail.analysis.internal.findings;
 
 import dev.iotrail.analysis.internal.profile.Ranking;
+import dev.iotrail.trace.Frame;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Runs every check on a trace. */
 final class Findings {
@@ -47,7 +51,7 @@ final class Findings {
       }
       List<Finding> found =
           check.onlyCostsTime()
-              ? check.find(evidence).stream()
+              ? oneForEachCure(check.find(evidence)).stream()
                   .filter(each -> isWorthTelling(each, evidence))
                   .toList()
               : check.find(evidence).stream().limit(MOST_FAULTS_OF_A_KIND).toList();
@@ -79,5 +83,24 @@ final class Findings {
   /** By share, which still tells savings apart that the run's length caps. */
   private static long rank(Finding finding) {
     return (long) (finding.saving().share() * Long.MAX_VALUE);
+  }
+
+  /**
+   * Where one setting cures several places in a library for one caller, the largest stands for all.
+   */
+  private static List<Finding> oneForEachCure(List<Finding> findings) {
+    Map<Object, Finding> byCure = new LinkedHashMap<>();
+    for (Finding finding : Ranking.top(findings, findings.size(), Findings::rank)) {
+      Culprit culprit = finding.culprit();
+      Optional<String> cure =
+          Remedies.libraryOf(culprit).flatMap(library -> Remedies.known(finding));
+      List<Frame> caller =
+          culprit.name().context().frames().stream()
+              .skip(Remedies.beneathApplication(culprit).count())
+              .limit(1)
+              .toList();
+      byCure.merge(cure.isPresent() ? List.of(cure, caller) : finding, finding, Finding::absorbing);
+    }
+    return List.copyOf(byCure.values());
   }
 }

@@ -44,12 +44,21 @@ final class FrequentSyncs implements FindingCheck {
   public List<Finding> find(Evidence evidence) {
     return LibraryFaults.byMethod(
             evidence.profile(),
-            each -> evidence.isExplained(each) ? 0 : syncs(each),
+            each -> evidence.isExplained(each) || isByDesign(each) ? 0 : syncs(each),
             FrequentSyncs::syncs)
         .stream()
         .filter(culprit -> culprit.guilt() >= LEAST_SYNCS)
         .flatMap(culprit -> describe(culprit, evidence).stream())
         .toList();
+  }
+
+  /**
+   * Kafka's controller syncs each entry of its own log, as Raft requires, and no setting stops it.
+   */
+  private static boolean isByDesign(ContextProfile context) {
+    return context.usage().syncs() > 0
+        && context.context().frames().stream()
+            .anyMatch(frame -> frame.type().startsWith("org.apache.kafka.raft."));
   }
 
   private static long syncs(ContextProfile context) {

@@ -62,7 +62,7 @@ final class Remedies {
               "Kafka reads a header for each batch. Make the producers' batches larger, with linger.ms and batch.size."),
           new Remedy(
               "frequent-syncs",
-              "org.apache.kafka.common.record.",
+              "org.apache.kafka.",
               "Leave log.flush.interval.messages and the topic's flush.messages unset, as Kafka recommends, and rely on replication."),
           new Remedy(
               "frequent-syncs",

@@ -60,6 +60,7 @@ final class Reopening implements FindingCheck {
             > read;
     boolean rereads =
         !walks
+            && read > 0
             && (read >= OPENS_A_PATH / 2 * (sizes + written)
                 || (written <= sizes
                     && (double) read

@@ -47,10 +47,22 @@ final class SlowReaders implements FindingCheck {
         Ranking.top(profile.contexts(), 1, each -> each.usage().bytesRead()).get(0);
     double pace = nanosPerByte(bulkiest.usage());
     long readNanos = Blame.sum(profile.contexts(), each -> steadyNanos(each.usage()));
-    return Blame.of(profile, each -> guilt(each, pace, evidence), SlowReaders::reads).stream()
+    return Blame.of(
+            profile,
+            each -> isPartOf(each, bulkiest, profile) ? 0 : guilt(each, pace, evidence),
+            SlowReaders::reads)
+        .stream()
         .filter(culprit -> matters(culprit, readNanos, profile))
         .map(culprit -> describe(culprit, pace, evidence))
         .toList();
+  }
+
+  /** A library that reads a short header with each page is one reader, and not two. */
+  private static boolean isPartOf(
+      ContextProfile context, ContextProfile bulkiest, Profile profile) {
+    return !profile.path(context).intoLibrary().isEmpty()
+        && profile.path(context).step(0).equals(profile.path(bulkiest).step(0))
+        && context.usage().latencies().median() <= bulkiest.usage().latencies().median();
   }
 
   private static long guilt(ContextProfile context, double bulkPace, Evidence evidence) {

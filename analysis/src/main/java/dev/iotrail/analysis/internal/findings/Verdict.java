@@ -21,6 +21,9 @@ final class Verdict {
   /** A process that worked for less of the run than this mostly waited, as for requests. */
   private static final double MOSTLY_IDLE = 0.5;
 
+  /** Class loading that takes this many times as long leaves nothing else to tell. */
+  private static final int DWARFS = 10;
+
   private Verdict() {}
 
   static String of(Profile profile, List<CallSite> sites, BlindSpots spots) {
@@ -35,12 +38,17 @@ final class Verdict {
         spots.large().isEmpty() || spots.hideTime()
             ? 0
             : Unrecorded.total(profile.facts(), UnrecordedIo.Reason.CLASS_LOADING).nanos();
-    return share(profile, loading, spots.hideTime())
-        + " "
-        + (loading == 0
-            ? "Of that time, "
-            : "Class loading and jars took " + Durations.text(loading) + " of that; of the rest, ")
-        + where(profile, sites);
+    String share = share(profile, loading, spots.hideTime());
+    if (loading == 0) {
+      return share + " Of that time, " + where(profile, sites);
+    }
+    return share
+        + " Class loading and jars took "
+        + Durations.text(loading)
+        + " of that"
+        + (loading > DWARFS * profile.total().nanos()
+            ? "."
+            : "; of the rest, " + where(profile, sites));
   }
 
   private static String share(Profile profile, long loadingNanos, boolean partial) {

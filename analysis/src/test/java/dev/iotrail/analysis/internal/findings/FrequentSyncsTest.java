@@ -91,6 +91,32 @@ class FrequentSyncsTest {
   }
 
   @Test
+  void oneSettingThatCuresSeveralPlacesIsOneFinding() {
+    for (int i = 0; i < 100; i++) {
+      append(1, 200);
+      sync("org.apache.kafka.common.record.FileRecords.flush:1 kafka.log.Log.append:3");
+      append(1, 200);
+      sync("org.apache.kafka.storage.Index.flush:2 kafka.log.Log.append:3");
+    }
+
+    Finding finding = Found.only(trace, "frequent-syncs");
+
+    assertThat(finding.advice()).contains("flush.messages");
+    assertThat(finding.saving().nanos()).isBetween(190 * MILLI, 200 * MILLI);
+  }
+
+  @Test
+  void kafkasOwnRaftLogIsLeftAlone() {
+    for (int i = 0; i < 100; i++) {
+      append(1, 200);
+      sync(
+          "org.apache.kafka.common.record.FileRecords.flush:1 org.apache.kafka.raft.KafkaRaftClient.poll:3");
+    }
+
+    assertThat(Found.all(trace)).isEmpty();
+  }
+
+  @Test
   void aLibrarysSyncsNameTheCallerPastItsTimerAndTheLibrarysCure() {
     for (int i = 0; i < 100; i++) {
       append(1, 200);

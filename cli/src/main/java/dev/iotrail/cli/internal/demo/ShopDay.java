@@ -10,7 +10,7 @@ import java.util.Random;
  */
 public final class ShopDay {
   private static final int HOURS = 6;
-  private static final int RECEIPTS = 6_000;
+  private static final int RECEIPTS = 4_000;
   private static final int LOOK_UPS_AN_HOUR = 1_500;
   private static final int CHARGES_AN_HOUR = 10;
 
