@@ -24,7 +24,7 @@ final class KafkaBroker implements AutoCloseable {
 
   KafkaBroker(Path folder) throws IOException {
     String controller;
-    InetAddress loopback = InetAddress.getByName("127.0.0.1");
+    InetAddress loopback = InetAddress.getLoopbackAddress();
     try (ServerSocket first = new ServerSocket(0, 1, loopback);
         ServerSocket second = new ServerSocket(0, 1, loopback)) {
       address = "127.0.0.1:" + first.getLocalPort();
