@@ -15,7 +15,7 @@ import java.util.Optional;
 
 /** A sync for each small piece of data, by a call of its own or as part of each write. */
 final class FrequentSyncs implements FindingCheck {
-  private static final long LEAST_SYNCS = 50;
+  private static final long LEAST_SYNCS = 25;
 
   /** One commit may sync many files in a row. It is many commits that a batch would save. */
   private static final long LEAST_COMMITS = 25;
@@ -23,7 +23,12 @@ final class FrequentSyncs implements FindingCheck {
   private static final long SYNCS_OF_ONE_FILE = 10;
 
   /** With this much for each sync, the time goes to the data. */
-  private static final long BATCHED_BYTES = 1 << 20;
+  private static final long BATCHED_BYTES = 256 << 10;
+
+  /** So many writes for each sync, with so many bytes in all, are a batch already. */
+  private static final long WRITES_OF_A_BATCH = 32;
+
+  private static final long BYTES_OF_A_BATCH = 16 << 10;
 
   /** The bytes still have to reach the device. */
   private static final double NANOS_A_BYTE = 1;
@@ -39,12 +44,21 @@ final class FrequentSyncs implements FindingCheck {
   public List<Finding> find(Evidence evidence) {
     return LibraryFaults.byMethod(
             evidence.profile(),
-            each -> evidence.isExplained(each) ? 0 : syncs(each),
+            each -> evidence.isExplained(each) || isByDesign(each) ? 0 : syncs(each),
             FrequentSyncs::syncs)
         .stream()
         .filter(culprit -> culprit.guilt() >= LEAST_SYNCS)
         .flatMap(culprit -> describe(culprit, evidence).stream())
         .toList();
+  }
+
+  /**
+   * Kafka's controller syncs each entry of its own log, as Raft requires, and no setting stops it.
+   */
+  private static boolean isByDesign(ContextProfile context) {
+    return context.usage().syncs() > 0
+        && context.context().frames().stream()
+            .anyMatch(frame -> frame.type().startsWith("org.apache.kafka.raft."));
   }
 
   private static long syncs(ContextProfile context) {
@@ -66,10 +80,12 @@ final class FrequentSyncs implements FindingCheck {
                         - file.usage().bytesRead()
                         - file.usage().mappedBytesRead())
             .sum();
+    long writes = synced.stream().mapToLong(file -> file.usage().writes()).sum();
     long commits = culprit.sum(each -> each.syncsAfterWrites() + waitingWrites(each));
     long nanos = (long) evidence.nanos(culprit.contexts(), TraceOp.SYNC, TraceOp.WRITE);
     if ((commits < LEAST_COMMITS && syncs < SYNCS_OF_ONE_FILE * synced.size())
-        || written / syncs >= BATCHED_BYTES
+        || written / syncs
+            >= (writes / syncs >= WRITES_OF_A_BATCH ? BYTES_OF_A_BATCH : BATCHED_BYTES)
         || !evidence.isFrequent(syncs, nanos)) {
       return Optional.empty();
     }
@@ -99,7 +115,7 @@ final class FrequentSyncs implements FindingCheck {
     return Optional.of(
         new Finding(
             "frequent-syncs",
-            inWrites ? "Each small write waits for the device" : "A sync for every little piece",
+            inWrites ? "Each small write waits for the device" : "A sync for each small write",
             culprit.causing(checkpoints),
             files,
             text,

@@ -18,15 +18,19 @@ final class Rereads implements FindingCheck {
   private static final long LEAST_BLOCKS = 1_000;
   private static final double SERVED = 0.9;
 
+  /** Any database reads its pages again, and that is a problem only once it shows in the run. */
+  private static final double LEAST_SHARE_OF_WORK = 0.015;
+
   @Override
   public List<Finding> find(Evidence evidence) {
-    return LibraryFaults.of(
+    return LibraryFaults.byLibraryLine(
             evidence.profile(),
             each -> guilt(each, evidence),
             each -> evidence.reuse().of(each).reads())
         .stream()
         .filter(culprit -> culprit.guilt() >= LEAST_BLOCKS && matters(culprit, evidence))
         .map(culprit -> describe(culprit, evidence))
+        .filter(finding -> evidence.isShareOfWork(finding.saving(), LEAST_SHARE_OF_WORK))
         .toList();
   }
 
@@ -43,21 +47,27 @@ final class Rereads implements FindingCheck {
         : 0;
   }
 
-  /** Small reads that take turns revisit blocks without reading any byte twice. */
+  /**
+   * Small reads that take turns revisit blocks without reading any byte twice, and memory is no
+   * cure if each block of it would be used less than once.
+   */
   private static boolean matters(Culprit culprit, Evidence evidence) {
     BlockUse use = evidence.reuse().sum(culprit.contexts());
     long newBytes = evidence.trace().bytes(use.reads() - use.rereads());
     return culprit.sum(each -> each.usage().bytesRead() + each.usage().mappedBytesRead())
-        >= 2 * newBytes;
+            >= 2 * newBytes
+        && use.rereads() >= capacity(use, evidence);
+  }
+
+  private static long capacity(BlockUse use, Evidence evidence) {
+    return Math.min(
+        use.capacityFor(SERVED * (double) use.rereads()), evidence.reuse().reads().fullCapacity());
   }
 
   private static Finding describe(Culprit culprit, Evidence evidence) {
     CallTotals usage = CallTotals.sum(culprit.contexts());
     BlockUse use = evidence.reuse().sum(culprit.contexts());
-    long capacity =
-        Math.min(
-            use.capacityFor(SERVED * (double) use.rereads()),
-            evidence.reuse().reads().fullCapacity());
+    long capacity = capacity(use, evidence);
     FileSet files = FileSet.of(culprit.contexts(), evidence.profile());
     long read = usage.bytesRead() + usage.mappedBytesRead();
     String text =
