@@ -3,6 +3,8 @@ package dev.iotrail.cli.internal;
 import dev.iotrail.cli.internal.attach.AttachCommand;
 import dev.iotrail.cli.internal.attach.AttachTarget;
 import dev.iotrail.cli.internal.command.Subcommand;
+import dev.iotrail.cli.internal.compare.CheckCommand;
+import dev.iotrail.cli.internal.compare.DiffCommand;
 import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.cli.internal.console.Errors;
 import dev.iotrail.cli.internal.demo.DemoCommand;
@@ -32,10 +34,11 @@ public final class Main {
           "demo",
           "record",
           "cache",
-          "steer",
           "attach",
           "info",
           "report",
+          "diff",
+          "check",
           "replay",
           "policies",
           "export");
@@ -51,6 +54,8 @@ public final class Main {
       case "attach" -> new AttachCommand(Main::run);
       case "info" -> new InfoCommand();
       case "report" -> new ReportCommand();
+      case "diff" -> new DiffCommand();
+      case "check" -> new CheckCommand();
       case "replay" -> new ReplayCommand();
       case "policies" -> new PoliciesCommand();
       case "export" -> new ExportCommand();

@@ -1,4 +1,5 @@
 package dev.iotrail.it.steer;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import static dev.iotrail.it.steer.Steered.PAGES_PER_MIB;
 import static dev.iotrail.it.steer.Steered.awaitBudget;

@@ -1,4 +1,6 @@
 package dev.iotrail.it.steer;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.assertj.core.api.Assertions.assertThat;
 
 /** An {@link Actor} at work in a folder, whose {@code data} is steered. */
 final class Steered implements AutoCloseable {

@@ -24,7 +24,7 @@ class OptionsTest {
             true,
             new SourceOptions(true, 0, true));
     assertThat(Options.parse(""))
-        .isEqualTo(new Options(List.of(), List.of(), 128, StackMode.NATIVE, recording, null));
+        .isEqualTo(new Options(List.of(), List.of(), 128, StackMode.NATIVE, recording, null, null));
   }
 
   @Test
@@ -41,7 +41,7 @@ class OptionsTest {
                 StackMode.WALKER,
                 new RecordOptions(
                     Path.of("/t"), 1 << 20, false, new SourceOptions(false, 7, false)),
-                null));
+                null, null));
   }
 
   @Test
@@ -65,6 +65,17 @@ class OptionsTest {
                 true,
                 Duration.ofMinutes(2),
                 List.of(plugin)));
+  }
+
+  @Test
+  void steeringNeedsNoBudgetAndReadsAheadByContext() {
+    Options options = Options.parse("mode=steer");
+    assertThat(options.cache()).isNull();
+    assertThat(options.recording()).isNull();
+    assertThat(options.steering().policy())
+        .extracting(CacheOptions::bytes, CacheOptions::policy, CacheOptions::readAhead)
+        .containsExactly(0L, "race:recent=auto", "context");
+    assertThatThrownBy(() -> Options.parse("mode=steer,verify=true")).hasMessageContaining("verify needs mode=cache");
   }
 
   @Test

@@ -32,7 +32,7 @@ final class Evidence {
   private static final double STEADY_PERCENTILE = 0.99;
 
   /** Housekeeping that comes more rarely than this is batched already. */
-  private static final long FREQUENT_NANOS = 400_000_000;
+  private static final long FREQUENT_NANOS = 200_000_000;
 
   /** A context belongs to some files if this share of its work is on them. */
   private static final double MOSTLY = 0.7;
@@ -73,8 +73,13 @@ final class Evidence {
   }
 
   Finding.Saving saving(double nanos) {
+    // Threads that wait side by side cannot save more than the time in which any of them waited.
+    long most =
+        profile().timed()
+            ? profile().run().ioNanos() + allNanos - profile().total().nanos()
+            : Long.MAX_VALUE;
     return new Finding.Saving(
-        (long) Math.max(0, nanos),
+        Math.min(most, (long) Math.max(0, nanos)),
         Math.min(1, Math.max(0, nanos) / (double) Math.max(1, allNanos)));
   }
 
@@ -82,6 +87,12 @@ final class Evidence {
     return saving.nanos() >= LEAST_NANOS
         && (saving.share() >= SHARE_OF_IO
             || (profile().timed() && shareOfRun(saving.nanos()) >= SHARE_OF_RUN));
+  }
+
+  /** Whether it is this share of the time in which the program worked. Without durations, it is. */
+  boolean isShareOfWork(Finding.Saving saving, double share) {
+    return !profile().timed()
+        || (double) saving.nanos() >= share * (double) profile().run().workingNanos();
   }
 
   double shareOfRun(long nanos) {

@@ -25,15 +25,21 @@ final class Reopening implements FindingCheck {
 
   @Override
   public List<Finding> find(Evidence evidence) {
-    return Repetition.of(evidence, Reopening::opens, OPENS_A_PATH).stream()
+    return Repetition.of(evidence, each -> opens(each, evidence), OPENS_A_PATH).stream()
         .filter(culprit -> culprit.guilt() >= LEAST_OPENS)
         .map(culprit -> describe(culprit, evidence))
         .toList();
   }
 
   /** Opens that make a new file, or discard the old one's bytes, are not for using it again. */
-  private static long opens(ContextProfile context) {
-    return context.openings().fileBytes() == 0 ? 0 : context.usage().calls(TraceOp.OPEN);
+  private static long opens(ContextProfile context, Evidence evidence) {
+    long opens = context.usage().calls(TraceOp.OPEN);
+    return opens > 0
+            && context.openings().fileBytes() == 0
+            && !evidence.isMostlyOn(
+                context, file -> file.files() == 1 && file.usage().writes() == 0)
+        ? 0
+        : opens;
   }
 
   private static Finding describe(Culprit culprit, Evidence evidence) {
@@ -41,12 +47,25 @@ final class Reopening implements FindingCheck {
     long read = culprit.sum(each -> each.openings().bytesRead());
     long written = opened.stream().mapToLong(file -> file.usage().bytesWritten()).sum();
     long sizes = opened.stream().mapToLong(file -> file.history().size()).sum();
+    List<ContextProfile> users = evidence.mostlyOn(opened);
+    // A walk reads again because of its buffer, which is a finding of its own.
+    boolean walks =
+        2
+                * Blame.sum(
+                    users,
+                    each ->
+                        each.overlaps().backward() || each.overlaps().forward()
+                            ? each.usage().bytesRead()
+                            : 0)
+            > read;
     boolean rereads =
-        read >= OPENS_A_PATH / 2 * (sizes + written)
-            || (written <= sizes
-                && (double) read
-                    >= MOST_OF_THE_FILE
-                        * (double) culprit.sum(each -> each.openings().fileBytes()));
+        !walks
+            && read > 0
+            && (read >= OPENS_A_PATH / 2 * (sizes + written)
+                || (written <= sizes
+                    && (double) read
+                        >= MOST_OF_THE_FILE
+                            * (double) culprit.sum(each -> each.openings().fileBytes())));
     double nanos =
         evidence.nanos(culprit.contexts(), TraceOp.OPEN)
             + (double)
@@ -54,9 +73,7 @@ final class Reopening implements FindingCheck {
                     each ->
                         each.openings().closeNanos() + (rereads ? each.openings().readNanos() : 0));
     List<ContextProfile> readers =
-        rereads
-            ? evidence.mostlyOn(opened).stream().filter(each -> each.usage().reads() > 0).toList()
-            : List.of();
+        rereads ? users.stream().filter(each -> each.usage().reads() > 0).toList() : List.of();
     if (!evidence.profile().timed()) {
       nanos += evidence.nanos(readers, TraceOp.READ);
     }
@@ -83,7 +100,7 @@ final class Reopening implements FindingCheck {
         files,
         text,
         rereads
-            ? "Read it once and keep the result. If it can change, read it again only when its time has."
+            ? "Read it once and keep the result. If it can change, read it again only when its modification time has changed."
             : "Open it once, and keep it open.",
         evidence.saving(nanos * (1 - (double) opened.size() / (double) culprit.guilt())),
         List.of(

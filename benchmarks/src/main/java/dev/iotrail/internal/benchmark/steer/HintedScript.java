@@ -37,7 +37,7 @@ public final class HintedScript {
     PolicySpec spec = PolicyCatalog.builtIn().parse(policy, hints -> "");
     plan =
         new PagePlan(
-            new PagePlan.Settings(spec, System.getProperty("ra", "context"), blocks, true, blocks, MOST_FILES, true));
+            new PagePlan.Settings(spec, "context", blocks, true, blocks, MOST_FILES, true));
   }
 
   /** Prints the blocks and the requests that the plan expects each script to read. */

@@ -4,20 +4,24 @@ import dev.iotrail.policies.internal.ReadAhead.Read;
 import dev.iotrail.policies.internal.ReadAhead.Window;
 
 /**
- * Fetches, from a run's first read, as far as its call site's latest runs all went. Beyond that it
- * is IPRP around today's Linux, stopping where the longest of those runs stopped.
+ * Fetches after a miss what such misses of its call site have needed next. Until it has seen a few,
+ * it fetches as far as the site's latest runs all went. Beyond that it is IPRP around today's Linux,
+ * stopping where the longest of those runs stopped.
  */
 final class ContextReadAhead implements WindowPlanner {
   private static final int SITES = 4096;
+
+  /** A shorter run that has been learned is fetched only at its misses. */
+  private static final int LONG_RUN = 64;
 
   /** 2 MiB, beyond which no device reads faster. */
   private static final int LONGEST_WINDOW = 512;
 
   /** A run holds two windows, and there may be several runs. */
-  private static final int CAPACITY_PER_LONG_WINDOW = Integer.getInteger("long", 8);
+  private static final int CAPACITY_PER_LONG_WINDOW = 8;
 
   /** So a run that ends has fetched at most twice this share of its length in vain. */
-  private static final int LENGTH_PER_WINDOW = Integer.getInteger("len", 4);
+  private static final int LENGTH_PER_WINDOW = 4;
 
   private final RecentRecords<RunLengths> sites = new RecentRecords<>(SITES, RunLengths::new);
   private final Neighbours neighbours;
@@ -51,7 +55,7 @@ final class ContextReadAhead implements WindowPlanner {
     neighbours.see(read);
     long length = run.end - run.start;
     int learned = read.missed ? neighbours.missed(read, length) : Neighbours.UNKNOWN;
-    if (learned != Neighbours.UNKNOWN && (learned < Neighbours.REACH || length < Integer.getInteger("short", 0))) {
+    if (learned != Neighbours.UNKNOWN && (learned < Neighbours.REACH || length < LONG_RUN)) {
       window.start = run.end;
       window.end = Math.min(limit, run.end + Math.min(largest, learned));
       window.oneRequest = true;

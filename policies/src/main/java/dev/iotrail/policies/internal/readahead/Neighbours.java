@@ -16,41 +16,55 @@ final class Neighbours {
   /** How many blocks after a miss are watched. */
   static final int REACH = 32;
 
-  private static final int KINDS = 8192;
+  private static final int KINDS = 1024;
   private static final int LENGTH_CLASSES = 8;
   private static final int ORIGINS = 2048;
-  private static final int FEWEST_MISSES = Integer.getInteger("few", 4);
 
-  /** Counts are halved at this many misses, so that they follow a change. */
-  private static final int MOST_MISSES = Integer.getInteger("most", 64);
+  /** Of the misses that end within so many blocks of each other, only the latest is watched. */
+  private static final int REGION = 4;
 
-  private static final int PERCENT_WANTED = Integer.getInteger("theta", 50);
+  private static final int FEWEST_MISSES = 4;
+
+  /** Counts are halved at this many misses, so that they follow a change and fit in a byte. */
+  private static final int MOST_MISSES = 48;
+
+  /** A block that is wanted less often costs more in bytes and in room than it saves in requests. */
+  private static final int PERCENT_WANTED = 40;
 
   /** "Soon" is before one part in this many of the cache has been filled anew. */
-  private static final int CAPACITY_PER_HORIZON = Integer.getInteger("horizon", 4);
+  private static final int CAPACITY_PER_HORIZON = 4;
 
   /** What followed one kind of miss, by the distance from it. */
   private static final class Counts implements RecentRecords.Entry {
-    final short[] wanted = new short[REACH];
+    final byte[] wanted = new byte[REACH];
 
     /** Leaves out the blocks that were past the file's end, or that turned out to be resident. */
-    final short[] trials = new short[REACH];
+    final byte[] trials = new byte[REACH];
 
     int misses;
     int sinceHalved;
 
+    void settle(int distance, boolean wasWanted) {
+      // Its trial may have been halved away since.
+      if (wanted[distance] < trials[distance] && wasWanted) {
+        wanted[distance]++;
+      } else if (wanted[distance] < trials[distance]) {
+        trials[distance]--;
+      }
+    }
+
     void halve() {
       for (int distance = 0; distance < REACH; distance++) {
-        wanted[distance] >>= 1;
-        trials[distance] = (short) (Math.max(0, trials[distance]) >> 1);
+        wanted[distance] = (byte) (wanted[distance] >> 1);
+        trials[distance] = (byte) (trials[distance] >> 1);
       }
       sinceHalved = 0;
     }
 
     @Override
     public void clear() {
-      Arrays.fill(wanted, (short) 0);
-      Arrays.fill(trials, (short) 0);
+      Arrays.fill(wanted, (byte) 0);
+      Arrays.fill(trials, (byte) 0);
       misses = 0;
       sinceHalved = 0;
     }
@@ -79,22 +93,23 @@ final class Neighbours {
 
   /** Takes every read. */
   void see(Read read) {
-    now += read.wantedDevice ? read.last - read.first + 1 : 0;
     long last = Math.min(read.last, read.first + REACH);
-    for (long region = Math.max(0, read.first - REACH) / 4; region <= last / 4; region++) {
+    for (long region = Math.max(0, read.first - REACH) / REGION; region <= last / REGION; region++) {
       Origin origin = at(read.file, region);
-      if (origin.counts != null && origin.file == read.file && now - origin.time <= horizon + read.last - read.first + 1) {
+      if (origin.counts != null && origin.file == read.file && now - origin.time <= horizon) {
         settle(origin, origin.counts, read);
       }
     }
+    now += read.wantedDevice ? read.last - read.first + 1 : 0;
   }
 
   /** Takes a read that missed, and returns how many of the blocks after it are worth fetching. */
   int missed(Read read, long runLength) {
-    int lengthClass = Math.min(LENGTH_CLASSES - 1, Long.SIZE - Long.numberOfLeadingZeros(runLength - (read.last - read.first + 1)));
+    long before = Math.max(0, runLength - (read.last - read.first + 1));
+    int lengthClass = Math.min(LENGTH_CLASSES - 1, Long.SIZE - Long.numberOfLeadingZeros(before));
     Counts counts = kinds.get((read.context * LENGTH_CLASSES + lengthClass) & Integer.MAX_VALUE);
     int blocks = counts.misses < FEWEST_MISSES ? UNKNOWN : worthFetching(counts);
-    Origin origin = at(read.file, (read.last + 1) / 4);
+    Origin origin = at(read.file, (read.last + 1) / REGION);
     origin.counts = counts;
     origin.file = read.file;
     origin.end = read.last + 1;
@@ -112,7 +127,6 @@ final class Neighbours {
 
   private static int worthFetching(Counts counts) {
     int blocks = 0;
-    int gain = 0;
     while (blocks < REACH && 100 * counts.wanted[blocks] >= PERCENT_WANTED * counts.trials[blocks] && (counts.trials[blocks] > 0 || blocks > 0)) {
       blocks++;
     }
@@ -124,11 +138,7 @@ final class Neighbours {
     for (long distance = Math.max(0, read.first - origin.end); distance <= furthest; distance++) {
       if ((origin.settled & 1L << distance) == 0) {
         origin.settled |= 1L << distance;
-        if (read.wantedDevice) {
-          counts.wanted[(int) distance]++;
-        } else {
-          counts.trials[(int) distance]--;
-        }
+        counts.settle((int) distance, read.wantedDevice);
       }
     }
   }
