@@ -1,5 +1,7 @@
 package dev.iotrail.it.cache;
 
+import dev.iotrail.it.support.PageCache;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.it.cache.program.Differential;

@@ -1,5 +1,8 @@
 package dev.iotrail.it.cache;
 
+import java.io.IOException;
+import dev.iotrail.it.support.PageCache;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.it.cache.program.Stress;

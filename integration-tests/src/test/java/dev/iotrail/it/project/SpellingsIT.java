@@ -1,5 +1,7 @@
 package dev.iotrail.it.project;
 
+import dev.iotrail.cli.internal.launch.DurationConverter;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 

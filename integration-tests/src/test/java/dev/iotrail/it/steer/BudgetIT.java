@@ -1,4 +1,15 @@
 package dev.iotrail.it.steer;
+
+import dev.iotrail.it.support.Child;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import dev.iotrail.it.support.PageCache;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import dev.iotrail.it.host.Running;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
 

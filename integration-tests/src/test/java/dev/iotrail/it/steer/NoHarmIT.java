@@ -1,4 +1,17 @@
 package dev.iotrail.it.steer;
+
+import dev.iotrail.it.support.Child;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.util.List;
+import dev.iotrail.it.support.Needs;
+import dev.iotrail.it.support.PageCache;
+import java.nio.file.Path;
+import dev.iotrail.it.host.Running;
+import java.nio.file.StandardOpenOption;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import static dev.iotrail.it.steer.Steered.PAGES_PER_MIB;

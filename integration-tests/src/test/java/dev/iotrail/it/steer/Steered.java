@@ -1,4 +1,18 @@
 package dev.iotrail.it.steer;
+
+import dev.iotrail.it.steer.program.Actor;
+import java.util.Arrays;
+import dev.iotrail.it.support.Child;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.iotrail.it.support.PageCache;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import dev.iotrail.it.support.Project;
+import dev.iotrail.internal.benchmark.steer.ResidentPages;
+import dev.iotrail.it.host.Running;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
 

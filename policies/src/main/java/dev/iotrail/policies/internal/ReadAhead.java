@@ -24,7 +24,9 @@ public interface ReadAhead {
     /** Whether any of the call's blocks was not resident. */
     public boolean missed;
 
-    /** Whether any of them was not, or had been fetched ahead and is now used for the first time. */
+    /**
+     * Whether any of them was not, or had been fetched ahead and is now used for the first time.
+     */
     public boolean wantedDevice;
 
     /** Whether this is the first read since the file was opened. */

@@ -22,7 +22,7 @@ final class Dropper {
     this.closedFiles = closedFiles;
   }
 
-  /** Returns the ranges that Linux kept some of. It may run on any thread. */
+  /** Gives the hints, on any thread. What Linux keeps must then be retried or split. */
   Kept drop(Drop drop) {
     Kept kept = new Kept(drop);
     List<HintTarget> mappings = new ArrayList<>();
@@ -42,15 +42,25 @@ final class Dropper {
       }
     }
     Ranges cleaned = cleanAmong(drop.written(), kept.descriptor);
-    if (kept.ranges.count() > 0 || cleaned.count() > 0) {
-      shared.later(plan -> report(plan, drop, kept.ranges, cleaned));
+    if (cleaned.count() > 0) {
+      shared.later(plan -> report(plan, drop, new Ranges(), cleaned));
     }
+    kept.closed = kept.descriptor == null && mappings.isEmpty();
     return kept;
+  }
+
+  /** Has the plan name those ranges again, a little later. */
+  void retry(Kept kept) {
+    if (kept.closed && closedFiles != null && closedFiles.isAbandoned()) {
+      shared.later(plan -> plan.drops.skipped(kept.pages));
+    } else if (kept.pages > 0) {
+      shared.later(plan -> report(plan, kept.drop, kept.ranges, new Ranges()));
+    }
   }
 
   /**
    * Breaks up the large folios that hold evicted pages beside wanted ones. Linux drops a folio only
-   * whole, so the wanted pages are read again, and come in small ones.
+   * whole, so the wanted pages are read again, and come in small ones. What stays then is given up.
    */
   void split(Kept kept) {
     HintTarget descriptor = kept.descriptor;
@@ -64,6 +74,12 @@ final class Dropper {
         }
       }
     }
+    long left = descriptor == null ? kept.pages : 0;
+    for (int i = 0; descriptor != null && i < kept.ranges.count(); i++) {
+      left += cached(List.of(descriptor), kept.ranges.from(i), kept.ranges.to(i));
+    }
+    long skipped = left;
+    shared.later(plan -> plan.drops.skipped(skipped));
   }
 
   private void split(PlannedFile file, HintTarget descriptor, long from, long to) {
@@ -144,6 +160,7 @@ final class Dropper {
     final Drop drop;
     final Ranges ranges = new Ranges();
     long pages;
+    boolean closed;
     @Nullable HintTarget descriptor;
 
     Kept(Drop drop) {

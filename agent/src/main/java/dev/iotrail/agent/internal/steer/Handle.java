@@ -164,7 +164,7 @@ final class Handle {
             }
           };
       if (!target.isClosed() && shared.tryNow(step) && !last.isEmpty()) {
-        hints.dropper.drop(last.get(0));
+        hints.dropper.retry(hints.dropper.drop(last.get(0)));
       }
     } finally {
       target.close();

@@ -177,15 +177,21 @@ final class HintThread implements Runnable {
           drops.addAll(plan.drops.take(System.nanoTime(), retry));
           due = false;
         });
-    List<Dropper.Kept> kept = new ArrayList<>();
+    List<Dropper.Kept> results = new ArrayList<>();
     long excess = 0;
     for (Drop drop : drops) {
       fetchAll();
-      kept.add(dropper.drop(drop));
-      excess += kept.get(kept.size() - 1).pages;
+      Dropper.Kept kept = dropper.drop(drop);
+      results.add(kept);
+      excess += kept.closed ? 0 : kept.pages;
     }
-    if (retry && settings.budgeted() && excess > settings.capacity() / BUDGET_PER_EXCESS) {
-      kept.forEach(dropper::split);
+    boolean tooMany = retry && excess > settings.capacity() / BUDGET_PER_EXCESS;
+    for (Dropper.Kept kept : results) {
+      if (tooMany && !kept.closed && kept.pages > 0) {
+        dropper.split(kept);
+      } else {
+        dropper.retry(kept);
+      }
     }
   }
 

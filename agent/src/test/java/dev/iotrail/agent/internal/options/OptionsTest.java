@@ -41,7 +41,8 @@ class OptionsTest {
                 StackMode.WALKER,
                 new RecordOptions(
                     Path.of("/t"), 1 << 20, false, new SourceOptions(false, 7, false)),
-                null, null));
+                null,
+                null));
   }
 
   @Test
@@ -75,7 +76,8 @@ class OptionsTest {
     assertThat(options.steering().policy())
         .extracting(CacheOptions::bytes, CacheOptions::policy, CacheOptions::readAhead)
         .containsExactly(0L, "race:recent=auto", "context");
-    assertThatThrownBy(() -> Options.parse("mode=steer,verify=true")).hasMessageContaining("verify needs mode=cache");
+    assertThatThrownBy(() -> Options.parse("mode=steer,verify=true"))
+        .hasMessageContaining("verify needs mode=cache");
   }
 
   @Test
@@ -137,7 +139,7 @@ class OptionsTest {
           max-size=1e9                         | max-size=1e9
           max-size=1..2m                       | max-size=1..2m
           max-size=99999999999t                | max-size=99999999999t
-          cache=1m                             | cache needs mode=cache or mode=shadow
+          cache=1m                             | cache needs mode=cache, mode=shadow or mode=steer
           mode=cache,include=/d                | mode=cache needs a size
           mode=cache,cache=1m                  | mode=cache needs include
           mode=shadow,cache=10%                | cache=10%

@@ -113,7 +113,9 @@ final class Guest {
       shell(
           scratch.folder(),
           "cp /bin/busybox root && chmod +x root/init && (cd root && find . | cpio -o -H newc --quiet) >initrd"
-              + " && PATH=$PATH:/sbin mkfs.ext4 -q -b 4096 -N 8192 -E lazy_itable_init=0 -d data disk " + DISK_MEBIBYTES + "M");
+              + " && PATH=$PATH:/sbin mkfs.ext4 -q -b 4096 -N 8192 -E lazy_itable_init=0 -d data disk "
+              + DISK_MEBIBYTES
+              + "M");
       return TimedRun.of(
               Commands.words(
                   "qemu-system-x86_64",
@@ -121,7 +123,8 @@ final class Guest {
                   "tcg",
                   "-nic",
                   "none",
-                  "-m", 1024,
+                  "-m",
+                  1024,
                   "-no-reboot",
                   "-display",
                   "none",

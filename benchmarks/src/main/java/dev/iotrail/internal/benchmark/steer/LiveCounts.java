@@ -1,5 +1,16 @@
 package dev.iotrail.internal.benchmark.steer;
 
+import dev.iotrail.internal.benchmark.Commands;
+import dev.iotrail.internal.benchmark.Figures;
+import dev.iotrail.internal.benchmark.TimedRun;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
 /** What the device reads under steering, and what stays in the page cache. No time is measured. */
 final class LiveCounts {
   private static final long BUDGET = 32 << 20;
@@ -11,28 +22,51 @@ final class LiveCounts {
   private LiveCounts() {}
 
   static void print(LiveRuns runs) throws IOException, InterruptedException {
-    Figures.header("Case", "Budget, MiB", "Linux in the guest, MiB", "Steered, MiB", "Ratio", "A replay, MiB", "Real to replay");
+    Figures.header(
+        "Case",
+        "Budget, MiB",
+        "Linux in the guest, MiB",
+        "Steered, MiB",
+        "Ratio",
+        "A replay, MiB",
+        "Real to replay");
     Path index = runs.dataOf("lucene-mapped");
     printReads(runs, "Sparse look-ups", "look-ups", runs.files(), BUDGET);
-    printReads(runs, "Lucene's queries", "queries", index, LiveRuns.bytesIn(index) / 5 & -Script.BLOCK);
+    printReads(
+        runs, "Lucene's queries", "queries", index, LiveRuns.bytesIn(index) / 5 & -Script.BLOCK);
     printReads(runs, "A hot set beside a scan", "hot-and-scan", runs.files(), BUDGET);
 
     Figures.header("Case", "Hot pages that stay", "Scanned pages that stay");
     LiveRuns.run("hot-and-scan", LiveRuns.cold(runs.files()), "mode=steer,cache=" + BUDGET);
     Figures.row(
         "A hot set beside a scan",
-        share(ResidentPages.of(runs.files().resolve(LiveProgram.HOT)), 0, (long) LiveRuns.HOT_MEBIBYTES << 20),
-        share(ResidentPages.of(runs.files().resolve(LiveProgram.LARGE)), 0, (long) LiveRuns.LARGE_MEBIBYTES << 20));
+        share(
+            ResidentPages.of(runs.files().resolve(LiveProgram.HOT)),
+            0,
+            (long) LiveRuns.HOT_MEBIBYTES << 20),
+        share(
+            ResidentPages.of(runs.files().resolve(LiveProgram.LARGE)),
+            0,
+            (long) LiveRuns.LARGE_MEBIBYTES << 20));
     printKafka(runs);
   }
 
   private static void printReads(LiveRuns runs, String title, String work, Path folder, long budget)
       throws IOException, InterruptedException {
     Path trace = runs.newTrace();
-    long steered = LiveRuns.run(work, LiveRuns.cold(folder), "mode=steer,cache=" + budget + ",output=" + trace).deviceBytes();
+    long steered =
+        LiveRuns.run(work, LiveRuns.cold(folder), "mode=steer,cache=" + budget + ",output=" + trace)
+            .deviceBytes();
     long linux = linuxBytes(trace, budget);
     long replayed = replayedBytes(trace, budget);
-    Figures.row(title, budget / MEBIBYTE, linux / MEBIBYTE, steered / MEBIBYTE, (double) steered / linux, replayed / MEBIBYTE, (double) steered / replayed);
+    Figures.row(
+        title,
+        budget / MEBIBYTE,
+        linux / MEBIBYTE,
+        steered / MEBIBYTE,
+        (double) steered / linux,
+        replayed / MEBIBYTE,
+        (double) steered / replayed);
   }
 
   /** Linux can be held to a budget only in the guest. */
@@ -44,34 +78,55 @@ final class LiveCounts {
     return new Guest().play(calls.firstSizes(), List.of(play)).get(0).blocks() * Script.BLOCK;
   }
 
-  private static long replayedBytes(Path trace, long budget) throws IOException, InterruptedException {
+  private static long replayedBytes(Path trace, long budget)
+      throws IOException, InterruptedException {
     List<String> lines =
-        TimedRun.of(Commands.iotrail("replay", trace, "--policy", "race:recent=auto", "--size", budget / Script.BLOCK, "--read-ahead", "context", "--format", "csv"))
+        TimedRun.of(
+                Commands.iotrail(
+                    "replay",
+                    trace,
+                    "--policy",
+                    "race:recent=auto",
+                    "--size",
+                    budget / Script.BLOCK,
+                    "--read-ahead",
+                    "context",
+                    "--format",
+                    "csv"))
             .out()
             .lines()
             .toList();
     List<String> names = List.of(lines.get(0).split(",", -1));
     String[] row = lines.get(1).split(",", -1);
-    return Script.BLOCK * (Long.parseLong(row[names.indexOf("misses")]) + Long.parseLong(row[names.indexOf("prefetched")]));
+    return Script.BLOCK
+        * (Long.parseLong(row[names.indexOf("misses")])
+            + Long.parseLong(row[names.indexOf("prefetched")]));
   }
 
   private static void printKafka(LiveRuns runs) throws IOException, InterruptedException {
     Path folder = runs.dataOf("kafka");
     Path log;
     try (Stream<Path> files = Files.walk(folder)) {
-      log = files.filter(file -> file.toString().matches(".*/events-0/0+\\.log")).findFirst().orElseThrow();
+      log =
+          files
+              .filter(file -> file.toString().matches(".*/events-0/0+\\.log"))
+              .findFirst()
+              .orElseThrow();
     }
     long backlog = Files.size(log);
     LiveRuns.run("kafka", LiveRuns.cold(folder), "mode=steer,cache=" + backlog / 10);
     long end = Files.size(log);
     BitSet resident = ResidentPages.of(log);
     Figures.row(
-        "Kafka", share(resident, end - (long) ((end - backlog) * HOT_SHARE_OF_NEW_RECORDS), end), share(resident, 0, backlog));
+        "Kafka",
+        share(resident, end - (long) ((end - backlog) * HOT_SHARE_OF_NEW_RECORDS), end),
+        share(resident, 0, backlog));
   }
 
   private static String share(BitSet resident, long from, long to) {
     int first = (int) (from / Script.BLOCK);
     int end = (int) (to / Script.BLOCK);
-    return String.format(Locale.ROOT, "%.1f%%", 100.0 * resident.get(first, end).cardinality() / (end - first));
+    return String.format(
+        Locale.ROOT, "%.1f%%", 100.0 * resident.get(first, end).cardinality() / (end - first));
   }
 }

@@ -1,8 +1,21 @@
 package dev.iotrail.internal.benchmark.steer;
 
+import dev.iotrail.internal.workload.LuceneWorkload;
+import dev.iotrail.internal.workload.Workloads;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import org.apache.lucene.index.DirectoryReader;
+import org.apache.lucene.store.Directory;
+import org.apache.lucene.store.FSDirectory;
+import org.jspecify.annotations.Nullable;
+
 /**
- * {@code WORK FOLDER}: does one piece of work, and prints the seconds that it took and the bytes that
- * the device read for it.
+ * {@code WORK FOLDER}: does one piece of work, and prints the seconds that it took and the bytes
+ * that the device read for it.
  */
 public final class LiveProgram {
   static final String LARGE = "large";

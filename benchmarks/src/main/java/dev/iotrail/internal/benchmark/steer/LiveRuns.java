@@ -1,5 +1,18 @@
 package dev.iotrail.internal.benchmark.steer;
 
+import dev.iotrail.internal.benchmark.Commands;
+import dev.iotrail.internal.benchmark.Scratch;
+import dev.iotrail.internal.benchmark.TimedRun;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Makes the data of the live cases, and runs {@link LiveProgram} on it in fresh JVMs. */
 final class LiveRuns {
   static final int LARGE_MEBIBYTES = 320;
@@ -31,7 +44,9 @@ final class LiveRuns {
     Path original = scratch.resolve(workload + ".original");
     Path copy = scratch.resolve(workload);
     if (!Files.exists(original)) {
-      TimedRun.of(Commands.workload(Commands.allowNativeAccess(), workload, original, LiveProgram.SCALE, "prepare"));
+      TimedRun.of(
+          Commands.workload(
+              Commands.allowNativeAccess(), workload, original, LiveProgram.SCALE, "prepare"));
     } else {
       Scratch.delete(copy);
     }
@@ -46,17 +61,21 @@ final class LiveRuns {
   /** Drops the pages of the folder's own files. */
   static Path cold(Path folder) throws IOException, InterruptedException {
     String drop = "of={} oflag=nocache conv=nocreat,notrunc,fdatasync count=0 status=none";
-    TimedRun.of(Commands.words("find", folder, "-type", "f", "-exec", "dd", List.of(drop.split(" ", -1)), ";"));
+    TimedRun.of(
+        Commands.words(
+            "find", folder, "-type", "f", "-exec", "dd", List.of(drop.split(" ", -1)), ";"));
     return folder;
   }
 
   /** Without the agent if {@code options} is null. */
-  static Run run(String work, Path folder, @Nullable String options) throws IOException, InterruptedException {
+  static Run run(String work, Path folder, @Nullable String options)
+      throws IOException, InterruptedException {
     List<String> flags = new ArrayList<>(Commands.allowNativeAccess());
     if (options != null) {
       flags.add(Commands.agent("include=" + folder + "," + options));
     }
-    List<String> lines = TimedRun.of(Commands.java(flags, LiveProgram.class, work, folder)).out().lines().toList();
+    List<String> lines =
+        TimedRun.of(Commands.java(flags, LiveProgram.class, work, folder)).out().lines().toList();
     String[] figures = lines.get(lines.size() - 1).split(" ", -1);
     return new Run(Double.parseDouble(figures[0]), Long.parseLong(figures[1]));
   }

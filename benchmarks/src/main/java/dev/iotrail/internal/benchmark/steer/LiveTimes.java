@@ -1,5 +1,13 @@
 package dev.iotrail.internal.benchmark.steer;
 
+import dev.iotrail.internal.benchmark.Figures;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
 /** What steering costs where Linux already does well. The runs of a case take turns. */
 final class LiveTimes {
   private static final int ROUNDS = 5;
@@ -32,7 +40,8 @@ final class LiveTimes {
     for (int round = 0; round < ROUNDS; round++) {
       without.add(LiveRuns.run(work, data.prepare(), null).seconds());
       for (String agent : agents) {
-        with.computeIfAbsent(agent, key -> new ArrayList<>()).add(LiveRuns.run(work, data.prepare(), agent).seconds());
+        with.computeIfAbsent(agent, key -> new ArrayList<>())
+            .add(LiveRuns.run(work, data.prepare(), agent).seconds());
       }
     }
     with.forEach(

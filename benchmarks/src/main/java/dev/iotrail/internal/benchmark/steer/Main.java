@@ -1,5 +1,6 @@
 package dev.iotrail.internal.benchmark.steer;
 
+import dev.iotrail.internal.benchmark.Scratch;
 import java.io.IOException;
 import java.util.List;
 

@@ -1,5 +1,12 @@
 package dev.iotrail.internal.benchmark.steer;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.MappedByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.BitSet;
+
 /** Asks Linux, through {@code mincore}, which pages of a file it holds. */
 public final class ResidentPages {
   private ResidentPages() {}

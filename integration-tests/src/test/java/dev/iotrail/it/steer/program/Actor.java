@@ -1,5 +1,21 @@
 package dev.iotrail.it.steer.program;
 
+import java.util.ArrayList;
+import java.io.BufferedReader;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.nio.MappedByteBuffer;
+import java.nio.file.Path;
+import java.util.Random;
+import java.nio.charset.StandardCharsets;
+
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;

@@ -5,8 +5,8 @@ import dev.iotrail.policies.internal.ReadAhead.Window;
 
 /**
  * Fetches after a miss what such misses of its call site have needed next. Until it has seen a few,
- * it fetches as far as the site's latest runs all went. Beyond that it is IPRP around today's Linux,
- * stopping where the longest of those runs stopped.
+ * it fetches as far as the site's latest runs all went. Beyond that it is IPRP around today's
+ * Linux, stopping where the longest of those runs stopped.
  */
 final class ContextReadAhead implements WindowPlanner {
   private static final int SITES = 4096;
@@ -32,8 +32,8 @@ final class ContextReadAhead implements WindowPlanner {
 
   ContextReadAhead(int largest, int capacity) {
     this.largest = largest;
- longest = Math.min(LONGEST_WINDOW, capacity / CAPACITY_PER_LONG_WINDOW);
- neighbours = new Neighbours(capacity);
+    longest = Math.min(LONGEST_WINDOW, capacity / CAPACITY_PER_LONG_WINDOW);
+    neighbours = new Neighbours(capacity);
     unsure = new Iprp(new LinuxReadAhead(largest));
     sure =
         new GrowingWindow(largest) {
@@ -67,8 +67,8 @@ final class ContextReadAhead implements WindowPlanner {
     long grown = read.onlyOnMiss ? 0 : Math.min(longest, (run.end - run.start) / LENGTH_PER_WINDOW);
     run.largestWindow = (int) Math.max(largest, grown);
     if (learned == Neighbours.REACH) {
- sure.plan(run, read, Math.min(limit, run.unlessPassed(run.loopEnd)), window);
- } else if (run.end < forecast.surelyTo) {
+      sure.plan(run, read, Math.min(limit, run.unlessPassed(run.loopEnd)), window);
+    } else if (run.end < forecast.surelyTo) {
       long bound = Math.min(forecast.surelyTo, run.unlessPassed(run.loopEnd));
       sure.plan(run, read, Math.min(limit, bound), window);
     } else {

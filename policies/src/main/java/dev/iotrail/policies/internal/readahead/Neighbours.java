@@ -20,15 +20,14 @@ final class Neighbours {
   private static final int LENGTH_CLASSES = 8;
   private static final int ORIGINS = 2048;
 
-  /** Of the misses that end within so many blocks of each other, only the latest is watched. */
-  private static final int REGION = 4;
-
   private static final int FEWEST_MISSES = 4;
 
   /** Counts are halved at this many misses, so that they follow a change and fit in a byte. */
   private static final int MOST_MISSES = 48;
 
-  /** A block that is wanted less often costs more in bytes and in room than it saves in requests. */
+  /**
+   * A block that is wanted less often costs more in bytes and in room than it saves in requests.
+   */
   private static final int PERCENT_WANTED = 40;
 
   /** "Soon" is before one part in this many of the cache has been filled anew. */
@@ -81,6 +80,7 @@ final class Neighbours {
 
   private final RecentRecords<Counts> kinds = new RecentRecords<>(KINDS, Counts::new);
   private final Origin[] origins = new Origin[ORIGINS];
+  private final long[] watchedUntil = new long[ORIGINS];
   private final long horizon;
   private long now;
 
@@ -93,11 +93,15 @@ final class Neighbours {
 
   /** Takes every read. */
   void see(Read read) {
-    long last = Math.min(read.last, read.first + REACH);
-    for (long region = Math.max(0, read.first - REACH) / REGION; region <= last / REGION; region++) {
-      Origin origin = at(read.file, region);
-      if (origin.counts != null && origin.file == read.file && now - origin.time <= horizon) {
-        settle(origin, origin.counts, read);
+    long nearest = Math.max(0, read.first - REACH + 1);
+    long furthest = Math.min(read.last, read.first + REACH);
+    for (long region = nearest / REACH; region <= furthest / REACH; region++) {
+      // Most hits have no recent miss near them.
+      if (now < watchedUntil[slot(read.file, region)]) {
+        settle(
+            read,
+            Math.max(nearest, region * REACH),
+            Math.min(furthest, region * REACH + REACH - 1));
       }
     }
     now += read.wantedDevice ? read.last - read.first + 1 : 0;
@@ -109,7 +113,8 @@ final class Neighbours {
     int lengthClass = Math.min(LENGTH_CLASSES - 1, Long.SIZE - Long.numberOfLeadingZeros(before));
     Counts counts = kinds.get((read.context * LENGTH_CLASSES + lengthClass) & Integer.MAX_VALUE);
     int blocks = counts.misses < FEWEST_MISSES ? UNKNOWN : worthFetching(counts);
-    Origin origin = at(read.file, (read.last + 1) / REGION);
+    watchedUntil[slot(read.file, (read.last + 1) / REACH)] = now + horizon;
+    Origin origin = origins[slot(read.file, read.last + 1)];
     origin.counts = counts;
     origin.file = read.file;
     origin.end = read.last + 1;
@@ -127,10 +132,25 @@ final class Neighbours {
 
   private static int worthFetching(Counts counts) {
     int blocks = 0;
-    while (blocks < REACH && 100 * counts.wanted[blocks] >= PERCENT_WANTED * counts.trials[blocks] && (counts.trials[blocks] > 0 || blocks > 0)) {
+    while (blocks < REACH
+        && 100 * counts.wanted[blocks] >= PERCENT_WANTED * counts.trials[blocks]
+        && (counts.trials[blocks] > 0 || blocks > 0)) {
       blocks++;
     }
     return blocks;
+  }
+
+  /** Tells the misses that end in this range of the read. */
+  private void settle(Read read, long from, long to) {
+    for (long end = from; end <= to; end++) {
+      Origin origin = origins[slot(read.file, end)];
+      if (origin.counts != null
+          && origin.end == end
+          && origin.file == read.file
+          && now - origin.time < horizon) {
+        settle(origin, origin.counts, read);
+      }
+    }
   }
 
   private static void settle(Origin origin, Counts counts, Read read) {
@@ -143,7 +163,7 @@ final class Neighbours {
     }
   }
 
-  private Origin at(int file, long region) {
-    return origins[(int) ((file * 0x9E3779B97F4A7C15L >>> Integer.SIZE) + region) & (ORIGINS - 1)];
+  private static int slot(int file, long place) {
+    return (int) ((file * 0x9E3779B97F4A7C15L >>> Integer.SIZE) + place) & (ORIGINS - 1);
   }
 }

@@ -67,8 +67,8 @@ final class Disk {
     read.missed = load(first, last - first + 1);
     read.wantedDevice = read.missed;
     for (long block = first; block - first <= last - first; block++) {
- read.wantedDevice |= unused.remove(new Block(read.file, block));
- }
+      read.wantedDevice |= unused.remove(new Block(read.file, block));
+    }
     missedReads += read.missed ? 1 : 0;
     algorithm.plan(read, window);
     read.afterOpen = false;

@@ -119,7 +119,7 @@ class ReadAheadsTest {
   void oneShortRunStopsASitesEarlyFetches() {
     Disk disk = new Disk("context");
     disk.open(1, 9, 7).scan(0, 8).open(2, 9, 7).scan(0, 8).open(3, 9, 7).scan(0, 0).flush();
-    assertThat(disk.open(4, 9, 7).scan(0, 2).windows).isEmpty();
+    assertThat(disk.open(4, 9, 7).scan(0, 1).windows).isEmpty();
   }
 
   @Test
@@ -146,7 +146,8 @@ class ReadAheadsTest {
   void aLongRunGetsWindowsOfTwoMebibytesUnlessItWaitsForThem() {
     List<String> windows = new Disk("context", 100_000).scan(0, 9_999).windows;
     assertThat(lastWindowSize(windows)).isEqualTo(512);
-    assertThat(lastWindowSize(new Disk("context", 100_000).onlyOnMiss().scan(0, 9_999).windows)).isEqualTo(32);
+    assertThat(lastWindowSize(new Disk("context", 100_000).onlyOnMiss().scan(0, 9_999).windows))
+        .isEqualTo(32);
   }
 
   private static long lastWindowSize(List<String> windows) {

@@ -18,9 +18,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ClosedFilePipe {
   private static final int ATOMIC_BYTES = 4096;
+  private static final long PATIENCE_NANOS = 10_000_000_000L;
 
   private final ProcFile pipe;
   private final HintCounts counts;
+  private volatile long failingSince;
 
   private ClosedFilePipe(ProcFile pipe, HintCounts counts) {
     this.pipe = pipe;
@@ -52,7 +54,14 @@ public final class ClosedFilePipe {
     if (sent) {
       counts.closedFileHints.increment();
     }
+    failingSince = sent ? 0 : failingSince == 0 ? System.nanoTime() : failingSince;
     return sent;
+  }
+
+  /** Whether nothing has gone through it for so long that hints should not wait for it. */
+  public boolean isAbandoned() {
+    long since = failingSince;
+    return since != 0 && System.nanoTime() - since > PATIENCE_NANOS;
   }
 
   public void close() {

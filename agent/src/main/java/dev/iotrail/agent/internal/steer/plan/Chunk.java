@@ -20,8 +20,8 @@ final class Chunk implements Comparable<Chunk> {
 
   long writtenNanos;
 
-  /** How often Linux has kept evicted blocks despite a hint. */
-  int refusals;
+  /** Whether Linux has kept evicted blocks despite a hint. */
+  boolean refused;
 
   /** Whether it is in its file's list of those with new evictions, and of those to try again. */
   boolean due;

@@ -10,7 +10,6 @@ import java.util.List;
  * @param targets through which to hint; none if the file is closed
  * @param clean ranges to drop, in which the policy holds nothing
  * @param written ranges to drop only once they are known to be clean
- * @param retry whether they were tried before
  */
 public record Drop(
     PlannedFile file,
@@ -18,5 +17,4 @@ public record Drop(
     List<HintTarget> targets,
     Ranges clean,
     Ranges written,
-    boolean retry,
     long takenNanos) {}

@@ -60,7 +60,7 @@ public final class DropQueue {
       if (targets.isEmpty() && !reachesClosedFiles) {
         postpone(file);
       } else {
-        drops.add(take(file, targets, nanos, retry));
+        drops.add(take(file, targets, nanos));
       }
     }
     due.clear();
@@ -76,13 +76,18 @@ public final class DropQueue {
       return null;
     }
     file.pages.retryWaiting();
-    return file.pages.hasDue() ? take(file, targets, nanos, false) : null;
+    return file.pages.hasDue() ? take(file, targets, nanos) : null;
   }
 
   /** Takes a range that was hinted and is still cached, or that could not be hinted. */
   public void refused(PlannedFile file, long from, long to) {
     file.pages.refused(from, to);
     waiting.add(file);
+  }
+
+  /** Counts pages that Linux has kept, and that will not be tried again. */
+  public void skipped(long blocks) {
+    totals.skippedBlocks += blocks;
   }
 
   /** Takes a written range that was clean at that time. */
@@ -128,12 +133,12 @@ public final class DropQueue {
     counts.put("skipped_blocks", totals.skippedBlocks);
   }
 
-  private Drop take(PlannedFile file, List<HintTarget> targets, long nanos, boolean retry) {
-    Drop drop = new Drop(file, file.name, targets, new Ranges(), new Ranges(), retry, nanos);
+  private Drop take(PlannedFile file, List<HintTarget> targets, long nanos) {
+    Drop drop = new Drop(file, file.name, targets, new Ranges(), new Ranges(), nanos);
     if (sweeping && !file.swept && !file.leftAlone) {
       file.swept = true;
       file.pages.take(
-          new Drop(file, file.name, targets, new Ranges(), drop.written(), retry, nanos),
+          new Drop(file, file.name, targets, new Ranges(), drop.written(), nanos),
           file.syncedNanos);
       file.pages.takeAllGaps(drop, Blocks.covering(file.size));
     } else {

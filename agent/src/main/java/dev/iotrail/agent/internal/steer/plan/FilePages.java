@@ -16,8 +16,6 @@ final class FilePages {
   /** By default Linux writes a page within 30 s, and looks for such pages every 5 s. */
   private static final long DIRTY_NANOS = 36_000_000_000L;
 
-  private static final int MOST_REFUSALS = 8;
-
   /** Sums over every file. */
   static final class Totals {
     long chunks;
@@ -90,16 +88,9 @@ final class FilePages {
         first = Math.max(first, Chunk.firstOf(to - FOLIO_BLOCKS));
       }
       Chunk chunk = at(first);
-      long kept = chunk.bits(from, to) & ~chunk.held;
-      if (chunk.refusals < MOST_REFUSALS) {
-        chunk.refusals = Math.max(1, chunk.refusals);
-        chunk.evicted |= kept;
-        makeWait(chunk);
-      } else {
-        totals.skippedBlocks += Long.bitCount(kept);
-        chunk.refusals = 0;
-        removeIfEmpty(chunk);
-      }
+      chunk.evicted |= chunk.bits(from, to) & ~chunk.held;
+      chunk.refused = true;
+      makeWait(chunk);
     }
   }
 
@@ -169,23 +160,18 @@ final class FilePages {
       Ranges runs = new Ranges();
       runs.addRuns(chunk.first, ~kept, chunk.evicted);
       for (int i = 0; i < runs.count(); i++) {
-        boolean wide = chunk.refusals > 0;
         drop.clean()
             .add(
-                wide ? gapStart(runs.from(i), drop.targets()) : runs.from(i),
-                wide ? gapEnd(runs.to(i), drop.targets()) : runs.to(i));
+                chunk.refused ? gapStart(runs.from(i), drop.targets()) : runs.from(i),
+                chunk.refused ? gapEnd(runs.to(i), drop.targets()) : runs.to(i));
       }
       drop.written().addRuns(chunk.first, chunk.evicted & chunk.written, -1);
       chunk.evicted &= kept;
+      chunk.refused = false;
       if (chunk.evicted != 0) {
         makeWait(chunk);
-      } else if (chunk.refusals == 0) {
-        removeIfEmpty(chunk);
-      } else {
-        // It keeps its count until the next retry, which shows whether this drop was refused too.
-        chunk.refusals = runs.count() == 0 ? 0 : chunk.refusals + 1;
-        makeWait(chunk);
       }
+      removeIfEmpty(chunk);
     }
   }
 
@@ -195,8 +181,8 @@ final class FilePages {
     Collections.sort(all);
     long next = 0;
     for (Chunk chunk : all) {
-      drop.clean().add(next, chunk.first);
-      drop.clean().addRuns(chunk.first, ~kept(chunk, drop.targets()), -1);
+      drop.clean().add(next, Math.min(end, chunk.first));
+      drop.clean().addRuns(chunk.first, ~kept(chunk, drop.targets()) & chunk.bits(0, end), -1);
       next = chunk.first + Chunk.BLOCKS;
     }
     drop.clean().add(next, end);

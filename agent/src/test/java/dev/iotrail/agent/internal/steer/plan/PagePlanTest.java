@@ -2,6 +2,22 @@ package dev.iotrail.agent.internal.steer.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.agent.internal.event.FileIdentity;
+import dev.iotrail.agent.internal.event.NamedFile;
+import dev.iotrail.policies.internal.catalog.PolicyCatalog;
+import dev.iotrail.policies.internal.catalog.PolicySpec;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class PagePlanTest {
   private static final int BLOCK = 4096;
   private static final long SECOND = 1_000_000_000L;
@@ -19,7 +35,8 @@ class PagePlanTest {
       int number = random.nextInt(3);
       int first = random.nextInt(fileBlocks);
       int blocks = 1 + random.nextInt(random.nextInt(20) == 0 ? 150 : 3);
-      Ranges fetched = plan.read(file(plan, number), (long) first * BLOCK, (long) blocks * BLOCK, null);
+      Ranges fetched =
+          plan.read(file(plan, number), (long) first * BLOCK, (long) blocks * BLOCK, null);
       linux.addAll(blocksOf(number, fetched));
       for (long block = first; block < first + blocks; block++) {
         lru.remove(key(number, block));
@@ -59,7 +76,7 @@ class PagePlanTest {
   }
 
   @Test
-  void aRangeThatLinuxKeepsIsWidenedToItsFolioAndAtLastGivenUp() {
+  void aRangeThatLinuxKeepsIsWidenedToItsFolio() {
     PagePlan plan = plan(2, true);
     PlannedFile file = file(plan, 0);
     for (long block : new long[] {5000, 700, 900, 3000}) {
@@ -67,17 +84,9 @@ class PagePlanTest {
       plan.drops.take(0, false);
     }
     plan.drops.refused(file, 700, 701);
-    List<String> tries = new ArrayList<>();
-    for (int round = 0; round < 40; round++) {
-      for (Drop drop : plan.drops.take(0, true)) {
-        for (int i = 0; i < drop.clean().count(); i++) {
-          tries.add(drop.clean().from(i) + "-" + drop.clean().to(i));
-          plan.drops.refused(file, drop.clean().from(i), drop.clean().to(i));
-        }
-      }
-    }
-    assertThat(tries).hasSizeBetween(2, 20).containsOnly("512-900");
-    assertThat(plan.counts().totals().get("skipped_blocks")).isPositive();
+    assertThat(plan.drops.take(0, false)).isEmpty();
+    assertThat(plan.drops.take(0, true).get(0).clean()).hasToString("512-900");
+    assertThat(plan.drops.take(0, true)).isEmpty();
     assertThat(plan.drops.totals.chunks).isEqualTo(2);
   }
 
@@ -90,7 +99,8 @@ class PagePlanTest {
     }
     assertThat(plan.drops.totals.chunks).isLessThan(20_000);
     Map<String, Long> counts = plan.counts().totals();
-    assertThat(counts.get("waiting_blocks") + counts.get("skipped_blocks")).isEqualTo(100_000 - 100);
+    assertThat(counts.get("waiting_blocks") + counts.get("skipped_blocks"))
+        .isEqualTo(100_000 - 100);
   }
 
   private void drop(PagePlan plan, long nanos) {
@@ -102,7 +112,8 @@ class PagePlanTest {
   private static List<Long> blocksOf(long number, Ranges ranges) {
     List<Long> blocks = new ArrayList<>();
     for (int i = 0; ranges != null && i < ranges.count(); i++) {
-      LongStream.range(ranges.from(i), ranges.to(i)).forEach(block -> blocks.add(key(number, block)));
+      LongStream.range(ranges.from(i), ranges.to(i))
+          .forEach(block -> blocks.add(key(number, block)));
     }
     return blocks;
   }
@@ -117,6 +128,7 @@ class PagePlanTest {
 
   private static PagePlan plan(int capacity, boolean reachesClosedFiles) {
     PolicySpec lru = PolicyCatalog.builtIn().parse("lru", hints -> "");
-    return new PagePlan(new PagePlan.Settings(lru, "none", capacity, true, 1 << 20, 1024, reachesClosedFiles));
+    return new PagePlan(
+        new PagePlan.Settings(lru, "none", capacity, true, 1 << 20, 1024, reachesClosedFiles));
   }
 }
