@@ -20,6 +20,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DifferentialIT {
   private static final Object[] SHORT = {1, 10, 1000};
 
+
+  /** So that time cannot hide a fault. */
+  private static final String NO_CHECKS = ",revalidate=1h";
+
   private static List<String> expected;
 
   @TempDir Path folder;
@@ -34,23 +38,24 @@ class DifferentialIT {
       strings = {
         "cache=1m,policy=race",
         "cache=12k,policy=lru",
+"cache=1m,sole-writer=true",
         "cache=160k,policy=cap,read-ahead=iprp",
         "cache=160k,policy=race,read-ahead=context,output=trace"
       })
   void sameResults(String options) {
-    compare(expected, options, SHORT);
+    compare(expected, Cached.flags(options + NO_CHECKS), SHORT);
   }
 
   @Test
   @Tag("slow")
-  void sameResultsOverManySeeds() throws IOException {
+  void sameResultsOverManySeedsWhenFullyCompiled() throws IOException {
     Object[] many = {100, 100, 1500};
     List<String> lines = plain(Files.createDirectory(folder.resolve("plain")), many);
-    compare(lines, "cache=200k,read-ahead=iprp", many);
+    compare(lines, Cached.compiledFlags("cache=200k,read-ahead=iprp" + NO_CHECKS), many);
   }
 
-  private void compare(List<String> plain, String options, Object[] arguments) {
-    Cached run = Cached.run(folder, options + ",revalidate=1h", Differential.class, arguments);
+  private void compare(List<String> plain, List<String> flags, Object[] arguments) {
+    Cached run = Cached.run(folder, Child.java(flags, Differential.class, arguments));
     List<String> actual = run.outcome().out().lines().toList();
     for (int step = 0; step < Math.min(plain.size(), actual.size()); step++) {
       assertThat(actual.get(step)).isEqualTo(plain.get(step));

@@ -46,6 +46,8 @@ class HostIT {
             List.of("-Xmx32m", "-XX:MaxDirectMemorySize=8m", "-Xlog:class+load"));
     Cached run = Cached.run(folder, Child.java(flags, Host.class, "fill", 120 << 20));
     assertThat(run.count("resident_blocks")).isEqualTo(120 * 256);
+    assertThat(run.stats().required("policy").asText()).isEqualTo("race");
+    assertThat(run.outcome().err()).contains("it runs as plain race");
     assertThat(run.count("bytes_saved")).isGreaterThan(60 << 20);
     assertThat(run.outcome().out())
         .contains("cache.LiveCache")

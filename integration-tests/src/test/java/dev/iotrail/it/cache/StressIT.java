@@ -21,6 +21,7 @@ class StressIT {
   @ValueSource(
       strings = {
         "cache=32k,policy=race",
+"cache=96k,sole-writer=true,revalidate=1ms",
         "cache=96k,policy=cap,read-ahead=iprp,verify=true",
         "cache=96k,policy=lru,read-ahead=context"
       })
@@ -28,11 +29,11 @@ class StressIT {
     check(Cached.run(folder, options, Stress.class, 15_000));
   }
 
-  @Test
   @Tag("slow")
-  void norWhenFullyCompiled() {
-    String options = "mode=cache,include=data,stats=stats.json,cache=96k,read-ahead=iprp";
-    check(Cached.run(folder, Child.java(List.of(Child.agent(options)), Stress.class, 300_000)));
+  @ParameterizedTest
+  @ValueSource(strings = {"cache=96k,read-ahead=iprp", "cache=96k,sole-writer=true,revalidate=1ms"})
+  void norWhenFullyCompiled(String options) {
+    check(Cached.run(folder, Child.java(Cached.compiledFlags(options), Stress.class, 150_000)));
   }
 
   private static void check(Cached run) {

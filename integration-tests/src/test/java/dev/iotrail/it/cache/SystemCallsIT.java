@@ -40,6 +40,16 @@ class SystemCallsIT {
     assertThat(run.count("fills")).isEqualTo(1);
   }
 
+  /** After eight blocks, each call fetches half as many as the scan has read so far. */
+  @Test
+  void aScanIsFetchedInGrowingPiecesAndItsBlocksAreKept() throws Exception {
+    assertThat(blocksPerRead("read-ahead=none", "scans")).containsExactly(1, 1, 1, 1, 1, 1, 1, 1, 4, 6, 9, 13, 20, 4);
+    assertThat(run.count("misses")).isEqualTo(BLOCKS);
+    assertThat(run.count("hits")).isEqualTo(BLOCKS);
+    assertThat(run.count("calls_saved")).isEqualTo(BLOCKS);
+    assertThat(run.count("prefetched")).isZero();
+  }
+
   @Test
   void readAheadWidensTheCallOfAMiss() throws Exception {
     List<Integer> reads = blocksPerRead("read-ahead=iprp", "scan");
@@ -50,7 +60,7 @@ class SystemCallsIT {
   private List<Integer> blocksPerRead(String options, String task) throws Exception {
     Path file = Files.createDirectory(folder.resolve("data")).toRealPath().resolve("file");
     Files.write(file, Sample.bytes(1, BLOCKS * BLOCK));
-    awaitOlderStamp(file);
+    Cached.awaitOlderStamp(file);
     Path log = folder.resolve("calls");
     List<String> flags = Cached.flags("cache=1m,revalidate=1h," + options);
     run =
@@ -66,11 +76,4 @@ class SystemCallsIT {
         .toList();
   }
 
-  /** The cache reads a file again whose change time was too young to rely on. */
-  private static void awaitOlderStamp(Path file) throws IOException, InterruptedException {
-    Instant changed = ((FileTime) Files.getAttribute(file, "unix:ctime")).toInstant();
-    while (Instant.now().isBefore(changed.plusMillis(changed.getNano() == 0 ? 2100 : 100))) {
-      Thread.sleep(20);
-    }
-  }
 }

@@ -36,6 +36,8 @@ interface UnsafeCalls {
 
   long getLongUnaligned(@Nullable Object base, long offset);
 
+  @Nullable Object getReference(Object holder, long offset);
+
   void putReferenceVolatile(Object holder, long offset, Object value);
 
   long arrayBaseOffset(Class<?> arrayType);

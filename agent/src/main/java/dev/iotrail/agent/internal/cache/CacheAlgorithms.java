@@ -41,6 +41,17 @@ record CacheAlgorithms(PolicySpec policy, String readAheadName) {
         : ReadAheads.create(readAheadName, capacity);
   }
 
+  /** The default policy without its window takes less heap. Any other policy stays as it is. */
+  CacheAlgorithms leaner() {
+    return policy.label().equals(CacheOptions.DEFAULT_POLICY)
+        ? new CacheAlgorithms(PolicyCatalog.builtIn().parse("race"), readAheadName)
+        : this;
+  }
+
+  boolean readsAhead() {
+    return !readAheadName.equals(ReadAheads.NONE);
+  }
+
   boolean usesContexts() {
     return policy.usesContexts() || readAheadName.equals("context");
   }

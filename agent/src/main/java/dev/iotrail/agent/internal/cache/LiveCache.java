@@ -33,6 +33,7 @@ public final class LiveCache {
 
   private final CacheOptions options;
   private final CacheAlgorithms algorithms;
+  private final boolean leaner;
   private final BlockCache cache;
   private final BlockCache trial;
   private final StatsJson json;
@@ -48,9 +49,11 @@ public final class LiveCache {
    */
   public LiveCache(CacheOptions options, boolean recording) throws AgentFailure {
     this.options = options;
-    this.algorithms = CacheAlgorithms.of(options);
+    CacheAlgorithms wanted = CacheAlgorithms.of(options);
     MemoryCheck memory = MemoryCheck.ofThisJvm();
     long blocks = Blocks.at(options.bytes());
+    this.leaner = memory.objection(blocks, wanted.tableBytes(), options.shadow()).isPresent();
+    this.algorithms = leaner ? wanted.leaner() : wanted;
     Optional<String> objection =
         memory.objection(blocks, algorithms.tableBytes(), options.shadow());
     if (objection.isPresent()) {
@@ -58,7 +61,8 @@ public final class LiveCache {
     }
     int capacity = (int) blocks;
     BlockCache.Settings settings =
-        new BlockCache.Settings(algorithms.usesContexts(), recording, options.verify());
+        new BlockCache.Settings(
+            algorithms.usesContexts(), recording, options.verify(), algorithms.readsAhead());
     this.cache = newCache(capacity, memory.mostFiles(), settings);
     this.trial = newCache(TRIAL_BLOCKS, memory.mostFiles(), settings);
     this.json = new StatsJson(settings(capacity));
@@ -79,6 +83,10 @@ public final class LiveCache {
     Optional<String> notice = algorithms.policy().notice();
     if (notice.isPresent()) {
       AgentLog.say(Messages.POLICY_NOTICE, notice.get());
+    }
+    if (leaner) {
+      AgentLog.say(
+          Messages.POLICY_NOTICE, "the heap has no room for recent=auto, so it runs as plain race");
     }
     if (options.stats() != null) {
       StatsFile file = new StatsFile(options.stats(), json, cache::counts);
@@ -122,7 +130,8 @@ public final class LiveCache {
     return new BlockCache(
         policy,
         frames,
-        new FreshnessTable(options.revalidate(), TimeSource.SYSTEM, ProcessMaps::open),
+        new FreshnessTable(
+            options.revalidate(), options.soleWriter(), TimeSource.SYSTEM, ProcessMaps::open),
         settings);
   }
 

@@ -5,6 +5,7 @@ import dev.iotrail.agent.internal.event.EventConsumer;
 import dev.iotrail.agent.internal.event.EventDispatcher;
 import dev.iotrail.agent.internal.event.FileEvent;
 import dev.iotrail.agent.internal.event.FileIdentity;
+import dev.iotrail.agent.internal.event.HitSource;
 import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.agent.internal.event.Operation;
 import dev.iotrail.agent.internal.kernel.FileStatus;
@@ -31,6 +32,9 @@ public final class OpenFile implements Descriptor {
 
   /** Takes this descriptor's events. */
   public final EventConsumer consumer;
+
+  /** Null unless a cache answers its hits without events. */
+  public final @Nullable HitSource hits;
 
   public final boolean included;
 
@@ -111,6 +115,8 @@ public final class OpenFile implements Descriptor {
     this.trustedFromNanos = hookedNanos + UNSEEN_CALL_NANOS;
     this.answerable = isTracked() && mode.reads() && events.needs.answersReads();
     this.consumer = status == null ? events.consumer : events.consumer.watch(this, status);
+    // Only the JDK's own way checks the alignment that O_DIRECT needs.
+    this.hits = answerable && !mode.direct() ? consumer.hits() : null;
   }
 
   /** Whether the position is certain. An adopted descriptor may be shared with another process. */

@@ -1,6 +1,7 @@
 package dev.iotrail.agent.internal.event;
 
 import dev.iotrail.agent.internal.kernel.FileStatus;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that a source of events knows of the recorder, the cache and their like. It is called on the
@@ -19,6 +20,11 @@ public interface EventConsumer {
 
   /** Takes a read, a write or a mapping that is about to be made, if it answers reads. */
   default void before(FileEvent event) {}
+
+  /** What answers a descriptor's hits without events, if no one needs those. */
+  default @Nullable HitSource hits() {
+    return null;
+  }
 
   /** Whether a descriptor's file is known to be this long, so that a seek to there cannot fail. */
   default boolean reaches(long offset) {

@@ -58,6 +58,9 @@ final class HookSites {
       table.mappings();
       table.add(SystemCalls.DISPATCHER, observe(FileCalls.class, "lock", "lock0"));
     }
+    if (caching && sources == null) {
+      table.hits();
+    }
     return table.sites;
   }
 
@@ -230,6 +233,23 @@ final class HookSites {
         MapNatives.OWNER,
         MapNatives.ON_CHANNEL ? map.on(FD) : map,
         body(MapNativeBodies.class, "unmap", "unmap0"));
+  }
+
+  /** Without these, a hit is still answered where the native would be called. */
+  private void hits() {
+    add(
+        JdkAccess.type("sun.nio.ch.FileChannelImpl"),
+        replace(HitCalls.class, "readAt", "readInternal")
+            .java("(Ljava/nio/ByteBuffer;J)I")
+            .within("read", "implRead")
+            .on(FD)
+            .mayDecline()
+            .optional(),
+        replace(HitCalls.class, "read", "read")
+            .java("(Ljava/io/FileDescriptor;Ljava/nio/ByteBuffer;JZI")
+            .within("read", "implRead")
+            .mayDecline()
+            .optional());
   }
 
   private void offsetReaders() {

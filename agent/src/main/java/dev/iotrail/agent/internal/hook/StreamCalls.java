@@ -1,6 +1,7 @@
 package dev.iotrail.agent.internal.hook;
 
 import dev.iotrail.agent.internal.descriptor.OpenFile;
+import dev.iotrail.agent.internal.event.HitSource;
 import dev.iotrail.agent.internal.kernel.NativeCall;
 import dev.iotrail.agent.internal.kernel.StreamNatives;
 import java.io.FileDescriptor;
@@ -13,15 +14,22 @@ final class StreamCalls {
   private StreamCalls() {}
 
   static int randomRead(OpenFile file, FileDescriptor fd, RandomAccessFile stream) {
-    return (int)
-        ReadWriteInterceptor.inSequence(file, fd, NativeCall.RANDOM_READ_BYTE, stream, null, 0, 1);
+    int value = HitCalls.readByte(file);
+    return value != HitSource.MISS
+        ? value
+        : (int)
+            ReadWriteInterceptor.inSequence(
+                file, fd, NativeCall.RANDOM_READ_BYTE, stream, null, 0, 1);
   }
 
   static int randomReadBytes(
       OpenFile file, FileDescriptor fd, RandomAccessFile stream, byte[] to, int start, int length) {
-    return (int)
-        ReadWriteInterceptor.inSequence(
-            file, fd, NativeCall.RANDOM_READ, stream, to, start, length);
+    int count = HitCalls.readBytes(file, to, start, length);
+    return count != HitSource.MISS
+        ? count
+        : (int)
+            ReadWriteInterceptor.inSequence(
+                file, fd, NativeCall.RANDOM_READ, stream, to, start, length);
   }
 
   static void randomWrite(OpenFile file, FileDescriptor fd, RandomAccessFile stream, int value) {
@@ -39,14 +47,22 @@ final class StreamCalls {
   }
 
   static int inputRead(OpenFile file, FileDescriptor fd, FileInputStream stream) {
-    return (int)
-        ReadWriteInterceptor.inSequence(file, fd, NativeCall.INPUT_READ_BYTE, stream, null, 0, 1);
+    int value = HitCalls.readByte(file);
+    return value != HitSource.MISS
+        ? value
+        : (int)
+            ReadWriteInterceptor.inSequence(
+                file, fd, NativeCall.INPUT_READ_BYTE, stream, null, 0, 1);
   }
 
   static int inputReadBytes(
       OpenFile file, FileDescriptor fd, FileInputStream stream, byte[] to, int start, int length) {
-    return (int)
-        ReadWriteInterceptor.inSequence(file, fd, NativeCall.INPUT_READ, stream, to, start, length);
+    int count = HitCalls.readBytes(file, to, start, length);
+    return count != HitSource.MISS
+        ? count
+        : (int)
+            ReadWriteInterceptor.inSequence(
+                file, fd, NativeCall.INPUT_READ, stream, to, start, length);
   }
 
   static void outputWrite(OpenFile file, FileDescriptor fd, FileOutputStream stream, int value) {

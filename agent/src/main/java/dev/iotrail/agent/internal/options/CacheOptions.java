@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The options of the live cache and its shadow. The cache itself checks the names in them.
  *
  * @param policy a name with its parameters, such as {@code race:threshold=3}
+ * @param soleWriter whether nothing else writes a file that this JVM is writing
  * @param plugins jars with further policies
  */
 public record CacheOptions(
@@ -20,4 +21,7 @@ public record CacheOptions(
     boolean verify,
     boolean jmx,
     Duration revalidate,
-    List<Path> plugins) {}
+    boolean soleWriter,
+    List<Path> plugins) {
+  public static final String DEFAULT_POLICY = "race:recent=auto";
+}

@@ -36,7 +36,16 @@ public record Options(
   private static final List<String> RECORD_KEYS =
       List.of("max-size", "overflow", "mapped", "mapped-window", "metadata");
   private static final List<String> CACHE_KEYS =
-      List.of("cache", "policy", "read-ahead", "stats", "verify", "jmx", "revalidate", "plugin");
+      List.of(
+          "cache",
+          "policy",
+          "read-ahead",
+          "stats",
+          "verify",
+          "jmx",
+          "revalidate",
+          "sole-writer",
+          "plugin");
 
   /** Every key that the agent takes. */
   public static List<String> keys() {
@@ -108,12 +117,13 @@ public record Options(
     return new CacheOptions(
         mode.equals("shadow"),
         bytes,
-        pairs.one("policy", "race").strip(),
+        pairs.one("policy", CacheOptions.DEFAULT_POLICY).strip(),
         pairs.one("read-ahead", "none").strip(),
         pairs.has("stats") ? path("stats", pairs.one("stats", "")) : null,
         pairs.flag("verify"),
         pairs.flag("jmx"),
         duration(pairs, "revalidate", "1s"),
+        pairs.flag("sole-writer"),
         plugins);
   }
 

@@ -128,6 +128,7 @@ final class CallRewriter extends MethodVisitor {
 
   private void replace(HookSite site, List<Local> operands, Call call, List<Local> original) {
     Label unwatched = new Label();
+    Label declined = new Label();
     Label end = new Label();
     loadBridge();
     mv.visitInsn(Opcodes.DUP);
@@ -137,9 +138,18 @@ final class CallRewriter extends MethodVisitor {
     mv.visitInsn(Opcodes.DUP);
     mv.visitJumpInsn(Opcodes.IFNULL, unwatched);
     callHandler(site, operands);
-    mv.visitJumpInsn(Opcodes.GOTO, end);
+    if (site.mayDecline) {
+      mv.visitInsn(Opcodes.DUP);
+      mv.visitLdcInsn(HookSite.DECLINED);
+      mv.visitJumpInsn(Opcodes.IF_ICMPNE, end);
+      mv.visitInsn(Opcodes.POP);
+      mv.visitJumpInsn(Opcodes.GOTO, declined);
+    } else {
+      mv.visitJumpInsn(Opcodes.GOTO, end);
+    }
     mv.visitLabel(unwatched);
     mv.visitInsn(Opcodes.POP2);
+    mv.visitLabel(declined);
     perform(call, original);
     mv.visitLabel(end);
     // Keeps this label's frame apart from that of a label that follows.

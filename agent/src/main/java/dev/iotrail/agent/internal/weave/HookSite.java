@@ -15,6 +15,9 @@ public final class HookSite {
   /** For {@link #on}: the receiver is itself the descriptor. */
   public static final String RECEIVER = "this";
 
+  /** For {@link #mayDecline}: the JDK's call is made after all. */
+  public static final int DECLINED = Integer.MIN_VALUE;
+
   enum Kind {
     REPLACE,
     OBSERVE,
@@ -27,6 +30,7 @@ public final class HookSite {
   boolean nativeOnly = true;
   boolean takesCallersParameters;
   boolean optional;
+  boolean mayDecline;
   boolean seesFailure;
   List<String> callers = List.of();
   String calleeDescriptor = "(";
@@ -91,6 +95,14 @@ public final class HookSite {
   /** If the call throws, what the observer returned gets the exception as the result. */
   public HookSite evenIfItThrows() {
     seesFailure = true;
+    return this;
+  }
+
+  /**
+   * The handler of a replaced call, whose result is an {@code int}, may return {@link #DECLINED}.
+   */
+  public HookSite mayDecline() {
+    mayDecline = true;
     return this;
   }
 

@@ -50,7 +50,7 @@ class OptionsTest {
     CacheOptions cache =
         Options.parse(
                 "mode=cache,cache=1g,include=/d,policy=race:threshold=3,read-ahead=linux,"
-                    + "stats=/s.json,verify=true,jmx=true,revalidate=2m,plugin="
+                    + "stats=/s.json,verify=true,jmx=true,revalidate=2m,sole-writer=true,plugin="
                     + plugin)
             .cache();
     assertThat(cache)
@@ -64,6 +64,7 @@ class OptionsTest {
                 true,
                 true,
                 Duration.ofMinutes(2),
+                true,
                 List.of(plugin)));
   }
 

@@ -42,8 +42,8 @@ public final class CacheCommand implements Subcommand {
   @Option(
       names = "--policy",
       paramLabel = "NAME",
-      description = "Any of 'iotrail policies' but opt. Default: race.")
-  private String policy = "race";
+      description = "Any of 'iotrail policies' but opt. Default: race:recent=auto.")
+  private String policy = "race:recent=auto";
 
   @Option(names = "--plugin", paramLabel = "JAR", description = "A jar with policies of your own.")
   private List<Path> plugins = new ArrayList<>();
@@ -53,6 +53,12 @@ public final class CacheCommand implements Subcommand {
       paramLabel = "NAME",
       description = "Widen the read of a miss, such as with iprp or context. Default: none.")
   private String readAhead = ReadAheads.NONE;
+
+  @Option(
+      names = "--sole-writer",
+      description =
+          "Promise that nothing else writes a file that a JVM is writing, so that it stays cached.")
+  private boolean soleWriter;
 
   @Option(names = "--shadow", description = "Run the policy and count, but hold no data.")
   private boolean shadow;
@@ -109,6 +115,7 @@ public final class CacheCommand implements Subcommand {
             .with("cache", SizeConverter.forAgent("--size", size))
             .with("policy", policy)
             .with("read-ahead", readAhead)
+            .with("sole-writer", soleWriter ? "true" : null)
             .with("verify", verify ? "true" : null);
     plugins.forEach(jar -> agent.with("plugin", jar));
     files.addTo(agent);

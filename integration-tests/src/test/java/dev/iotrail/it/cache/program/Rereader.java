@@ -21,6 +21,10 @@ public final class Rereader {
       switch (args[0]) {
         case "hits" -> hits(file);
         case "writes" -> writes(file);
+        case "scans" -> {
+ scan(file.getChannel());
+ scan(file.getChannel());
+}
         default -> scan(file.getChannel());
       }
     }

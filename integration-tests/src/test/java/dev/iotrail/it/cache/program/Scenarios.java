@@ -25,6 +25,7 @@ public final class Scenarios {
         OwnChanges.addTo(scenarios);
         outside.addTo(scenarios);
         Positions.addTo(scenarios);
+        Scans.addTo(scenarios);
         Refusals.addTo(scenarios);
       }
       scenarios.all.forEach((name, scenario) -> System.out.println(name + "\t" + run(scenario)));

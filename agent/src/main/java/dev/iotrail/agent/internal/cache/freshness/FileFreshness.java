@@ -1,5 +1,7 @@
 package dev.iotrail.agent.internal.cache.freshness;
 
+import java.io.FileDescriptor;
+import java.lang.ref.WeakReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * Decides whether one file's cached bytes are still true, whichever path or descriptor reaches it.
  *
  * <p>This JVM's changes are reported as they begin and end. Others show in the file's stamp. A
- * stamp cannot tell the two apart, so a file that this JVM wrote loses its bytes at each check too.
+ * stamp cannot tell the two apart, so a file that this JVM wrote loses its bytes at each check too,
+ * unless the user has said that it is the sole writer.
  *
  * <p>The monitor is never held during I/O. A caller holds it to make a change to the frames one
  * step with {@link #intact} and the end of its range.
@@ -15,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class FileFreshness {
   /** Past any byte of any file. */
   public static final long END = Long.MAX_VALUE;
+
+  private static final WeakReference<@Nullable FileDescriptor> NO_WRITER =
+      new WeakReference<>(null);
 
   private final FreshnessTable home;
   private final long number;
@@ -30,6 +36,15 @@ public final class FileFreshness {
 
   /** Whether the next check must drop the bytes whatever the stamp says. */
   private boolean doubted;
+
+  /** Whether this JVM has changed the file since the stamp was taken. */
+  private boolean written;
+
+  /**
+   * A sole writer's descriptor. While it is open, no other file can have been given this inode. It
+   * is held weakly so that the JDK can still close one that the application has dropped.
+   */
+  private volatile WeakReference<@Nullable FileDescriptor> writer = NO_WRITER;
 
   /** These count what makes an {@code fstat} under way useless, and what makes it too short. */
   private int resets;
@@ -81,9 +96,11 @@ public final class FileFreshness {
     }
     int resetsBefore;
     int changesBefore;
+    long sizeBefore;
     synchronized (this) {
       resetsBefore = resets;
       changesBefore = changes;
+      sizeBefore = view.size();
     }
     long round = home.round();
     long now = home.clock.nanoTime();
@@ -106,11 +123,15 @@ public final class FileFreshness {
         doubt();
         return null;
       }
-      if (due && (doubted || hides(seen, epoch))) {
+      if (due && mayBeStale(seen, sizeBefore, epoch)) {
         restart(seen, quiet, epoch);
         view =
             new FileView(home.newContent(), seen.size(), quiet, round, schedule(seen, now, epoch));
       } else {
+        if (due) {
+          stamp = seen;
+          written = !quiet;
+        }
         long deadline = due ? schedule(seen, now, epoch) : old.deadline();
         view =
             new FileView(old.content(), Math.max(old.size(), seen.size()), quiet, round, deadline);
@@ -121,8 +142,21 @@ public final class FileFreshness {
 
   /** The next read checks the file, unless the stamp of this open shows that all is well. */
   public synchronized void opened(FileStamp seen) {
-    if (doubted || hides(seen, home.clock.epochNanos())) {
+    if (mayBeStale(seen, view.size(), home.clock.epochNanos())) {
       doubt();
+    }
+  }
+
+  /** Precedes each write. */
+  public void writesThrough(@Nullable FileDescriptor descriptor) {
+    if (home.soleWriter && !hasWriter()) {
+      synchronized (this) {
+        // Since an earlier writer closed the file, anyone may have changed it.
+        if (!hasWriter()) {
+          doubt();
+          writer = new WeakReference<>(descriptor);
+        }
+      }
     }
   }
 
@@ -198,7 +232,7 @@ public final class FileFreshness {
   private void endChange(InFlightRange change, long size, boolean whole) {
     ranges.spoil(change.from, change.to);
     changes++;
-    doubted = true;
+    written = true;
     FileView old = view;
     // An early second look is pointless while the file keeps changing.
     long deadline = checkedAt + home.intervalNanos;
@@ -215,11 +249,24 @@ public final class FileFreshness {
     if (seen.size() < old.size()) {
       return quiet;
     }
-    return alone && ((old.whole() && seen.size() > old.size()) || (!doubted && differs(seen)));
+    return alone
+        && ((old.whole() && seen.size() > old.size()) || (!doubted && !written && differs(seen)));
   }
 
-  private boolean hides(FileStamp seen, long epoch) {
-    return differs(seen) || seen.couldHideChange(droppedAt, epoch);
+  /** The file was known to have {@code knownSize} bytes before the stamp was taken. */
+  private boolean mayBeStale(FileStamp seen, long knownSize, long epoch) {
+    if (doubted) {
+      return true;
+    }
+    if (hasWriter()) {
+      return seen.size() < knownSize || (differs(seen) && !written && !ranges.anyChange());
+    }
+    return written || differs(seen) || seen.couldHideChange(droppedAt, epoch);
+  }
+
+  private boolean hasWriter() {
+    FileDescriptor descriptor = writer.get();
+    return descriptor != null && descriptor.valid();
   }
 
   private boolean differs(FileStamp seen) {
@@ -232,7 +279,8 @@ public final class FileFreshness {
     stamp = seen;
     droppedAt = epoch;
     // A change that ended meanwhile may have come after the stamp.
-    doubted = !quiet;
+    written = !quiet;
+    doubted = false;
   }
 
   /**

@@ -18,6 +18,10 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class FreshnessTable {
   final TimeSource clock;
   final long intervalNanos;
+
+  /** The user's word that nothing else writes a file while this JVM has it open and writes it. */
+  final boolean soleWriter;
+
   final WritableMappings mappings;
 
   private final AtomicLong contents = new AtomicLong();
@@ -27,8 +31,10 @@ public final class FreshnessTable {
   private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
 
   /** The interval is the longest that a change from outside stays unseen. */
-  public FreshnessTable(Duration interval, TimeSource clock, WritableMappings.Source maps) {
+  public FreshnessTable(
+      Duration interval, boolean soleWriter, TimeSource clock, WritableMappings.Source maps) {
     this.intervalNanos = interval.toNanos();
+    this.soleWriter = soleWriter;
     this.clock = clock;
     this.mappings = new WritableMappings(maps, clock, intervalNanos);
   }

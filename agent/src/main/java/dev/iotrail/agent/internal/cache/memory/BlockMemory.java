@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 public final class BlockMemory {
   public static final int NONE = -1;
 
+  /** From {@link #copyOut}: the bytes were copied from a resident block's frame, or a spare one. */
+  public static final int RESIDENT = 0;
+
+  public static final int SPARE = 1;
+
   /** What each frame costs on the heap: a header and up to two buckets. */
   public static final int HEAP_BYTES = 40;
 
@@ -30,6 +35,9 @@ public final class BlockMemory {
 
   private static final long BLANK = 0;
 
+  /** Beside the length. */
+  private static final long SPARE_BIT = 1 << 16;
+
   /** A search that races with changes could be led in a circle. */
   private static final int LONGEST_SEARCH = 64;
 
@@ -40,6 +48,7 @@ public final class BlockMemory {
 
   private final long allocation;
   private final long memory;
+  private final SpareFrames spares = new SpareFrames();
 
   /** Freed frames are reused last first, so a scan cycles through memory that is still warm. */
   private int firstFree = NONE;
@@ -47,34 +56,35 @@ public final class BlockMemory {
   private int everUsed;
 
   public BlockMemory(int capacity) {
-    headers = new long[capacity * HEADER];
-    buckets = new int[2 * Integer.highestOneBit(capacity)];
-    allocation = RawMemory.allocate(Blocks.start(capacity + 1L));
+    int frames = capacity + SpareFrames.COUNT;
+    headers = new long[frames * HEADER];
+    buckets = new int[2 * Integer.highestOneBit(frames)];
+    allocation = RawMemory.allocate(Blocks.start(frames + 1L));
     memory = Blocks.alignUp(allocation);
   }
 
-  /** Copies bytes of the file that lie in one block, or returns false if they are not here. */
-  public boolean copyOut(long content, long offset, int length, @Nullable Object base, long to) {
+  /** Copies bytes of the file that lie in one block, or returns {@link #NONE}. */
+  public int copyOut(long content, long offset, int length, @Nullable Object base, long to) {
     long position = Blocks.at(offset);
     int frame = find(content, position, LONGEST_SEARCH);
     if (frame == NONE) {
-      return false;
+      return NONE;
     }
     int header = frame * HEADER;
     int from = Blocks.within(offset);
     long version = headers[header + VERSION];
     VarHandle.acquireFence();
     if ((version & 1) != 0 || !holds(frame, content, position) || from + length > length(frame)) {
-      return false;
+      return NONE;
     }
     RawMemory.copyOut(address(frame) + from, base, to, length);
     VarHandle.acquireFence();
     if (headers[header + VERSION] == version) {
-      return true;
+      return isSpare(frame) ? SPARE : RESIDENT;
     }
     // The copy may hold another file's bytes, which must not stay if the read then fails.
     RawMemory.zero(base, to, length);
-    return false;
+    return NONE;
   }
 
   public int find(long content, long position) {
@@ -91,6 +101,24 @@ public final class BlockMemory {
     }
     int frame = firstFree;
     firstFree = next(frame);
+    return frame;
+  }
+
+  /** A frame for a block that is not resident. It stays the memory's, which soon uses it again. */
+  public int spare() {
+    int frame = spares.next(this);
+    headers[frame * HEADER + NEXT_AND_LENGTH] |= SPARE_BIT;
+    return frame;
+  }
+
+  /** Takes the spare frame that has this block's bytes, or returns {@link #NONE}. */
+  public int takeSpare(long content, long position) {
+    int frame = find(content, position);
+    if (frame == NONE || !isSpare(frame)) {
+      return NONE;
+    }
+    spares.remove(frame);
+    headers[frame * HEADER + NEXT_AND_LENGTH] &= ~SPARE_BIT;
     return frame;
   }
 
@@ -155,8 +183,10 @@ public final class BlockMemory {
       headers[frame * HEADER + VERSION] |= 1;
       VarHandle.releaseFence();
       headers[frame * HEADER + CONTENT] = BLANK;
+      headers[frame * HEADER + NEXT_AND_LENGTH] &= ~SPARE_BIT;
       endChange(frame);
     }
+    spares.clear();
     firstFree = NONE;
     everUsed = 0;
   }
@@ -193,7 +223,8 @@ public final class BlockMemory {
   }
 
   private void link(int frame, int next, int length) {
-    headers[frame * HEADER + NEXT_AND_LENGTH] = (long) next << 32 | length;
+    int at = frame * HEADER + NEXT_AND_LENGTH;
+    headers[at] = (long) next << 32 | (headers[at] & SPARE_BIT) | length;
   }
 
   private int next(int frame) {
@@ -201,7 +232,11 @@ public final class BlockMemory {
   }
 
   private int length(int frame) {
-    return (int) headers[frame * HEADER + NEXT_AND_LENGTH];
+    return (int) (headers[frame * HEADER + NEXT_AND_LENGTH] & (SPARE_BIT - 1));
+  }
+
+  private boolean isSpare(int frame) {
+    return (headers[frame * HEADER + NEXT_AND_LENGTH] & SPARE_BIT) != 0;
   }
 
   private long address(int frame) {

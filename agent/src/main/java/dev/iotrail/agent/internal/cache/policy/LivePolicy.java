@@ -33,6 +33,10 @@ public final class LivePolicy {
   public static final LongConsumer NOT_FETCHED = position -> {};
 
   private static final int BUSY_CONTEXTS = 20;
+
+  /** So many references without a miss show that what is in use fits. */
+  private static final int CALM = 4096;
+
   private static final String RESIDENT = "resident_blocks";
   private static final String RESTARTS = "restarts";
 
@@ -61,6 +65,8 @@ public final class LivePolicy {
   private long departures;
   private long invalidations;
   private long referencesAtLastMiss;
+  private long skippedReferences;
+  private long skippedRepeats;
 
   /** Without memory, it is a shadow. */
   public LivePolicy(
@@ -170,8 +176,36 @@ public final class LivePolicy {
     return blocks.frame(block);
   }
 
-  public long referencesSinceMiss() {
-    return driver.references() - referencesAtLastMiss;
+  /** Gives the resident blocks of a read the spare frames that it was served from. */
+  public void adoptSpares(FileEntry entry, long content, long offset, long length) {
+    long end = Blocks.covering(offset + length);
+    for (long position = Blocks.at(offset); memory != null && position < end; position++) {
+      int block = blocks.find(entry.slot, position);
+      if (block != BlockNumbers.NONE
+          && blocks.frame(block) == BlockNumbers.NONE
+          && policy.contains(block)) {
+        blocks.setFrame(block, memory.takeSpare(content, position));
+      }
+    }
+  }
+
+  /** Counts hits that the policy is not shown. */
+  public void skipped(long references, long repeats) {
+    skippedReferences += references;
+    skippedRepeats += repeats;
+  }
+
+  /** Whether it has had no block to choose for eviction lately, and should have none soon. */
+  public boolean isCalm() {
+    return isRoomy() || driver.references() - referencesAtLastMiss >= CALM;
+  }
+
+  /** Whether it has had time to learn, and half of the cache has never been needed. */
+  public boolean isRoomy() {
+    long resident = driver.misses() + driver.prefetched() - departures;
+    return driver.references() >= CALM
+        && departures == invalidations
+        && resident <= capacity / 2;
   }
 
   public Savings savings() {
@@ -180,10 +214,18 @@ public final class LivePolicy {
 
   public CacheCounts counts() {
     Map<String, Long> totals = policyTotals();
+    add(totals, "references", skippedReferences);
+    add(totals, "hits", skippedReferences);
+    add(totals, "repeats", skippedRepeats);
     savings.addTo(totals);
+    totals.put("skipped_hits", skippedReferences);
     Map<String, Integer> partitions =
         classifier == null ? Map.of() : new LinkedHashMap<>(classifier.partitionSizes());
     return new CacheCounts(totals, partitions, contexts.busiest(BUSY_CONTEXTS));
+  }
+
+  private static void add(Map<String, Long> totals, String name, long more) {
+    totals.put(name, totals.getOrDefault(name, 0L) + more);
   }
 
   private Map<String, Long> policyTotals() {

@@ -17,7 +17,8 @@ public final class Savings {
     fills += Math.max(0, blocksFromFile - misses);
   }
 
-  public void repeated(int reads, long bytes) {
+  /** Counts reads that came from memory, whole. */
+  public void served(long reads, long bytes) {
     bytesSaved += bytes;
     callsSaved += reads;
   }

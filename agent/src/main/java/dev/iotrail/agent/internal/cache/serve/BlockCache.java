@@ -25,8 +25,10 @@ public final class BlockCache implements EventConsumer {
    * How to serve.
    *
    * @param recording whether a trace is written too, whose order the policy must then follow
+   * @param readsAhead whether an algorithm decides what is fetched beyond a miss
    */
-  public record Settings(boolean usesContexts, boolean recording, boolean verifying) {}
+  public record Settings(
+      boolean usesContexts, boolean recording, boolean verifying, boolean readsAhead) {}
 
   final BlockStore store;
   final FreshnessTable freshnessTable;
@@ -53,7 +55,7 @@ public final class BlockCache implements EventConsumer {
     this.stripes =
         new ReadStripe[Math.min(256, Math.max(32, 4 * Integer.highestOneBit(processors)))];
     for (int i = 0; i < stripes.length; i++) {
-      stripes[i] = new ReadStripe(store, memory, !settings.recording());
+      stripes[i] = new ReadStripe(store, memory, settings);
     }
   }
 
@@ -68,7 +70,11 @@ public final class BlockCache implements EventConsumer {
       return this;
     }
     FileFreshness freshness = freshnessTable.of(status.key());
-    freshness.opened(CachedReader.stamp(status));
+    if (descriptor.mode().truncates()) {
+      freshness.doubt();
+    } else {
+      freshness.opened(CachedReader.stamp(status));
+    }
     FileEntry entry = descriptor.isAnswerable() ? store.entry(descriptor.name()) : null;
     if (entry == null) {
       return new CachedDescriptor(this, freshness, descriptor, null);

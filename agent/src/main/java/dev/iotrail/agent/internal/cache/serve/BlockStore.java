@@ -35,6 +35,11 @@ final class BlockStore {
     return busy;
   }
 
+  /** Whether a miss would leave the policy calm. A hint, read without the lock. */
+  boolean seemsRoomy() {
+    return policy.isRoomy();
+  }
+
   /** Null once the store is closed. */
   synchronized @Nullable FileEntry entry(NamedFile file) {
     if (!enter()) {
@@ -64,15 +69,15 @@ final class BlockStore {
     busy = false;
   }
 
-  /** Takes reads that were served whole, and returns the references since the latest miss. */
-  synchronized long hits(HitBatch hits) {
+  /** Takes reads that were served whole, and returns whether the policy is calm. */
+  synchronized boolean hits(HitBatch hits) {
     if (!enter()) {
       hits.clear();
-      return 0;
+      return false;
     }
     hits.tell(policy);
     busy = false;
-    return policy.referencesSinceMiss();
+    return policy.isCalm();
   }
 
   /** Takes a read that is about to fetch its missing, and adds the blocks to read ahead to them. */
@@ -89,14 +94,25 @@ final class BlockStore {
 
   /**
    * Keeps the file's bytes from a block's start on, for those of their blocks that are resident.
+   * Other blocks that start from {@code scanStart} to before {@code scanEnd} get spare frames.
    */
-  synchronized void keep(FileEntry entry, long content, long offset, long address, int length) {
+  synchronized void keep(
+      FileEntry entry,
+      long content,
+      long offset,
+      long address,
+      int length,
+      long scanStart,
+      long scanEnd) {
     if (memory == null || !enter()) {
       return;
     }
     for (int done = 0; done < length; done += Blocks.SIZE) {
       long position = Blocks.at(offset + done);
       int frame = policy.frameFor(entry, position);
+      if (frame == BlockMemory.NONE && offset + done >= scanStart && offset + done < scanEnd) {
+        frame = memory.spare();
+      }
       if (frame != BlockMemory.NONE) {
         memory.store(
             frame, content, position, address + done, Math.min(Blocks.SIZE, length - done));

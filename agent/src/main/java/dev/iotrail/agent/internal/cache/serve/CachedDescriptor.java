@@ -7,6 +7,7 @@ import dev.iotrail.agent.internal.cache.policy.FileEntry;
 import dev.iotrail.agent.internal.event.Descriptor;
 import dev.iotrail.agent.internal.event.EventConsumer;
 import dev.iotrail.agent.internal.event.FileEvent;
+import dev.iotrail.agent.internal.event.HitSource;
 import dev.iotrail.agent.internal.event.Needs;
 import dev.iotrail.agent.internal.event.Operation;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,11 @@ final class CachedDescriptor implements EventConsumer {
   }
 
   @Override
+  public @Nullable HitSource hits() {
+    return cache.settings.verifying() ? null : reader;
+  }
+
+  @Override
   public void before(FileEvent event) {
     if (event.operation == Operation.READ) {
       answer(event);
@@ -44,6 +50,7 @@ final class CachedDescriptor implements EventConsumer {
       boolean appends =
           descriptor.mode().appends() && !descriptor.mode().adopted() && event.included;
       FileEntry entry = reader == null || event.vectored ? null : reader.entry;
+      freshness.writesThrough(event.descriptor);
       event.completion = new CachedWrite(cache, freshness, entry, event, appends);
     } else if (event.operation == Operation.MAP_WRITABLE) {
       cache.mappings.begin(freshness, event);

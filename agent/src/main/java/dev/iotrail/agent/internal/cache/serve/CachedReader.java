@@ -5,11 +5,14 @@ import dev.iotrail.agent.internal.cache.freshness.FileFreshness;
 import dev.iotrail.agent.internal.cache.freshness.FileStamp;
 import dev.iotrail.agent.internal.cache.freshness.FileView;
 import dev.iotrail.agent.internal.cache.freshness.InFlightRange;
+import dev.iotrail.agent.internal.cache.memory.Blocks;
 import dev.iotrail.agent.internal.cache.memory.TransferBuffer;
 import dev.iotrail.agent.internal.cache.policy.FileEntry;
 import dev.iotrail.agent.internal.context.CallSite;
+import dev.iotrail.agent.internal.context.Contexts;
 import dev.iotrail.agent.internal.event.Descriptor;
 import dev.iotrail.agent.internal.event.FileEvent;
+import dev.iotrail.agent.internal.event.HitSource;
 import dev.iotrail.agent.internal.kernel.FileStatus;
 import java.io.FileDescriptor;
 import java.util.Objects;
@@ -17,7 +20,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Serves one descriptor's reads: from the frames where it can, and from the file for the rest. */
-final class CachedReader {
+final class CachedReader implements HitSource {
   /** The cache does not answer this read, so the kernel must. */
   static final int PASS = -1;
 
@@ -28,11 +31,12 @@ final class CachedReader {
   private static final int MOST_FAILURES = 16;
 
   final FileEntry entry;
+  final int id;
 
   private final BlockCache cache;
   private final FileFreshness freshness;
   private final Descriptor descriptor;
-  private final int id;
+  private final ScanWindow scan = new ScanWindow();
   private int failuresInARow;
 
   CachedReader(
@@ -46,6 +50,23 @@ final class CachedReader {
 
   static FileStamp stamp(FileStatus status) {
     return new FileStamp(status.size(), status.changedNanos(), status.modifiedNanos());
+  }
+
+  @Override
+  public int hit(long offset, int length, @Nullable Object base, long address, Contexts contexts) {
+    long end = offset + length;
+    FileView view = length > LONGEST || end < 0 ? null : freshness.viewFor(offset, end);
+    if (view == null || freshness.changing(offset, end)) {
+      return MISS;
+    }
+    int count = (int) Math.min(length, view.size() - offset);
+    ReadStripe stripe = cache.stripe();
+    int done = stripe.serve(this, view.content(), offset, count, base, address);
+    if (done == ReadStripe.NEEDS_CONTEXT) {
+      stripe.served(this, view.content(), offset, count, contexts.current());
+      return count;
+    }
+    return done == count ? count : MISS;
   }
 
   /**
@@ -97,24 +118,22 @@ final class CachedReader {
 
   private boolean serve(FileDescriptor fd, ReadRequest request, FileEvent event) {
     ReadStripe stripe = cache.stripe();
-    boolean exact = cache.settings.recording();
-    ContextSampler sampler = !exact && cache.settings.usesContexts() ? stripe.sampler(id) : null;
-    CallSite guessed = sampler == null ? null : sampler.next(request.offset(), request.end());
-    CallSite site =
-        sampler == null
-            ? exact ? event.context() : null
-            : guessed != null ? guessed : sampler.learn(event.context(), stripe.calm());
-    int done = stripe.serve(request, entry, site);
-    if (done == request.length()) {
+    long content = request.content();
+    long offset = request.offset();
+    int length = request.length();
+    int done = stripe.serve(this, content, offset, length, request.base(), request.address());
+    if (done == ReadStripe.NEEDS_CONTEXT) {
+      stripe.served(this, content, offset, length, event.context());
+      return true;
+    }
+    if (done == length) {
       return true;
     }
     MissingRuns missing = stripe.serveAround(request, done);
-    if (sampler != null && guessed != null && !sampler.holdsForMiss()) {
-      site = sampler.learn(event.context(), false);
-    }
-    cache.store.missed(entry, request.offset(), request.length(), site, missing);
+    cache.store.missed(entry, offset, length, contextOfMiss(stripe, request, event), missing);
+    long scanEnd = widenForScan(missing, request);
     for (int run = 0; run < missing.runs(); run++) {
-      if (!fetch(fd, request, missing.start(run), missing.length(run))) {
+      if (!fetch(fd, request, missing.start(run), missing.length(run), scanEnd)) {
         failuresInARow++;
         freshness.doubt();
         return false;
@@ -126,8 +145,42 @@ final class CachedReader {
     return true;
   }
 
+  private @Nullable CallSite contextOfMiss(
+      ReadStripe stripe, ReadRequest request, FileEvent event) {
+    if (cache.settings.recording()) {
+      return event.context();
+    }
+    if (!cache.settings.usesContexts()) {
+      return null;
+    }
+    ContextSampler sampler = stripe.sampler(this);
+    CallSite guess = sampler.next(request.offset(), request.end());
+    return guess != null && sampler.holdsForMiss() ? guess : sampler.learn(event.context(), false);
+  }
+
+  /**
+   * Adds the blocks that a scan is about to read. Returns where they end, or 0 if there are none.
+   */
+  private long widenForScan(MissingRuns missing, ReadRequest request) {
+    // With O_DIRECT the application has chosen to read no more than it asks for.
+    if (cache.settings.readsAhead() || descriptor.mode().direct()) {
+      return 0;
+    }
+    long end = Blocks.covering(request.end());
+    int beyond = scan.blocksBeyond(Blocks.at(missing.start(0)), end);
+    if (beyond == 0 || missing.end(missing.runs() - 1) != Blocks.start(end)) {
+      return 0;
+    }
+    long last = Math.min(end + beyond, Blocks.covering(freshness.view().size()));
+    for (long position = end; position < last; position++) {
+      missing.accept(position);
+    }
+    return Blocks.start(last);
+  }
+
   /** Reads whole blocks, gives the request its part of them, and offers them to the store. */
-  private boolean fetch(FileDescriptor fd, ReadRequest request, long start, int length) {
+  private boolean fetch(
+      FileDescriptor fd, ReadRequest request, long start, int length, long scanEnd) {
     long from = Math.max(start, request.offset());
     long to = Math.min(start + length, request.end());
     InFlightRange range = freshness.beginFill(start, start + length);
@@ -140,20 +193,22 @@ final class CachedReader {
         long target = request.address() + (from - request.offset());
         RawMemory.copyOut(blocks.address() + (from - start), request.base(), target, to - from);
       }
-      keep(range, request.content(), start, blocks.address(), count);
+      keep(range, request, start, blocks.address(), count, scanEnd);
       return true;
     } finally {
       freshness.end(range);
     }
   }
 
-  private void keep(InFlightRange range, long content, long start, long address, int count) {
+  private void keep(
+      InFlightRange range, ReadRequest request, long start, long address, int count, long scanEnd) {
+    long content = request.content();
     synchronized (freshness) {
       // No frame holds a byte past the known size, so an append need drop nothing.
       int known = (int) Math.max(0, Math.min(count, freshness.view().size() - start));
       if (known > 0 && freshness.intact(range, content)) {
         freshness.willKeep();
-        cache.store.keep(entry, content, start, address, known);
+        cache.store.keep(entry, content, start, address, known, request.end(), scanEnd);
       }
     }
   }

@@ -15,7 +15,7 @@ class FileFreshnessTest implements TimeSource {
 
   private final FreshnessTable inodes =
       new FreshnessTable(
-          Duration.ofSeconds(1), this, () -> new BufferedReader(new StringReader("")));
+          Duration.ofSeconds(1), false, this, () -> new BufferedReader(new StringReader("")));
   private final FileFreshness inode = inodes.of(new InodeKey(1, 2));
   private long now = 1000 * SECOND + 1;
   private FileStamp stamp = new FileStamp(9000, 1, 1);

@@ -41,9 +41,10 @@ class RacesTest implements Descriptor {
           frames,
           new FreshnessTable(
               Duration.ofHours(1),
+              false,
               TimeSource.SYSTEM,
               () -> new BufferedReader(new StringReader(""))),
-          new BlockCache.Settings(false, false, false));
+          new BlockCache.Settings(false, false, false, false));
   private final EventConsumer file = cache.watch(this, status(null));
   private final EventDispatcher events =
       new EventDispatcher(cache, new Contexts(1, StackMode.WALKER), fault -> {});
