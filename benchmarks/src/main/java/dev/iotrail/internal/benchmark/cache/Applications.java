@@ -1,86 +1,141 @@
 package dev.iotrail.internal.benchmark.cache;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.iotrail.internal.benchmark.Commands;
 import dev.iotrail.internal.benchmark.Figures;
-import dev.iotrail.internal.benchmark.Scratch;
-import dev.iotrail.internal.benchmark.TimedRun;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Locale;
+import java.util.Optional;
 
-/**
- * Times whole runs of a workload, start-up included, and compares the hit ratio with that of a
- * shadow, which takes every context exactly.
- */
+/** Times whole runs of real programs, on a warm page cache and on mounts that cache nothing. */
 final class Applications {
-  private static final int SCALE = 4;
-  private static final int RUNS = 3;
+  /**
+   * The sizes of one workload's runs.
+   *
+   * @param scaleASecond about how much it gets through in a second, on a warm page cache
+   * @param dataGrows whether its data must be made at the scale of the run
+   * @param slowScale for the slow mount, where it then takes about half a minute
+   */
+  record Sizes(String name, double scaleASecond, boolean dataGrows, int slowScale) {}
+
+  static final List<Sizes> ALL =
+      List.of(
+          new Sizes("h2", 6, false, 10),
+          new Sizes("lucene", 4, false, 3),
+          new Sizes("berkeley-db", 4, true, 3));
+
+  private static final int SCALE = 10;
+  private static final String PLAIN = "";
+  private static final String AMPLE = "cache=512m";
+  private static final String SOLE_WRITER = AMPLE + ",sole-writer=true";
 
   private final Path folder;
-  private boolean headed;
+  private final List<Sizes> workloads;
+  private final int turns;
 
-  Applications(Path folder) {
+  Applications(Path folder, List<Sizes> workloads, int turns) {
     this.folder = folder;
+    this.workloads = workloads;
+    this.turns = turns;
   }
 
-  void measure(String workload) throws Exception {
-    TimedRun.of(Commands.workload(List.of(), workload, folder.resolve(workload), SCALE, "prepare"));
-    if (!headed) {
-      Figures.header(
-          "Run", "Seconds", "Times plain", "Hits, %", "Exact, %", "Fills, %", "Calls saved");
-      headed = true;
-    }
-    double plain = medianSeconds(workload, "");
-    Figures.row(workload + ", no agent", plain, 1.0, "", "", "", "");
-    for (String policy : List.of("race", "cap")) {
-      String options = "cache=" + (workload.equals("h2") ? "16m" : "4m") + ",policy=" + policy;
-      seconds(workload, "mode=shadow," + options);
-      double exact = percent(stats(), "hits");
-      double cached = medianSeconds(workload, "mode=cache," + options);
-      JsonNode stats = stats();
-      Figures.row(
-          workload + ", " + options,
-          cached,
-          cached / plain,
-          percent(stats, "hits"),
-          exact,
-          percent(stats, "fills"),
-          stats.required("calls_saved"));
+  /** With a cache that holds all the data, and with one that holds little of it. */
+  void warm(int seconds) throws Exception {
+    Figures.header("Warm page cache", "Seconds", "Range", "Times as long", "Hits, %", "Fills, %");
+    List<String> options = List.of(PLAIN, AMPLE, "cache=4m");
+    for (Sizes sizes : workloads) {
+      int scale = (int) Math.ceil(seconds * sizes.scaleASecond());
+      Application application =
+          new Application(folder, sizes.name(), sizes.dataGrows() ? scale : SCALE, scale);
+      List<List<Double>> times =
+          options.stream().<List<Double>>map(each -> new ArrayList<>()).toList();
+      for (int turn = 1; turn <= turns; turn++) {
+        for (int i = 0; i < options.size(); i++) {
+          times.get(i).add(application.seconds(Application.disk(folder), options.get(i)));
+          if (turn == turns) {
+            double median = Figures.median(times.get(i));
+            row(
+                sizes,
+                application,
+                options.get(i),
+                median,
+                range(times.get(i)),
+                median / Figures.median(times.get(0)));
+          }
+        }
+      }
     }
   }
 
-  private double medianSeconds(String workload, String options) throws Exception {
+  /** What the mount adds to re-reads is the time beyond that of one whose reads Linux caches. */
+  void uncached() throws Exception {
+    Figures.header("FUSE", "Seconds", "Cached by Linux", "Won back, %", "Hits, %", "Fills, %");
+    Path disk = Application.disk(folder);
+    try (Mount mount = Mount.uncached(disk);
+        Mount cached = Mount.cachedByLinux(disk)) {
+      for (Sizes sizes : workloads) {
+        Application application =
+            new Application(folder, sizes.name(), SCALE, sizes.dataGrows() ? SCALE : 2 * SCALE);
+        double best = median(application, cached, PLAIN);
+        double plain = median(application, mount, PLAIN);
+        row(sizes, application, PLAIN, plain, best, "");
+        for (String options : caches(application, mount)) {
+          double seconds = median(application, mount, options);
+          row(sizes, application, options, seconds, best, 100 * (plain - seconds) / (plain - best));
+        }
+      }
+    }
+  }
+
+  /** One run each, since waiting does not vary. */
+  void slow() throws Exception {
+    Figures.header("1 ms a read", "Seconds", "Times as fast", "Hits, %", "Fills, %");
+    try (Mount mount = Mount.slow(Application.disk(folder))) {
+      for (Sizes sizes : workloads) {
+        Application application =
+            new Application(folder, sizes.name(), sizes.slowScale(), sizes.slowScale());
+        double plain = application.seconds(mount.point(), PLAIN);
+        row(sizes, application, PLAIN, plain, 1.0);
+        for (String options : caches(application, mount)) {
+          double seconds = application.seconds(mount.point(), options);
+          row(sizes, application, options, seconds, plain / seconds);
+        }
+      }
+    }
+  }
+
+  /** The recommended cache, if there is one, and then two that hold everything. */
+  private static List<String> caches(Application application, Mount mount) throws Exception {
+    Optional<String> advice = application.advice(mount.point());
+    return advice.isPresent()
+        ? List.of(advice.get(), AMPLE, SOLE_WRITER)
+        : List.of(AMPLE, SOLE_WRITER);
+  }
+
+  private double median(Application application, Mount mount, String options) throws Exception {
     List<Double> seconds = new ArrayList<>();
-    for (int run = 0; run < RUNS; run++) {
-      seconds.add(seconds(workload, options));
+    for (int turn = 0; turn < turns; turn++) {
+      seconds.add(application.seconds(mount.point(), options));
     }
     return Figures.median(seconds);
   }
 
-  private double seconds(String workload, String options) throws Exception {
-    Path data = Files.createDirectory(folder.resolve("data"));
-    try (Stream<Path> files = Files.list(folder.resolve(workload))) {
-      for (Path file : files.toList()) {
-        Files.copy(file, data.resolve(file.getFileName()));
-      }
-    }
-    String agent = options + ",include=" + data + ",stats=" + folder.resolve("stats.json");
-    List<String> flags = options.isEmpty() ? List.of() : List.of(Commands.agent(agent));
-    TimedRun run = TimedRun.of(Commands.workload(flags, workload, data, SCALE, "run"));
-    Scratch.delete(data);
-    return run.seconds();
+  private static String range(List<Double> seconds) {
+    return String.format(
+        Locale.ROOT, "%.1f to %.1f", Collections.min(seconds), Collections.max(seconds));
   }
 
-  private JsonNode stats() throws IOException {
-    return new ObjectMapper().readTree(folder.resolve("stats.json").toFile());
-  }
-
-  private static double percent(JsonNode stats, String field) {
-    return 100 * stats.required(field).doubleValue() / stats.required("references").doubleValue();
+  private static void row(Sizes sizes, Application application, String options, Object... figures)
+      throws Exception {
+    boolean plain = options.isEmpty();
+    List<Object> cells =
+        new ArrayList<>(List.of(sizes.name() + ", " + (plain ? "no agent" : options)));
+    cells.addAll(List.of(figures));
+    cells.addAll(
+        plain
+            ? List.of("", "")
+            : List.of(application.percent("hits"), application.percent("fills")));
+    Figures.row(cells.toArray());
   }
 }
