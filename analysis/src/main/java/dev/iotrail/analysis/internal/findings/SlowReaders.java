@@ -47,10 +47,22 @@ final class SlowReaders implements FindingCheck {
         Ranking.top(profile.contexts(), 1, each -> each.usage().bytesRead()).get(0);
     double pace = nanosPerByte(bulkiest.usage());
     long readNanos = Blame.sum(profile.contexts(), each -> steadyNanos(each.usage()));
-    return Blame.of(profile, each -> guilt(each, pace, evidence), SlowReaders::reads).stream()
+    return Blame.of(
+            profile,
+            each -> isPartOf(each, bulkiest, profile) ? 0 : guilt(each, pace, evidence),
+            SlowReaders::reads)
+        .stream()
         .filter(culprit -> matters(culprit, readNanos, profile))
         .map(culprit -> describe(culprit, pace, evidence))
         .toList();
+  }
+
+  /** A library that reads a short header with each page is one reader, and not two. */
+  private static boolean isPartOf(
+      ContextProfile context, ContextProfile bulkiest, Profile profile) {
+    return !profile.path(context).intoLibrary().isEmpty()
+        && profile.path(context).step(0).equals(profile.path(bulkiest).step(0))
+        && context.usage().latencies().median() <= bulkiest.usage().latencies().median();
   }
 
   private static long guilt(ContextProfile context, double bulkPace, Evidence evidence) {
@@ -59,7 +71,13 @@ final class SlowReaders implements FindingCheck {
     boolean fromDevice =
         usage.latencies().median() >= DEVICE_NANOS && pace >= DEVICE_NANOS_PER_BYTE;
     boolean slow = pace > (fromDevice ? SLOWER_FROM_DEVICE : SLOWER) * bulkPace;
-    return slow && usage.bytesRead() > 0 && !context.transfers() && !evidence.isExplained(context)
+    // Where the trace shows that the device is the cause, other findings say so.
+    boolean waits = 2 * usage.deviceNanos() > usage.nanos();
+    return slow
+            && !waits
+            && usage.bytesRead() > 0
+            && !context.transfers()
+            && !evidence.isExplained(context)
         ? steadyNanos(usage)
         : 0;
   }
