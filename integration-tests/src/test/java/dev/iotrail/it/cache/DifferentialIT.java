@@ -20,7 +20,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DifferentialIT {
   private static final Object[] SHORT = {1, 10, 1000};
 
-
   /** So that time cannot hide a fault. */
   private static final String NO_CHECKS = ",revalidate=1h";
 
@@ -38,7 +37,7 @@ class DifferentialIT {
       strings = {
         "cache=1m,policy=race",
         "cache=12k,policy=lru",
-"cache=1m,sole-writer=true",
+        "cache=1m,sole-writer=true",
         "cache=160k,policy=cap,read-ahead=iprp",
         "cache=160k,policy=race,read-ahead=context,output=trace"
       })

@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.iotrail.it.cache.program.Stress;
 import dev.iotrail.it.support.Child;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,7 +19,7 @@ class StressIT {
   @ValueSource(
       strings = {
         "cache=32k,policy=race",
-"cache=96k,sole-writer=true,revalidate=1ms",
+        "cache=96k,sole-writer=true,revalidate=1ms",
         "cache=96k,policy=cap,read-ahead=iprp,verify=true",
         "cache=96k,policy=lru,read-ahead=context"
       })

@@ -8,11 +8,8 @@ import dev.iotrail.it.cache.program.Rereader;
 import dev.iotrail.it.cache.program.Sample;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Needs;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -43,7 +40,8 @@ class SystemCallsIT {
   /** After eight blocks, each call fetches half as many as the scan has read so far. */
   @Test
   void aScanIsFetchedInGrowingPiecesAndItsBlocksAreKept() throws Exception {
-    assertThat(blocksPerRead("read-ahead=none", "scans")).containsExactly(1, 1, 1, 1, 1, 1, 1, 1, 4, 6, 9, 13, 20, 4);
+    assertThat(blocksPerRead("read-ahead=none", "scans"))
+        .containsExactly(1, 1, 1, 1, 1, 1, 1, 1, 4, 6, 9, 13, 20, 4);
     assertThat(run.count("misses")).isEqualTo(BLOCKS);
     assertThat(run.count("hits")).isEqualTo(BLOCKS);
     assertThat(run.count("calls_saved")).isEqualTo(BLOCKS);
@@ -75,5 +73,4 @@ class SystemCallsIT {
         .map(line -> Integer.parseInt(line.substring(line.lastIndexOf(' ') + 1)) / BLOCK)
         .toList();
   }
-
 }

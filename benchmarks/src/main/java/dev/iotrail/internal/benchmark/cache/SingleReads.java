@@ -61,7 +61,16 @@ final class SingleReads {
   void bounds() throws Exception {
     compare(
         "Hits in 8 MiB", ROOMY, file(TINY_MIB), "random", Call.HEAP_BUFFER, FIRST_READS, 40_000);
-    double[][] tight = inTurns(List.of(PLAIN, "cache=64m", "cache=60m"), file(SMALL_MIB), "random", Call.HEAP_BUFFER, FIRST_READS, 40_000, 1, 2);
+    double[][] tight =
+        inTurns(
+            List.of(PLAIN, "cache=64m", "cache=60m"),
+            file(SMALL_MIB),
+            "random",
+            Call.HEAP_BUFFER,
+            FIRST_READS,
+            40_000,
+            1,
+            2);
     row("The first 800,000 in 64 MiB, cache=64m", "no agent", tight[0][FIRST], tight[1][FIRST]);
     row("One read in 16 misses, cache=60m", "no agent", tight[0][ONE_THREAD], tight[2][ONE_THREAD]);
     row("Two threads", "one thread", tight[2][ONE_THREAD], tight[2][TWO_THREADS]);

@@ -22,9 +22,9 @@ public final class Rereader {
         case "hits" -> hits(file);
         case "writes" -> writes(file);
         case "scans" -> {
- scan(file.getChannel());
- scan(file.getChannel());
-}
+          scan(file.getChannel());
+          scan(file.getChannel());
+        }
         default -> scan(file.getChannel());
       }
     }

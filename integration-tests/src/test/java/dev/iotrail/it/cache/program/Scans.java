@@ -28,7 +28,8 @@ final class Scans {
         scenario(
             (writer, expected) -> {
               Arrays.fill(expected, 32 * BLOCK - 5, 34 * BLOCK + 5, (byte) 7);
-              writer.write(ByteBuffer.wrap(expected, 32 * BLOCK - 5, 2 * BLOCK + 10), 32 * BLOCK - 5);
+              writer.write(
+                  ByteBuffer.wrap(expected, 32 * BLOCK - 5, 2 * BLOCK + 10), 32 * BLOCK - 5);
             }));
     all.add(
         "a truncation in front of a scan",

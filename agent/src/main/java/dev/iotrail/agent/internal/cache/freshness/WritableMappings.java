@@ -49,6 +49,7 @@ public final class WritableMappings {
   private volatile @Nullable Reading last;
   private volatile boolean reading;
   private long affordableAt;
+  private long lastTook;
 
   WritableMappings(Source source, TimeSource clock, long intervalNanos) {
     this.source = source;
@@ -104,7 +105,10 @@ public final class WritableMappings {
       if (fresh != null) {
         last = fresh;
       }
-      long cost = TIME_PER_READING_TIME * (clock.nanoTime() - began);
+      long took = clock.nanoTime() - began;
+      // One slow reading may only have met a garbage collection, and must not stop the caching.
+      long cost = TIME_PER_READING_TIME * Math.min(took, lastTook);
+      lastTook = took;
       affordableAt = Math.max(affordableAt, began - BURST_NANOS) + Math.min(cost, 10 * BURST_NANOS);
       return fresh;
     } finally {

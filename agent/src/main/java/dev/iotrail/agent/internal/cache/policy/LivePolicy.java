@@ -203,9 +203,7 @@ public final class LivePolicy {
   /** Whether it has had time to learn, and half of the cache has never been needed. */
   public boolean isRoomy() {
     long resident = driver.misses() + driver.prefetched() - departures;
-    return driver.references() >= CALM
-        && departures == invalidations
-        && resident <= capacity / 2;
+    return driver.references() >= CALM && departures == invalidations && resident <= capacity / 2;
   }
 
   public Savings savings() {

@@ -71,6 +71,16 @@ class WritableMappingsTest implements TimeSource {
   }
 
   @Test
+  void aPauseDuringOneReadingDoesNotHoldUpTheNext() {
+    readingTakes = 300 * MILLI;
+    mappings.mayHold(2, "/b", new FileStamp(1, now, 1));
+    readingTakes = MILLI;
+    for (int check = 0; check < 5; check++) {
+      assertThat(mappings.mayHold(2, "/b", new FileStamp(1, now, 1))).isFalse();
+    }
+  }
+
+  @Test
   void aListThatCannotBeReadRulesNothingOut() {
     list = null;
     assertThat(mappings.mayHold(2, "/b", OLD)).isTrue();
