@@ -1,5 +1,7 @@
 package dev.iotrail.agent.internal.cache;
 
+import dev.iotrail.agent.internal.messages.AgentLog;
+
 import dev.iotrail.agent.internal.cache.freshness.FreshnessTable;
 import dev.iotrail.agent.internal.cache.freshness.TimeSource;
 import dev.iotrail.agent.internal.cache.memory.BlockMemory;
@@ -30,6 +32,7 @@ public final class LiveCache {
 
   private final CacheOptions options;
   private final CacheAlgorithms algorithms;
+  private final boolean leaner;
   private final BlockCache cache;
   private final BlockCache trial;
   private final StatsOutputs stats;
@@ -43,9 +46,11 @@ public final class LiveCache {
    */
   public LiveCache(CacheOptions options, boolean recording) throws AgentFailure {
     this.options = options;
-    this.algorithms = CacheAlgorithms.of(options);
+    CacheAlgorithms wanted = CacheAlgorithms.of(options);
     MemoryCheck memory = MemoryCheck.ofThisJvm();
     long blocks = Blocks.at(options.bytes());
+    this.leaner = memory.objection(blocks, wanted.tableBytes(), options.shadow()).isPresent();
+    this.algorithms = leaner ? wanted.leaner() : wanted;
     Optional<String> objection =
         memory.objection(blocks, algorithms.tableBytes(), options.shadow());
     if (objection.isPresent()) {
@@ -53,7 +58,8 @@ public final class LiveCache {
     }
     int capacity = (int) blocks;
     BlockCache.Settings settings =
-        new BlockCache.Settings(algorithms.usesContexts(), recording, options.verify());
+        new BlockCache.Settings(
+            algorithms.usesContexts(), recording, options.verify(), algorithms.readsAhead());
     this.cache = newCache(capacity, memory.mostFiles(), settings);
     this.trial = newCache(TRIAL_BLOCKS, memory.mostFiles(), settings);
     this.stats = new StatsOutputs(options, new StatsJson(settings(capacity)), cache::counts);
@@ -72,6 +78,10 @@ public final class LiveCache {
   public void start() {
     trial.close();
     algorithms.sayNotice();
+    if (leaner) {
+      AgentLog.say(
+          Messages.POLICY_NOTICE, "the heap has no room for recent=auto, so it runs as plain race");
+    }
     stats.start();
   }
 
@@ -101,7 +111,8 @@ public final class LiveCache {
     return new BlockCache(
         policy,
         frames,
-        new FreshnessTable(options.revalidate(), TimeSource.SYSTEM, ProcessMaps::open),
+        new FreshnessTable(
+            options.revalidate(), options.soleWriter(), TimeSource.SYSTEM, ProcessMaps::open),
         settings);
   }
 

@@ -38,7 +38,16 @@ public record Options(
   private static final List<String> RECORD_KEYS =
       List.of("max-size", "overflow", "mapped", "mapped-window", "metadata");
   private static final List<String> CACHE_KEYS =
-      List.of("cache", "policy", "read-ahead", "stats", "verify", "jmx", "revalidate", "plugin");
+      List.of(
+          "cache",
+          "policy",
+          "read-ahead",
+          "stats",
+          "verify",
+          "jmx",
+          "revalidate",
+          "sole-writer",
+          "plugin");
 
   private static final String CLOSED_FILES = "closed-files";
 
@@ -68,7 +77,7 @@ public record Options(
     if (steers) {
       refuse(
           pairs,
-          List.of("verify", "revalidate"),
+          List.of("verify", "revalidate", "sole-writer"),
           " needs mode=cache, since steering holds no bytes");
     } else {
       refuse(pairs, List.of(CLOSED_FILES), " needs mode=steer");
@@ -131,12 +140,13 @@ public record Options(
     return new CacheOptions(
         mode.equals("shadow"),
         bytes,
-        pairs.one("policy", "race:recent=auto").strip(),
+        pairs.one("policy", CacheOptions.DEFAULT_POLICY).strip(),
         pairs.one("read-ahead", steers ? "context" : "none").strip(),
         pairs.has("stats") ? path("stats", pairs.one("stats", "")) : null,
         pairs.flag("verify"),
         pairs.flag("jmx"),
         duration(pairs, "revalidate", "1s"),
+        pairs.flag("sole-writer"),
         plugins);
   }
 

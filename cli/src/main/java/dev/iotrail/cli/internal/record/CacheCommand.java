@@ -45,6 +45,12 @@ public final class CacheCommand implements Subcommand {
       description = "Widen the read of a miss, such as with iprp or context. Default: none.")
   private String readAhead = ReadAheads.NONE;
 
+  @Option(
+      names = "--sole-writer",
+      description =
+          "Promise that nothing else writes a file that a JVM is writing, so that it stays cached.")
+  private boolean soleWriter;
+
   @Option(names = "--shadow", description = "Run the policy and count, but hold no data.")
   private boolean shadow;
 
@@ -90,6 +96,7 @@ public final class CacheCommand implements Subcommand {
         new AgentFlag()
             .with("mode", shadow ? "shadow" : "cache")
             .with("cache", SizeConverter.forAgent("--size", size))
+            .with("sole-writer", soleWriter ? "true" : null)
             .with("verify", verify ? "true" : null);
     policy.addTo(agent, readAhead);
     files.addTo(agent);
