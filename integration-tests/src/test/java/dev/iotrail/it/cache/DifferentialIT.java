@@ -1,11 +1,10 @@
 package dev.iotrail.it.cache;
 
-import dev.iotrail.it.support.PageCache;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.it.cache.program.Differential;
 import dev.iotrail.it.support.Child;
+import dev.iotrail.it.support.PageCache;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,16 +1,14 @@
 package dev.iotrail.it.cache;
 
-import org.junit.jupiter.api.Test;
-
-import java.io.IOException;
-import dev.iotrail.it.support.PageCache;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.it.cache.program.Stress;
 import dev.iotrail.it.support.Child;
+import dev.iotrail.it.support.PageCache;
+import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -1,10 +1,8 @@
 package dev.iotrail.it.project;
 
-import dev.iotrail.cli.internal.launch.DurationConverter;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
-
+import dev.iotrail.cli.internal.launch.DurationConverter;
 import dev.iotrail.cli.internal.launch.SizeConverter;
 import dev.iotrail.it.support.Project;
 import dev.iotrail.replay.internal.device.Device;

@@ -1,22 +1,22 @@
 package dev.iotrail.it.steer;
 
-import dev.iotrail.it.support.Child;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import dev.iotrail.it.support.PageCache;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.iotrail.it.host.Running;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.iotrail.it.steer.Steered.PAGES_PER_MIB;
 import static dev.iotrail.it.steer.Steered.awaitBudget;
 import static dev.iotrail.it.steer.Steered.coldFile;
 import static dev.iotrail.it.steer.Steered.resident;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.iotrail.it.host.Running;
+import dev.iotrail.it.support.Child;
+import dev.iotrail.it.support.PageCache;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Linux holds what the policy holds, as {@code mincore} and the process's own counts tell. */
 @Tag("agent")
@@ -31,7 +31,8 @@ class BudgetIT {
     "transfer data/a, lru",
     "copy data/a, s3-fifo"
   })
-  void theFileKeepsToTheBudgetAndTheDeviceReadsWhatWasPredicted(String work, String policy) throws Exception {
+  void theFileKeepsToTheBudgetAndTheDeviceReadsWhatWasPredicted(String work, String policy)
+      throws Exception {
     Path file = coldFile(folder, "data/a", 32);
     try (Steered actor = Steered.with(folder, "cache=4m,policy=" + policy)) {
       long read = actor.ask(work);
@@ -47,12 +48,26 @@ class BudgetIT {
     coldFile(folder, "data/a", 32);
     coldFile(folder, "data/b", 8);
     try (Steered actor = Steered.with(folder, "cache=6m,output=trace")) {
-      long read = actor.ask("touch data/a 2000") + actor.ask("scan data/b") + actor.ask("read data/b 2000");
+      long read =
+          actor.ask("touch data/a 2000") + actor.ask("scan data/b") + actor.ask("read data/b 2000");
       actor.end();
       String[] row =
-          Child.iotrail(folder, "replay", "trace", "--policy=race:recent=auto", "--size=6m", "--read-ahead=context", "--format=csv")
-              .succeeded().out().lines().toList().get(1).split(",");
-      assertThat(read / 4096).isCloseTo(Long.parseLong(row[5]) + Long.parseLong(row[10]), withinPercentage(5));
+          Child.iotrail(
+                  folder,
+                  "replay",
+                  "trace",
+                  "--policy=race:recent=auto",
+                  "--size=6m",
+                  "--read-ahead=context",
+                  "--format=csv")
+              .succeeded()
+              .out()
+              .lines()
+              .toList()
+              .get(1)
+              .split(",");
+      assertThat(read / 4096)
+          .isCloseTo(Long.parseLong(row[5]) + Long.parseLong(row[10]), withinPercentage(5));
     }
   }
 

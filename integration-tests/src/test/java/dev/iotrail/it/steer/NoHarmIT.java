@@ -1,23 +1,23 @@
 package dev.iotrail.it.steer;
 
-import dev.iotrail.it.support.Child;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.util.List;
-import dev.iotrail.it.support.Needs;
-import dev.iotrail.it.support.PageCache;
-import java.nio.file.Path;
-import dev.iotrail.it.host.Running;
-import java.nio.file.StandardOpenOption;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static dev.iotrail.it.steer.Steered.PAGES_PER_MIB;
 import static dev.iotrail.it.steer.Steered.awaitBudget;
 import static dev.iotrail.it.steer.Steered.coldFile;
 import static dev.iotrail.it.steer.Steered.resident;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.iotrail.it.host.Running;
+import dev.iotrail.it.support.Child;
+import dev.iotrail.it.support.Needs;
+import dev.iotrail.it.support.PageCache;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The ways in which hints could hurt the application. */
 @Tag("agent")
@@ -41,10 +41,16 @@ class NoHarmIT {
     Path locked = coldFile(folder, "data/locked", 8);
     Path closed = coldFile(folder, "data/closed", 8);
     Path other = coldFile(folder, "data/other", 8);
-    List<String> steer = Child.iotrailCommand("steer", "--size=2m", "--include=data", "--policy=lru", "--", Steered.actor());
+    List<String> steer =
+        Child.iotrailCommand(
+            "steer", "--size=2m", "--include=data", "--policy=lru", "--", Steered.actor());
     try (Steered actor = Steered.by(folder, steer);
         FileChannel rival = FileChannel.open(locked, StandardOpenOption.WRITE)) {
-      actor.ask("lock data/locked", "read data/locked 1000", "read data/closed 1000", "close data/closed");
+      actor.ask(
+          "lock data/locked",
+          "read data/locked 1000",
+          "read data/closed 1000",
+          "close data/closed");
       actor.ask("read data/other 2000");
       awaitBudget(2, locked, closed, other);
       assertThat(rival.tryLock()).isNull();
@@ -52,7 +58,9 @@ class NoHarmIT {
       actor.ask("close data/other", "delete data/other");
       ProcessHandle command = ProcessHandle.of(actor.process.pid()).orElseThrow();
       for (ProcessHandle each : List.of(command, command.children().findFirst().orElseThrow())) {
-        assertThat(Child.run(folder, List.of("ls", "-l", "/proc/" + each.pid() + "/fd")).out()).contains("pipe").doesNotContain("data/other");
+        assertThat(Child.run(folder, List.of("ls", "-l", "/proc/" + each.pid() + "/fd")).out())
+            .contains("pipe")
+            .doesNotContain("data/other");
       }
       assertThat(actor.end()).singleElement().asString().contains("steering gave");
     }
@@ -87,7 +95,12 @@ class NoHarmIT {
     Path loaded = coldFile(folder, "data/loaded", 8);
     Path part = coldFile(folder, "data/part", 8);
     try (Steered actor = Steered.with(folder, "cache=1m")) {
-      actor.ask("advise data/before", "walk data/before", "touch data/loaded 9", "load data/loaded", "walk data/loaded");
+      actor.ask(
+          "advise data/before",
+          "walk data/before",
+          "touch data/loaded 9",
+          "load data/loaded",
+          "walk data/loaded");
       actor.ask("touch data/part 9", "advise data/part 16");
       Running.await(() -> actor.adviceOn(part).equals(List.of("sr", "normal")));
       assertThat(actor.adviceOn(before)).containsExactly("sr");
@@ -124,7 +137,9 @@ class NoHarmIT {
   @Test
   void aFileSystemThatIgnoresHintsGetsOneMessage() throws Exception {
     Path memory = Path.of("/dev/shm");
-    Needs.that(Files.isWritable(memory) && Files.getFileStore(memory).type().equals("tmpfs"), "a tmpfs in /dev/shm");
+    Needs.that(
+        Files.isWritable(memory) && Files.getFileStore(memory).type().equals("tmpfs"),
+        "a tmpfs in /dev/shm");
     Path file = Files.createTempFile(memory, "steered", "");
     try (Steered actor = Steered.with(folder, "cache=1m,include=" + file)) {
       actor.ask("append " + file + " 4", "scan " + file, "walk " + file);
@@ -140,11 +155,19 @@ class NoHarmIT {
     coldFile(folder, "data/a", 4);
     List<String> command =
         Child.command(
-            Needs.program("strace"), "-f", "--seccomp-bpf", "-o/dev/null", "-etrace=madvise", "-einject=madvise:error=EINVAL",
+            Needs.program("strace"),
+            "-f",
+            "--seccomp-bpf",
+            "-o/dev/null",
+            "-etrace=madvise",
+            "-einject=madvise:error=EINVAL",
             Steered.actor(Child.agent("mode=steer,include=data,cache=1m")));
     try (Steered actor = Steered.by(folder, command)) {
       actor.ask("touch data/a 500");
-      assertThat(actor.end()).singleElement().asString().contains("steering is limited", "MADV_PAGEOUT");
+      assertThat(actor.end())
+          .singleElement()
+          .asString()
+          .contains("steering is limited", "MADV_PAGEOUT");
     }
   }
 
@@ -153,7 +176,10 @@ class NoHarmIT {
     coldFile(folder, "data/a", 1);
     // The first leaves out Java 17's linker, and the second makes later ones know no platform.
     List<String> command =
-        Steered.actor("--limit-modules=java.base,java.instrument", "-Djdk.internal.foreign.CABI=UNSUPPORTED", Child.agent("mode=steer,include=data"));
+        Steered.actor(
+            "--limit-modules=java.base,java.instrument",
+            "-Djdk.internal.foreign.CABI=UNSUPPORTED",
+            Child.agent("mode=steer,include=data"));
     try (Steered actor = Steered.by(folder, command)) {
       assertThat(actor.ask("scan data/a")).isGreaterThanOrEqualTo(1 << 20);
       assertThat(actor.end()).singleElement().asString().contains("cannot give hints here");
@@ -166,7 +192,10 @@ class NoHarmIT {
     Path open = coldFile(folder, "data/open", 32);
     try (Steered actor = Steered.by(folder, Steered.actor())) {
       actor.ask("touch data/mapped 0", "read data/open 1");
-      try (Running command = new Running(folder, Child.iotrailCommand("steer", "--size=4m", "--include=data", actor.process.pid()))) {
+      try (Running command =
+          new Running(
+              folder,
+              Child.iotrailCommand("steer", "--size=4m", "--include=data", actor.process.pid()))) {
         command.awaitMessage("steering process");
         assertThat(actor.ask("touch data/mapped 1500")).isLessThan(2 * 1500 * 4096);
         actor.ask("read data/open 1500");

@@ -1,20 +1,21 @@
 package dev.iotrail.it.steer;
 
-import dev.iotrail.it.steer.program.Actor;
-import java.util.Arrays;
-import dev.iotrail.it.support.Child;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.iotrail.it.support.PageCache;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.iotrail.it.support.Project;
 import dev.iotrail.internal.benchmark.steer.ResidentPages;
 import dev.iotrail.it.host.Running;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.iotrail.it.steer.program.Actor;
+import dev.iotrail.it.support.Child;
+import dev.iotrail.it.support.PageCache;
+import dev.iotrail.it.support.Project;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
 
 /** An {@link Actor} at work in a folder, whose {@code data} is steered. */
 final class Steered implements AutoCloseable {
@@ -40,7 +41,12 @@ final class Steered implements AutoCloseable {
 
   static List<String> actor(String... flags) {
     List<String> all = Child.command("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", List.of(flags));
-    return Child.command(Project.JAVA, all, "-cp", Child.classPath(Actor.class, com.sun.jna.Native.class), Actor.class.getName());
+    return Child.command(
+        Project.JAVA,
+        all,
+        "-cp",
+        Child.classPath(Actor.class, com.sun.jna.Native.class),
+        Actor.class.getName());
   }
 
   /** Makes a file of which Linux holds nothing. */
@@ -80,17 +86,30 @@ final class Steered implements AutoCloseable {
     return Pattern.compile(Pattern.quote(file.toRealPath().toString()) + "\n(?s:.*?)VmFlags:(.*)")
         .matcher(maps)
         .results()
-        .map(flags -> flags.group(1).contains(" rr") ? "rr" : flags.group(1).contains(" sr") ? "sr" : "normal")
+        .map(
+            flags ->
+                flags.group(1).contains(" rr")
+                    ? "rr"
+                    : flags.group(1).contains(" sr") ? "sr" : "normal")
         .toList();
   }
 
   /** Ends it, and returns the agent's messages. */
   List<String> end() throws Exception {
-    return process.end().succeeded().err().lines().filter(line -> line.startsWith("iotrail: ")).toList();
+    return process
+        .end()
+        .succeeded()
+        .err()
+        .lines()
+        .filter(line -> line.startsWith("iotrail: "))
+        .toList();
   }
 
   long stat(String name) throws IOException {
-    return new ObjectMapper().readTree(folder.resolve("stats.json").toFile()).required(name).longValue();
+    return new ObjectMapper()
+        .readTree(folder.resolve("stats.json").toFile())
+        .required(name)
+        .longValue();
   }
 
   @Override

@@ -1,7 +1,5 @@
 package dev.iotrail.agent.internal.cache;
 
-import dev.iotrail.agent.internal.messages.AgentLog;
-
 import dev.iotrail.agent.internal.cache.freshness.FreshnessTable;
 import dev.iotrail.agent.internal.cache.freshness.TimeSource;
 import dev.iotrail.agent.internal.cache.memory.BlockMemory;
@@ -14,6 +12,7 @@ import dev.iotrail.agent.internal.cache.stats.StatsOutputs;
 import dev.iotrail.agent.internal.event.EventConsumer;
 import dev.iotrail.agent.internal.kernel.ProcessMaps;
 import dev.iotrail.agent.internal.messages.AgentFailure;
+import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.agent.internal.messages.Messages;
 import dev.iotrail.agent.internal.options.CacheOptions;
 import java.util.LinkedHashMap;

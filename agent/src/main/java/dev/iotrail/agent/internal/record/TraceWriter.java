@@ -1,7 +1,5 @@
 package dev.iotrail.agent.internal.record;
 
-import java.util.Observer;
-
 import dev.iotrail.agent.internal.messages.AgentFailure;
 import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.agent.internal.messages.Messages;

@@ -1,30 +1,31 @@
 package dev.iotrail.it.steer.program;
 
-import java.util.ArrayList;
-import java.io.BufferedReader;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.nio.MappedByteBuffer;
-import java.nio.file.Path;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
-
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import com.sun.jna.Function;
 import com.sun.jna.Native;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
+import java.nio.MappedByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 
-/** Does to files what each line, {@code VERB FILE NUMBER}, says. It answers what the device read. */
+/**
+ * Does to files what each line, {@code VERB FILE NUMBER}, says. It answers what the device read.
+ */
 public final class Actor {
   private static final int PAGE = 4096;
   private static final int CHUNK = 64 << 10;
@@ -40,7 +41,8 @@ public final class Actor {
 
   public static void main(String[] args) throws Exception {
     Actor actor = new Actor();
-    BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     System.out.println("ready");
     for (String line = in.readLine(); line != null; line = in.readLine()) {
       String[] words = (line + " 0").split(" ");
@@ -55,7 +57,8 @@ public final class Actor {
       case "scan" -> scan(file);
       case "read" -> {
         for (int i = 0; i < number; i++) {
-          channel(file).read(buffer.clear().limit(PAGE), random.nextLong(channel(file).size()) & -PAGE);
+          channel(file)
+              .read(buffer.clear().limit(PAGE), random.nextLong(channel(file).size()) & -PAGE);
         }
       }
       case "first" -> channel(file).read(buffer.clear().limit(PAGE), 0);
@@ -90,7 +93,8 @@ public final class Actor {
   }
 
   private Object actOnMapping(String verb, String file, int number) throws Exception {
-    MappedByteBuffer mapping = mapping(file, verb.equals("private") ? MapMode.PRIVATE : MapMode.READ_ONLY);
+    MappedByteBuffer mapping =
+        mapping(file, verb.equals("private") ? MapMode.PRIVATE : MapMode.READ_ONLY);
     switch (verb) {
       case "touch" -> {
         for (int i = 0; i < number; i++) {
@@ -108,13 +112,15 @@ public final class Actor {
         }
       }
       case "check" -> {
-        return IntStream.range(0, mapping.limit() / PAGE).allMatch(page -> mapping.getInt(page * PAGE) == page * PAGE);
+        return IntStream.range(0, mapping.limit() / PAGE)
+            .allMatch(page -> mapping.getInt(page * PAGE) == page * PAGE);
       }
       case "load" -> mapping.load();
       case "advise" -> {
         long length = number == 0 ? mapping.limit() : (long) number * PAGE;
         Function.getFunction("c", "madvise")
-            .invokeInt(new Object[] {Native.getDirectBufferPointer(mapping), length, MADV_SEQUENTIAL});
+            .invokeInt(
+                new Object[] {Native.getDirectBufferPointer(mapping), length, MADV_SEQUENTIAL});
       }
       default -> throw new IllegalArgumentException(verb);
     }
@@ -181,7 +187,8 @@ public final class Actor {
 
   private static long waits() throws IOException {
     String status = Files.readString(Path.of("/proc/thread-self/status"));
-    return Long.parseLong(status.replaceFirst("(?s).*\nvoluntary_ctxt_switches:\\s*(\\d+).*", "$1"));
+    return Long.parseLong(
+        status.replaceFirst("(?s).*\nvoluntary_ctxt_switches:\\s*(\\d+).*", "$1"));
   }
 
   private static long count(String name) throws IOException {
