@@ -69,6 +69,21 @@ final class FrequentSyncs implements FindingCheck {
     return context.writesWait() ? context.usage().writes() : 0;
   }
 
+  /** A library's commit also makes, renames and deletes files, which a batch would do only once. */
+  private static List<ContextProfile> restOfTheCommit(Culprit culprit, Evidence evidence) {
+    Profile profile = evidence.profile();
+    Set<Object> calls = new HashSet<>();
+    for (ContextProfile context : culprit.contexts()) {
+      if (!profile.path(context).intoLibrary().isEmpty()) {
+        calls.add(profile.path(context).step(1));
+      }
+    }
+    return profile.contexts().stream()
+        .filter(each -> calls.contains(profile.path(each).step(1)) && !evidence.isExplained(each))
+        .filter(each -> each.usage().bytes() == 0)
+        .toList();
+  }
+
   private static Optional<Finding> describe(Culprit culprit, Evidence evidence) {
     long syncs = culprit.guilt();
     List<FileProfile> synced = evidence.files(culprit.contexts());
@@ -93,7 +108,8 @@ final class FrequentSyncs implements FindingCheck {
     List<ContextProfile> checkpoints =
         new ArrayList<>(
             evidence.mostlyOn(synced.stream().filter(WholeFileRewrites::isRewritten).toList()));
-    checkpoints.removeIf(each -> syncs(each) > 0);
+    checkpoints.addAll(restOfTheCommit(culprit, evidence));
+ checkpoints = checkpoints.stream().distinct().filter(each -> syncs(each) == 0).toList();
     double saved =
         ((double) nanos + evidence.nanos(checkpoints, TraceOp.values())) * (BATCH - 1) / BATCH;
     boolean inWrites = 2 * culprit.sum(FrequentSyncs::waitingWrites) > syncs;

@@ -1,6 +1,9 @@
 package dev.iotrail.internal.benchmark.advice;
 
 import java.io.IOException;
+import java.net.URL;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,8 +46,19 @@ final class DirectIoPatch {
         throw new IllegalStateException(name + " no longer reads by any of " + CALLS);
       }
       Path file = folder.resolve(name + ".class");
-      Files.createDirectories(file.getParent());
+      copyPackage(name, Files.createDirectories(file.getParent()));
       Files.write(file, writer.toByteArray());
+    }
+  }
+
+  /** The JVM refuses a package that comes in part from a signed jar, as JGit's is. */
+  private static void copyPackage(String name, Path target) throws IOException {
+    URL entry = ClassLoader.getSystemResource(name + ".class");
+    try (FileSystem jar = FileSystems.newFileSystem(URI.create(entry.toString()), Map.of());
+        Stream<Path> siblings = Files.list(jar.getPath(name).getParent())) {
+      for (Path sibling : siblings.filter(Files::isRegularFile).toList()) {
+        Files.copy(sibling, target.resolve(sibling.getFileName().toString()));
+      }
     }
   }
 
