@@ -7,11 +7,14 @@ import static dev.iotrail.replay.internal.text.Numbers.percent;
 import dev.iotrail.analysis.internal.findings.Finding.Figure;
 import dev.iotrail.analysis.internal.profile.ContextProfile;
 import dev.iotrail.analysis.internal.profile.FileProfile;
+import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.replay.internal.text.Durations;
 import dev.iotrail.trace.TraceOp;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** A sync for each small piece of data, by a call of its own or as part of each write. */
 final class FrequentSyncs implements FindingCheck {
@@ -109,7 +112,7 @@ final class FrequentSyncs implements FindingCheck {
         new ArrayList<>(
             evidence.mostlyOn(synced.stream().filter(WholeFileRewrites::isRewritten).toList()));
     checkpoints.addAll(restOfTheCommit(culprit, evidence));
- checkpoints = checkpoints.stream().distinct().filter(each -> syncs(each) == 0).toList();
+    checkpoints = checkpoints.stream().distinct().filter(each -> syncs(each) == 0).toList();
     double saved =
         ((double) nanos + evidence.nanos(checkpoints, TraceOp.values())) * (BATCH - 1) / BATCH;
     boolean inWrites = 2 * culprit.sum(FrequentSyncs::waitingWrites) > syncs;

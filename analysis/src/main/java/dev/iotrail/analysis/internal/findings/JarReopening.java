@@ -23,7 +23,6 @@ final class JarReopening implements FindingCheck {
   /** Between its calls, each open also builds an index of the directory that it has read. */
   private static final double INDEXING_NANOS_A_BYTE = 1;
 
-
   @Override
   public boolean needsOffsets() {
     return false;
@@ -71,7 +70,8 @@ final class JarReopening implements FindingCheck {
             files,
             text,
             Remedies.KEEP_ARCHIVE,
-            evidence.saving((double) all.nanos() + INDEXING_NANOS_A_BYTE * (double) all.bytesRead()),
+            evidence.saving(
+                (double) all.nanos() + INDEXING_NANOS_A_BYTE * (double) all.bytesRead()),
             List.of(
                 new Figure("opens", all.opens()),
                 new Figure("distinct_paths", paths.size()),

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Predicts, for a trace with durations, how much of the run a live cache would save. */
 public final class CacheGain {
-  static final String REVALIDATE = "revalidate";
+  static final String SOLE_WRITER = "sole-writer";
 
   /** A saving is worth having from this share of the run. */
   private static final double WORTH = 0.1;
@@ -78,7 +78,7 @@ public final class CacheGain {
       options.put("read-ahead", "iprp");
     }
     if ((double) curve.savedOnWrittenFiles() > OPTION_SHARE * all) {
-      options.put(REVALIDATE, "1h");
+      options.put(SOLE_WRITER, "true");
     }
   }
 

@@ -36,10 +36,10 @@ public record Recommendation(
       Map<String, String> options,
       IncludePaths includes) {
     List<String> notes = new ArrayList<>();
-    if (options.containsKey(CacheGain.REVALIDATE)) {
+    if (options.containsKey(CacheGain.SOLE_WRITER)) {
       notes.add(
-          "The program writes these files, so revalidate=1h keeps their bytes cached. Use it only if no"
-              + " other process writes them.");
+          "The program writes these files, so sole-writer=true keeps their bytes cached. Use it only if no"
+              + " other process writes them meanwhile.");
     }
     if (includes.paths().isEmpty()) {
       notes.add("The trace does not say where its files are, so replace " + SOME_PATH + ".");

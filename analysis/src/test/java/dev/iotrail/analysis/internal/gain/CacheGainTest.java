@@ -65,13 +65,13 @@ class CacheGainTest {
   }
 
   @Test
-  void aFileThatTheProgramWritesKeepsItsBytesOnlyWithRevalidate() {
+  void aFileThatTheProgramWritesKeepsItsBytesOnlyAsTheirSoleWriter() {
     trace.add(TraceOp.WRITE, "a.Store.put:2", "/d/hot", 0, BLOCK);
     lookUpsFromTheDevice(50_000);
 
     Recommendation cache = answer().cache().orElseThrow();
 
-    assertThat(cache.options()).containsKey("revalidate");
+    assertThat(cache.options()).containsKey("sole-writer");
     assertThat(cache.notes()).anyMatch(note -> note.contains("only if no other process writes"));
   }
 

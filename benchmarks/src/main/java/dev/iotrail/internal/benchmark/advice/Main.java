@@ -90,7 +90,7 @@ public final class Main {
         advised
             ? memory.at("/recommendation/flag").asText().replaceAll("^'|'$", "")
             : Commands.agent(
-                "mode=cache,cache=64m,policy=lru,revalidate=1h,include=" + storage.data());
+                "mode=cache,cache=64m,policy=lru,sole-writer=true,include=" + storage.data());
     List<Double> plainRuns = new ArrayList<>();
     List<Double> cachedRuns = new ArrayList<>();
     for (int run = 0; run < RUNS; run++) {
