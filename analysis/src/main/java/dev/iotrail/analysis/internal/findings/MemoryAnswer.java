@@ -1,5 +1,8 @@
 package dev.iotrail.analysis.internal.findings;
 
+import dev.iotrail.analysis.internal.gain.SteeringGain;
+import dev.iotrail.replay.internal.engine.Sweep;
+
 import static dev.iotrail.replay.internal.text.Numbers.bytes;
 import static dev.iotrail.replay.internal.text.Numbers.count;
 import static dev.iotrail.replay.internal.text.Numbers.percent;
@@ -24,9 +27,11 @@ import java.util.Optional;
  *
  * @param answer whether a cache would help, and why
  * @param need how the hits grow with memory; empty if they hardly do
- * @param gain empty for a trace without durations
+ * @param gain that of a live cache; empty for a trace without durations
+ * @param recommendation what would save the most time. A trace without durations has none, though a
+ *     cache may help
  */
-public record MemoryAnswer(boolean helps, String answer, String need, Optional<CacheGain> gain) {
+public record MemoryAnswer(boolean helps, String answer, String need, Optional<CacheGain> gain, Optional<Recommendation> recommendation) {
   /** The share of the reads that a cache of any size must serve to be worth having. */
   private static final double LEAST_SHARE = 0.05;
 
@@ -36,7 +41,7 @@ public record MemoryAnswer(boolean helps, String answer, String need, Optional<C
       " The true hit ratios are higher, since a mapped page that is used again at once is"
           + " recorded only once.";
 
-  static MemoryAnswer of(ProfiledTrace trace, Reuse reuse, BlindSpots spots, Progress progress) {
+  static MemoryAnswer of(ProfiledTrace trace, Reuse reuse, BlindSpots spots, Sweep sweep, Progress progress) throws InterruptedException {
     Profile profile = trace.profile();
     HitCurve reads = reuse.reads();
     Optional<CacheGain> gain =
@@ -46,9 +51,13 @@ public record MemoryAnswer(boolean helps, String answer, String need, Optional<C
     boolean servable = isWorthHaving(reuse.servableHits(), reads);
     String need = reused ? need(trace, reuse) : "";
     String scope = spots.large().isEmpty() ? "" : " the reads that were seen";
+    Optional<Recommendation> steering = SteeringGain.of(trace, reuse, sweep);
+    if (steering.isPresent() && steering.get().savingNanos() > cache.map(Recommendation::savingNanos).orElse(0L)) {
+      return new MemoryAnswer(true, "Steering would help" + scope + saving(steering.get(), profile.run()), need, gain, steering);
+    }
     if (cache.isPresent() || (servable && gain.isEmpty())) {
       String saving = cache.map(each -> saving(each, profile.run())).orElse(".");
-      return new MemoryAnswer(true, "A cache would help" + scope + saving, need, gain);
+      return new MemoryAnswer(true, "A cache would help" + scope + saving, need, gain, cache);
     }
     String answer;
     if (!scope.isEmpty() && reads.references() == 0) {
@@ -61,22 +70,28 @@ public record MemoryAnswer(boolean helps, String answer, String need, Optional<C
       answer =
           "No cache would help" + scope + ": " + tooLittleTime(profile, reuse, gain.orElseThrow());
     }
-    return new MemoryAnswer(false, answer, need, gain);
+    return new MemoryAnswer(false, answer, need, gain, Optional.empty());
   }
 
   public String text() {
     return need.isEmpty() ? answer : answer + " " + need;
   }
 
-  /** The cache that would save time. A trace without durations has none, though one may help. */
-  public Optional<Recommendation> cache() {
-    return gain.flatMap(CacheGain::best);
+  /** That of the recommendation, or else of the best cache, which may be negative. */
+  public Optional<Long> savingNanos() {
+    return recommendation.map(Recommendation::savingNanos).or(() -> gain.map(CacheGain::savingNanos));
   }
 
   private static String saving(Recommendation cache, RunTime run) {
+    String what =
+        !cache.steers()
+            ? bytes(cache.bytes())
+            : cache.bytes() == 0
+                ? "reading ahead only where the code needs it"
+                : "having Linux's page cache follow a policy in " + bytes(cache.bytes());
     return ": %s would save about %s of this run's %s, after its own cost."
         .formatted(
-            bytes(cache.bytes()), Durations.text(cache.savingNanos()), Durations.text(run.nanos()));
+            what, Durations.text(cache.savingNanos()), Durations.text(run.nanos()));
   }
 
   private static String tooLittleTime(Profile profile, Reuse reuse, CacheGain gain) {

@@ -1,7 +1,7 @@
 package dev.iotrail.analysis.internal.gain;
 
 /**
- * What the live cache itself costs, in nanoseconds. {@code ./benchmark advice cache} holds the
+ * What the live cache and steering themselves cost, in nanoseconds. {@code ./benchmark advice cache} holds the
  * predictions that follow from these against real runs; rerun it when the cache's speed changes.
  */
 final class AgentCost {
@@ -30,6 +30,15 @@ final class AgentCost {
 
   /** Finding a miss's call stack, for a policy that uses it. */
   static final long CONTEXT = 3_000;
+
+  /** Starting to steer, which also binds the C library and rewrites the buffers' accessors. */
+  static final long STEERING_START = 1_000_000_000;
+
+  /** The stack walk and the policy, for each steered call or mapped access. */
+  static final long STEERED_CALL = 1_500;
+
+  /** What dropping a page, on another thread, takes from the application. */
+  static final long DROP_HINT = 5_000;
 
   private AgentCost() {}
 }

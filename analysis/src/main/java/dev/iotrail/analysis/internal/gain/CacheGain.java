@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Predicts, for a trace with durations, how much of the run a live cache would save. */
 public final class CacheGain {
-  static final String REVALIDATE = "revalidate";
+  static final String SOLE_WRITER = "sole-writer";
 
   /** A saving is worth having from this share of the run. */
   private static final double WORTH = 0.1;
@@ -65,7 +65,7 @@ public final class CacheGain {
     fixedCost =
         covered.stream().mapToLong(file -> file.usage().calls(TraceOp.OPEN)).sum() * AgentCost.OPEN;
     roughSaving = ofTheRun(covered.stream().mapToLong(most).filter(nanos -> nanos > 0).sum());
-    if (!isWorthHaving(roughSaving)) {
+    if (!isWorthHaving(profile, roughSaving)) {
       curve = null;
       return;
     }
@@ -78,7 +78,7 @@ public final class CacheGain {
       options.put("read-ahead", "iprp");
     }
     if ((double) curve.savedOnWrittenFiles() > OPTION_SHARE * all) {
-      options.put(REVALIDATE, "1h");
+      options.put(SOLE_WRITER, "true");
     }
   }
 
@@ -132,15 +132,15 @@ public final class CacheGain {
 
   private Optional<Recommendation> recommend(
       String policy, long capacity, double hitRatio, long saving) {
-    return isWorthHaving(saving)
+    return isWorthHaving(trace.profile(), saving)
         ? Optional.of(
             Recommendation.of(
                 trace.stream(), policy, capacity, hitRatio, saving, options, includes))
         : Optional.empty();
   }
 
-  private boolean isWorthHaving(long saving) {
-    RunTime run = trace.profile().run();
+  static boolean isWorthHaving(Profile profile, long saving) {
+    RunTime run = profile.run();
     return !run.ioIsSmall() && (double) saving >= WORTH * (double) run.nanos();
   }
 
@@ -169,14 +169,14 @@ public final class CacheGain {
   /**
    * How many threads wait for reads side by side, so that the run gains less than they do together.
    */
-  private static double parallelism(Profile profile) {
+  static double parallelism(Profile profile) {
     CallTotals total = profile.total();
     long busiest =
         profile.threads().stream()
-            .mapToLong(each -> each.usage().nanos(TraceOp.READ))
+            .mapToLong(each -> each.usage().nanos(TraceOp.READ) + each.usage().nanos(TraceOp.MAP_READ))
             .max()
             .orElse(0);
-    double readers = (double) total.nanos(TraceOp.READ) / (double) Math.max(1, busiest);
+    double readers = (double) (total.nanos(TraceOp.READ) + total.nanos(TraceOp.MAP_READ)) / (double) Math.max(1, busiest);
     double overlap = (double) total.nanos() / (double) Math.max(1, profile.run().ioNanos());
     double working =
         (double) profile.run().processorNanos() / (double) Math.max(1, profile.run().nanos());

@@ -125,13 +125,13 @@ public final class DiagnosisJson {
 
   private static JsonObject memory(Diagnosis diagnosis, int curveSteps) {
     HitCurve curve = diagnosis.reuse().all();
-    Optional<Recommendation> cache = diagnosis.memory().cache();
+    Optional<Recommendation> cache = diagnosis.memory().recommendation();
     return new JsonObject()
         .put("helps", diagnosis.memory().helps())
         .put("text", diagnosis.memory().text())
         .put(
             "predicted_saving_ns",
-            diagnosis.memory().gain().map(CacheGain::savingNanos).orElse(null))
+            diagnosis.memory().savingNanos().orElse(null))
         .put(
             "mode",
             cache.map(Recommendation::mode).orElse(diagnosis.memory().helps() ? "cache" : null))

@@ -4,7 +4,7 @@ import dev.iotrail.analysis.internal.gain.Recommendation;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.stream.StreamOptions;
 
-/** The {@code -javaagent} flag that starts a recommended cache. */
+/** The {@code -javaagent} flag that starts a recommended cache, or steering. */
 public final class CacheFlag {
   private static final long KIB = 1024;
 
@@ -12,7 +12,7 @@ public final class CacheFlag {
 
   /** Quoted for a shell. */
   public static String of(Recommendation cache) {
-    AgentFlag flag = new AgentFlag().with("mode", cache.mode()).with("cache", size(cache.bytes()));
+    AgentFlag flag = new AgentFlag().with("mode", cache.mode()).with("cache", cache.bytes() == 0 ? null : size(cache.bytes()));
     flag.with("policy", cache.policy());
     cache.options().forEach(flag::with);
     cache.includes().forEach(path -> flag.with("include", path));
