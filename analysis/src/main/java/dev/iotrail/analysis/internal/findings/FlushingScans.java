@@ -89,7 +89,7 @@ final class FlushingScans implements FindingCheck {
         text,
         loss.uncached()
             ? "Nothing caches these reads now. Cache the hot set alone, or use a policy that resists scans, such as lirs."
-            : "Keep the scan out of the page cache, by opening its file with ExtendedOpenOption.DIRECT and reading large pieces, or leave Linux more memory.",
+            : "Keep the scan out of the page cache, by opening its file with ExtendedOpenOption.DIRECT and reading large pieces, or run the program under 'iotrail steer', or leave Linux more memory.",
         evidence.saving(part * saving),
         List.of(
             new Figure("bytes_scanned", usage.bytes()),

@@ -7,11 +7,14 @@ import static dev.iotrail.replay.internal.text.Numbers.percent;
 import dev.iotrail.analysis.internal.findings.Finding.Figure;
 import dev.iotrail.analysis.internal.profile.ContextProfile;
 import dev.iotrail.analysis.internal.profile.FileProfile;
+import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.replay.internal.text.Durations;
 import dev.iotrail.trace.TraceOp;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** A sync for each small piece of data, by a call of its own or as part of each write. */
 final class FrequentSyncs implements FindingCheck {
@@ -69,6 +72,21 @@ final class FrequentSyncs implements FindingCheck {
     return context.writesWait() ? context.usage().writes() : 0;
   }
 
+  /** A library's commit also makes, renames and deletes files, which a batch would do only once. */
+  private static List<ContextProfile> restOfTheCommit(Culprit culprit, Evidence evidence) {
+    Profile profile = evidence.profile();
+    Set<Object> calls = new HashSet<>();
+    for (ContextProfile context : culprit.contexts()) {
+      if (!profile.path(context).intoLibrary().isEmpty()) {
+        calls.add(profile.path(context).step(1));
+      }
+    }
+    return profile.contexts().stream()
+        .filter(each -> calls.contains(profile.path(each).step(1)) && !evidence.isExplained(each))
+        .filter(each -> each.usage().bytes() == 0)
+        .toList();
+  }
+
   private static Optional<Finding> describe(Culprit culprit, Evidence evidence) {
     long syncs = culprit.guilt();
     List<FileProfile> synced = evidence.files(culprit.contexts());
@@ -93,7 +111,8 @@ final class FrequentSyncs implements FindingCheck {
     List<ContextProfile> checkpoints =
         new ArrayList<>(
             evidence.mostlyOn(synced.stream().filter(WholeFileRewrites::isRewritten).toList()));
-    checkpoints.removeIf(each -> syncs(each) > 0);
+    checkpoints.addAll(restOfTheCommit(culprit, evidence));
+    checkpoints = checkpoints.stream().distinct().filter(each -> syncs(each) == 0).toList();
     double saved =
         ((double) nanos + evidence.nanos(checkpoints, TraceOp.values())) * (BATCH - 1) / BATCH;
     boolean inWrites = 2 * culprit.sum(FrequentSyncs::waitingWrites) > syncs;
