@@ -70,8 +70,15 @@ class NoHarmIT {
   void aRangeThatIsWrittenAgainAndAgainReachesTheDeviceOnce() throws Exception {
     coldFile(folder, "data/a", 4);
     try (Steered actor = Steered.with(folder, "cache=1m,policy=lru")) {
-      // Linux may choose this moment to write the file, or another process may make it.
-      assertThat(actor.ask("rewrite data/a 20")).isBetween(4L << 20, 3 * (4L << 20));
+      // Any process may make Linux write both files at any time.
+      long steered = 0;
+      long plain = 0;
+      for (int i = 0; i < 20; i++) {
+        steered += actor.ask("rewrite data/a");
+        plain += actor.ask("rewrite plain");
+        Thread.sleep(30);
+      }
+      assertThat(steered).isBetween(4L << 20, plain + (8 << 20));
       actor.end();
       assertThat(actor.stat("evictions")).isGreaterThan(19 * 4 * PAGES_PER_MIB);
     }
@@ -174,10 +181,10 @@ class NoHarmIT {
   @Test
   void andAJvmWithoutAForeignLinker() throws Exception {
     coldFile(folder, "data/a", 1);
-    // The first leaves out Java 17's linker, and the second makes later ones know no platform.
+    // The first is for Java 17's linker, and the second for later ones.
     List<String> command =
         Steered.actor(
-            "--limit-modules=java.base,java.instrument",
+            "-Dos.arch=unknown",
             "-Djdk.internal.foreign.CABI=UNSUPPORTED",
             Child.agent("mode=steer,include=data"));
     try (Steered actor = Steered.by(folder, command)) {

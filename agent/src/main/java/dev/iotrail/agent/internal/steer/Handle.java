@@ -163,8 +163,11 @@ final class Handle {
               last.add(drop);
             }
           };
-      if (!target.isClosed() && shared.tryNow(step) && !last.isEmpty()) {
-        hints.dropper.retry(hints.dropper.drop(last.get(0)));
+      if (!target.isClosed() && shared.tryBriefly(step)) {
+        last.addAll(hints.unfinished(target));
+      }
+      for (Drop drop : last) {
+        hints.dropper.retry(hints.dropper.drop(drop));
       }
     } finally {
       target.close();

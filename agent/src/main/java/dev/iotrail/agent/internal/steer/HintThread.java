@@ -41,6 +41,7 @@ final class HintThread implements Runnable {
   private final Targets targets;
   private final PagePlan.Settings settings;
   private final Queue<Fetch> fetches = new ConcurrentLinkedQueue<>();
+  private final Queue<Drop> drops = new ConcurrentLinkedQueue<>();
   private final AtomicInteger fetchCount = new AtomicInteger();
 
   /** Each open target, with what leaves its file alone. */
@@ -88,6 +89,17 @@ final class HintThread implements Runnable {
     if (plan.drops.isBatchFull() && !due) {
       due = true;
     }
+  }
+
+  /** The drops through this target that have left the plan, and may not have been hinted yet. */
+  List<Drop> unfinished(HintTarget target) {
+    List<Drop> found = new ArrayList<>();
+    for (Drop drop : drops) {
+      if (drop.targets().contains(target)) {
+        found.add(drop);
+      }
+    }
+    return found;
   }
 
   void wakeIfDue() {
@@ -171,7 +183,6 @@ final class HintThread implements Runnable {
   }
 
   private void dropAll(boolean retry) {
-    List<Drop> drops = new ArrayList<>();
     shared.await(
         plan -> {
           drops.addAll(plan.drops.take(System.nanoTime(), retry));
@@ -179,9 +190,10 @@ final class HintThread implements Runnable {
         });
     List<Dropper.Kept> results = new ArrayList<>();
     long excess = 0;
-    for (Drop drop : drops) {
+    for (Drop drop = drops.peek(); drop != null; drop = drops.peek()) {
       fetchAll();
       Dropper.Kept kept = dropper.drop(drop);
+      drops.poll();
       results.add(kept);
       excess += kept.closed ? 0 : kept.pages;
     }

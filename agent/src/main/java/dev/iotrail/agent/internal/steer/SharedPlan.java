@@ -14,7 +14,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /**
- * The plan, for one thread at a time. An application's thread never waits for it: what that cannot
+ * The plan, for one thread at a time. A read or a write never waits for it: what that cannot
  * tell the plan at once is queued for whoever has it next.
  */
 final class SharedPlan {
@@ -27,6 +27,7 @@ final class SharedPlan {
   private static final int MOST_CAUGHT_UP = 64;
 
   private static final long RETRY_NANOS = 50_000;
+  private static final long BRIEF_NANOS = 2_000_000;
   private static final long GIVE_UP_NANOS = 1_000_000_000L;
 
   private static final AtomicIntegerFieldUpdater<SharedPlan> TAKEN =
@@ -54,6 +55,18 @@ final class SharedPlan {
   /** Gives the plan to {@code step} now, and returns true; or returns false if it is busy. */
   boolean tryNow(Consumer<PagePlan> step) {
     return tryTurn(step, MOST_CAUGHT_UP);
+  }
+
+  /** The same, for a step that cannot be left for later. It tries for two milliseconds. */
+  boolean tryBriefly(Consumer<PagePlan> step) {
+    long began = System.nanoTime();
+    while (!tryNow(step)) {
+      if (System.nanoTime() - began > BRIEF_NANOS) {
+        return false;
+      }
+      Jvm.parkCarrier(RETRY_NANOS);
+    }
+    return true;
   }
 
   /** Has the step run by whoever has the plan next. If too many wait, it is lost and counted. */

@@ -78,7 +78,7 @@ public final class Actor {
         }
       }
       case "rewrite" -> {
-        return rewrite(file, number);
+        return rewrite(file);
       }
       case "sync" -> channel(file).force(false);
       case "lock" -> kept.add(channel(file).lock());
@@ -143,13 +143,10 @@ public final class Actor {
   }
 
   /** Returns the bytes that were made dirty, which a page is anew after each writeback. */
-  private long rewrite(String file, int times) throws Exception {
+  private long rewrite(String file) throws IOException {
     long before = count("write_bytes");
-    for (int i = 0; i < times; i++) {
-      for (long at = 0; at < 4 << 20; at += CHUNK) {
-        channel(file).write(buffer.clear(), at);
-      }
-      Thread.sleep(40);
+    for (long at = 0; at < 4 << 20; at += CHUNK) {
+      channel(file).write(buffer.clear(), at);
     }
     return count("write_bytes") - before;
   }

@@ -65,7 +65,7 @@ final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
     boolean recent = window.holds(block);
     int from = recent ? window.partitionOf(block) : lists.listOf(block);
     if (from == SEQUENTIAL) {
-      wait.add(now - (recent ? window.timeOf(block) : lists.longField(block, LoopPartition.TIME)));
+      wait.add(now - (recent ? window.timeOf(block) : lists.longField(block, LoopPartition.TIME)), now);
     }
     window.see(block, from != NONE, now);
   }
@@ -114,6 +114,9 @@ final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
     int oldest = lists.first(SEQUENTIAL);
     if (lists.longField(oldest, LoopPartition.TIME) < wait.before(now, WAITS_OF_SEQUENTIAL)) {
       return oldest;
+    }
+    if (!wait.continues(now, WAITS_OF_SEQUENTIAL)) {
+      return newestSequential;
     }
     int overdue = loops.overdue(now, wait.before(now, WAITS_OF_LOOPING));
     return overdue == NONE ? newestSequential : overdue;

@@ -9,13 +9,15 @@ final class SequentialWait {
   private final int capacity;
   private int samples;
   private double mean;
+  private long latest;
 
   SequentialWait(int capacity) {
     this.capacity = capacity;
   }
 
   /** The mean spans about a cacheful of blocks. */
-  void add(long references) {
+  void add(long references, long now) {
+    latest = now;
     samples += samples < capacity ? 1 : 0;
     mean += ((double) references - mean) / samples;
   }
@@ -23,6 +25,11 @@ final class SequentialWait {
   /** A few blocks, such as the headers of files, say nothing of the rest. */
   boolean known() {
     return samples > capacity / 4;
+  }
+
+  /** Whether any has been used again lately. If not, those that arrive now are a plain scan. */
+  boolean continues(long now, int times) {
+    return latest >= before(now, times);
   }
 
   /** The time before which a block was last used, if it has waited so many times the mean. */
