@@ -1,5 +1,6 @@
 package dev.iotrail.agent.internal.steer;
 
+import dev.iotrail.agent.internal.access.Jvm;
 import dev.iotrail.agent.internal.cache.policy.CacheCounts;
 import dev.iotrail.agent.internal.steer.plan.PagePlan;
 import java.util.HashMap;
@@ -14,8 +15,8 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /**
- * The plan, for one thread at a time. A read or a write never waits for it: what that cannot
- * tell the plan at once is queued for whoever has it next.
+ * The plan, for one thread at a time. A read or a write never waits for it: what that cannot tell
+ * the plan at once is queued for whoever has it next.
  */
 final class SharedPlan {
   /** A few microseconds, which is longer than most turns. */

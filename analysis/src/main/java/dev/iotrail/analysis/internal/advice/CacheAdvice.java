@@ -24,7 +24,8 @@ final class CacheAdvice {
   /** With {@code asked}, the user chose the policies or sizes, and gets one of those if it pays. */
   static Optional<Recommendation> of(
       Diagnosis diagnosis, Result chosen, boolean usesContexts, HitTally byFile, boolean asked) {
-    if (!diagnosis.memory().helps() || diagnosis.memory().recommendation().filter(Recommendation::steers).isPresent()) {
+    if (!diagnosis.memory().helps()
+        || diagnosis.memory().recommendation().filter(Recommendation::steers).isPresent()) {
       return Optional.empty();
     }
     Optional<CacheGain> gain = diagnosis.memory().gain();

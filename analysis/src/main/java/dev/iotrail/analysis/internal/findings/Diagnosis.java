@@ -34,9 +34,7 @@ public record Diagnosis(
     try (Progress.Stage stage = progress.begin("Looking for problems", 2)) {
       List<CallSite> sites = CallSite.of(trace.profile());
       stage.accept(1);
-      List<Finding> findings =
-          Findings.of(
-              new Evidence(trace, reuse, sweep));
+      List<Finding> findings = Findings.of(new Evidence(trace, reuse, sweep));
       return new Diagnosis(
           trace, reuse, sites, Verdict.of(trace.profile(), sites, spots), findings, memory, spots);
     }

@@ -1,14 +1,12 @@
 package dev.iotrail.analysis.internal.findings;
 
-import dev.iotrail.analysis.internal.gain.SteeringGain;
-import dev.iotrail.replay.internal.engine.Sweep;
-
 import static dev.iotrail.replay.internal.text.Numbers.bytes;
 import static dev.iotrail.replay.internal.text.Numbers.count;
 import static dev.iotrail.replay.internal.text.Numbers.percent;
 
 import dev.iotrail.analysis.internal.gain.CacheGain;
 import dev.iotrail.analysis.internal.gain.Recommendation;
+import dev.iotrail.analysis.internal.gain.SteeringGain;
 import dev.iotrail.analysis.internal.profile.BlindSpots;
 import dev.iotrail.analysis.internal.profile.CallTotals;
 import dev.iotrail.analysis.internal.profile.Profile;
@@ -17,6 +15,7 @@ import dev.iotrail.analysis.internal.profile.RunTime;
 import dev.iotrail.analysis.internal.reuse.HitCurve;
 import dev.iotrail.analysis.internal.reuse.Reuse;
 import dev.iotrail.replay.internal.engine.Progress;
+import dev.iotrail.replay.internal.engine.Sweep;
 import dev.iotrail.replay.internal.text.Durations;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +30,12 @@ import java.util.Optional;
  * @param recommendation what would save the most time. A trace without durations has none, though a
  *     cache may help
  */
-public record MemoryAnswer(boolean helps, String answer, String need, Optional<CacheGain> gain, Optional<Recommendation> recommendation) {
+public record MemoryAnswer(
+    boolean helps,
+    String answer,
+    String need,
+    Optional<CacheGain> gain,
+    Optional<Recommendation> recommendation) {
   /** The share of the reads that a cache of any size must serve to be worth having. */
   private static final double LEAST_SHARE = 0.05;
 
@@ -41,7 +45,9 @@ public record MemoryAnswer(boolean helps, String answer, String need, Optional<C
       " The true hit ratios are higher, since a mapped page that is used again at once is"
           + " recorded only once.";
 
-  static MemoryAnswer of(ProfiledTrace trace, Reuse reuse, BlindSpots spots, Sweep sweep, Progress progress) throws InterruptedException {
+  static MemoryAnswer of(
+      ProfiledTrace trace, Reuse reuse, BlindSpots spots, Sweep sweep, Progress progress)
+      throws InterruptedException {
     Profile profile = trace.profile();
     HitCurve reads = reuse.reads();
     Optional<CacheGain> gain =
@@ -52,8 +58,14 @@ public record MemoryAnswer(boolean helps, String answer, String need, Optional<C
     String need = reused ? need(trace, reuse) : "";
     String scope = spots.large().isEmpty() ? "" : " the reads that were seen";
     Optional<Recommendation> steering = SteeringGain.of(trace, reuse, sweep);
-    if (steering.isPresent() && steering.get().savingNanos() > cache.map(Recommendation::savingNanos).orElse(0L)) {
-      return new MemoryAnswer(true, "Steering would help" + scope + saving(steering.get(), profile.run()), need, gain, steering);
+    if (steering.isPresent()
+        && steering.get().savingNanos() > cache.map(Recommendation::savingNanos).orElse(0L)) {
+      return new MemoryAnswer(
+          true,
+          "Steering would help" + scope + saving(steering.get(), profile.run()),
+          need,
+          gain,
+          steering);
     }
     if (cache.isPresent() || (servable && gain.isEmpty())) {
       String saving = cache.map(each -> saving(each, profile.run())).orElse(".");
@@ -79,7 +91,9 @@ public record MemoryAnswer(boolean helps, String answer, String need, Optional<C
 
   /** That of the recommendation, or else of the best cache, which may be negative. */
   public Optional<Long> savingNanos() {
-    return recommendation.map(Recommendation::savingNanos).or(() -> gain.map(CacheGain::savingNanos));
+    return recommendation
+        .map(Recommendation::savingNanos)
+        .or(() -> gain.map(CacheGain::savingNanos));
   }
 
   private static String saving(Recommendation cache, RunTime run) {
@@ -90,8 +104,7 @@ public record MemoryAnswer(boolean helps, String answer, String need, Optional<C
                 ? "reading ahead only where the code needs it"
                 : "having Linux's page cache follow a policy in " + bytes(cache.bytes());
     return ": %s would save about %s of this run's %s, after its own cost."
-        .formatted(
-            what, Durations.text(cache.savingNanos()), Durations.text(run.nanos()));
+        .formatted(what, Durations.text(cache.savingNanos()), Durations.text(run.nanos()));
   }
 
   private static String tooLittleTime(Profile profile, Reuse reuse, CacheGain gain) {

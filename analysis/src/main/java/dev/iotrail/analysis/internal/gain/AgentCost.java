@@ -1,8 +1,9 @@
 package dev.iotrail.analysis.internal.gain;
 
 /**
- * What the live cache and steering themselves cost, in nanoseconds. {@code ./benchmark advice cache} holds the
- * predictions that follow from these against real runs; rerun it when the cache's speed changes.
+ * What the live cache and steering themselves cost, in nanoseconds. {@code ./benchmark advice
+ * cache} holds the predictions that follow from these against real runs; rerun it when the cache's
+ * speed changes.
  */
 final class AgentCost {
   /** Starting the agent, and running the cache before the JIT compiler has got to it. */

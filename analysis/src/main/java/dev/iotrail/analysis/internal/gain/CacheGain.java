@@ -173,10 +173,13 @@ public final class CacheGain {
     CallTotals total = profile.total();
     long busiest =
         profile.threads().stream()
-            .mapToLong(each -> each.usage().nanos(TraceOp.READ) + each.usage().nanos(TraceOp.MAP_READ))
+            .mapToLong(
+                each -> each.usage().nanos(TraceOp.READ) + each.usage().nanos(TraceOp.MAP_READ))
             .max()
             .orElse(0);
-    double readers = (double) (total.nanos(TraceOp.READ) + total.nanos(TraceOp.MAP_READ)) / (double) Math.max(1, busiest);
+    double readers =
+        (double) (total.nanos(TraceOp.READ) + total.nanos(TraceOp.MAP_READ))
+            / (double) Math.max(1, busiest);
     double overlap = (double) total.nanos() / (double) Math.max(1, profile.run().ioNanos());
     double working =
         (double) profile.run().processorNanos() / (double) Math.max(1, profile.run().nanos());

@@ -21,11 +21,13 @@ public record IncludePaths(List<String> paths) {
 
   /** Covers nearly all of this weight. There are no paths if the files have no absolute ones. */
   public static IncludePaths of(Profile profile, ToLongFunction<FileProfile> weight) {
-    return among(profile, profile.files().stream().filter(file -> !isMapped(file)).toList(), weight);
+    return among(
+        profile, profile.files().stream().filter(file -> !isMapped(file)).toList(), weight);
   }
 
   /** The same for these files, mapped or not. */
-  static IncludePaths among(Profile profile, List<FileProfile> files, ToLongFunction<FileProfile> weight) {
+  static IncludePaths among(
+      Profile profile, List<FileProfile> files, ToLongFunction<FileProfile> weight) {
     List<FileProfile> all = files.stream().filter(file -> weight.applyAsLong(file) > 0).toList();
     List<String> busy = new ArrayList<>();
     double left = COVERED * (double) all.stream().mapToLong(weight).sum();

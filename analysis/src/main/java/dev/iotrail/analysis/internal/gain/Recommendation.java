@@ -55,7 +55,8 @@ public record Recommendation(
       notes.add("The live cache ignores --block-size and --writes, so its hit ratio will differ.");
     }
     List<String> paths = includes.paths().isEmpty() ? List.of(SOME_PATH) : includes.paths();
-    return new Recommendation("cache", policy, blocks * stream.blockSize(), hitRatio, savingNanos, options, paths, notes);
+    return new Recommendation(
+        "cache", policy, blocks * stream.blockSize(), hitRatio, savingNanos, options, paths, notes);
   }
 
   public Recommendation noting(String note) {

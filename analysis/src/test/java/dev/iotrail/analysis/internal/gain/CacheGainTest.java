@@ -30,7 +30,7 @@ class CacheGainTest {
     lookUpsFromTheDevice(50_000);
     trace.scan("a.Backup.copy:1", "/d/big", 100, 1 << 20);
 
-    Recommendation cache = answer().cache().orElseThrow();
+    Recommendation cache = answer().recommendation().orElseThrow();
 
     assertThat(cache.bytes()).isEqualTo(1024L * BLOCK);
     assertThat(cache.includes()).containsExactly("/d/hot");
@@ -61,7 +61,7 @@ class CacheGainTest {
   void anUncachedScanInSmallReadsGetsReadAhead() {
     IntStream.range(0, 50_000).forEach(block -> trace.readFromDevice(SITE, "/d/log", block));
 
-    assertThat(answer().cache().orElseThrow().options()).containsKey("read-ahead");
+    assertThat(answer().recommendation().orElseThrow().options()).containsKey("read-ahead");
   }
 
   @Test
@@ -69,7 +69,7 @@ class CacheGainTest {
     trace.add(TraceOp.WRITE, "a.Store.put:2", "/d/hot", 0, BLOCK);
     lookUpsFromTheDevice(50_000);
 
-    Recommendation cache = answer().cache().orElseThrow();
+    Recommendation cache = answer().recommendation().orElseThrow();
 
     assertThat(cache.options()).containsKey("sole-writer");
     assertThat(cache.notes()).anyMatch(note -> note.contains("only if no other process writes"));
@@ -80,6 +80,6 @@ class CacheGainTest {
     lookUpsFromTheDevice(50_000);
     trace.recorded(new ProcessSample(1, 0, 0, 0, 0, 0, 103 << 20, 100 << 20, false, false));
 
-    assertThat(answer().cache()).isEmpty();
+    assertThat(answer().recommendation()).isEmpty();
   }
 }

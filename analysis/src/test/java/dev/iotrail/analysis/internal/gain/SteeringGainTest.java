@@ -1,15 +1,15 @@
 package dev.iotrail.analysis.internal.gain;
 
-import dev.iotrail.analysis.internal.findings.Diagnosis;
-import dev.iotrail.analysis.internal.findings.MemoryAnswer;
-import dev.iotrail.trace.internal.ProcessSample;
-import dev.iotrail.analysis.internal.SyntheticTrace;
-import org.junit.jupiter.api.Test;
-import dev.iotrail.trace.TraceOp;
-
 import static dev.iotrail.analysis.internal.SyntheticTrace.BLOCK;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.iotrail.analysis.internal.SyntheticTrace;
+import dev.iotrail.analysis.internal.findings.Diagnosis;
+import dev.iotrail.analysis.internal.findings.MemoryAnswer;
+import dev.iotrail.trace.TraceOp;
+import dev.iotrail.trace.internal.ProcessSample;
+import org.junit.jupiter.api.Test;
 
 class SteeringGainTest {
   private static final long WINDOW = 128 * BLOCK;
@@ -42,7 +42,14 @@ class SteeringGainTest {
     SyntheticTrace trace = new SyntheticTrace().recorded(end);
     for (long block = 0; block < 30 * 3072; block++) {
       boolean waits = block % 32 == 0;
-      trace.add(TraceOp.MAP_READ, "a.Join.run:4", "/d/table", block % 3072 * BLOCK, BLOCK, waits ? 2_000_000 : 100, waits ? 32 * BLOCK : 0);
+      trace.add(
+          TraceOp.MAP_READ,
+          "a.Join.run:4",
+          "/d/table",
+          block % 3072 * BLOCK,
+          BLOCK,
+          waits ? 2_000_000 : 100,
+          waits ? 32 * BLOCK : 0);
     }
 
     MemoryAnswer answer = trace.diagnose().memory();
@@ -58,7 +65,14 @@ class SteeringGainTest {
     for (long i = 0; i < count; i++) {
       boolean waits = i < windows;
       long offset = i * 37 % windows * WINDOW + i / windows * 3 * BLOCK;
-      trace.add(TraceOp.MAP_READ, "a.Index.get:4", "/d/index", offset, BLOCK, waits ? 1_000_000 : 100, waits ? WINDOW : 0);
+      trace.add(
+          TraceOp.MAP_READ,
+          "a.Index.get:4",
+          "/d/index",
+          offset,
+          BLOCK,
+          waits ? 1_000_000 : 100,
+          waits ? WINDOW : 0);
     }
     return trace.diagnose();
   }

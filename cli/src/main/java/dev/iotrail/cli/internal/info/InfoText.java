@@ -148,7 +148,8 @@ public final class InfoText {
     out.write("\nWould more memory help?\n");
     paragraph("  ", memory.answer(), out);
     if (memory.recommendation().isPresent()) {
-      out.write("  Add to the java command:\n    " + CacheFlag.of(memory.recommendation().get()) + "\n");
+      out.write(
+          "  Add to the java command:\n    " + CacheFlag.of(memory.recommendation().get()) + "\n");
       for (String note : memory.recommendation().get().notes()) {
         paragraph("  ", note, out);
       }

@@ -2,7 +2,6 @@ package dev.iotrail.cli.internal.json;
 
 import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.findings.Finding;
-import dev.iotrail.analysis.internal.gain.CacheGain;
 import dev.iotrail.analysis.internal.gain.Recommendation;
 import dev.iotrail.analysis.internal.profile.CallTotals;
 import dev.iotrail.analysis.internal.profile.Profile;
@@ -129,9 +128,7 @@ public final class DiagnosisJson {
     return new JsonObject()
         .put("helps", diagnosis.memory().helps())
         .put("text", diagnosis.memory().text())
-        .put(
-            "predicted_saving_ns",
-            diagnosis.memory().savingNanos().orElse(null))
+        .put("predicted_saving_ns", diagnosis.memory().savingNanos().orElse(null))
         .put(
             "mode",
             cache.map(Recommendation::mode).orElse(diagnosis.memory().helps() ? "cache" : null))

@@ -12,7 +12,10 @@ public final class CacheFlag {
 
   /** Quoted for a shell. */
   public static String of(Recommendation cache) {
-    AgentFlag flag = new AgentFlag().with("mode", cache.mode()).with("cache", cache.bytes() == 0 ? null : size(cache.bytes()));
+    AgentFlag flag =
+        new AgentFlag()
+            .with("mode", cache.mode())
+            .with("cache", cache.bytes() == 0 ? null : size(cache.bytes()));
     flag.with("policy", cache.policy());
     cache.options().forEach(flag::with);
     cache.includes().forEach(path -> flag.with("include", path));

@@ -11,8 +11,8 @@ class CacheFlagTest {
   @Test
   void aPathIsEscapedForTheAgentAndQuotedForTheShell() {
     Recommendation cache =
-        new Recommendation("cache",
-            "lru", 2 << 20, 0.9, 0, Map.of(), List.of("/d/100%, it's mine"), List.of());
+        new Recommendation(
+            "cache", "lru", 2 << 20, 0.9, 0, Map.of(), List.of("/d/100%, it's mine"), List.of());
 
     assertThat(CacheFlag.of(cache))
         .startsWith("'-javaagent:")

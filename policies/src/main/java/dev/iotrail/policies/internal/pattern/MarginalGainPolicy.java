@@ -65,7 +65,8 @@ final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
     boolean recent = window.holds(block);
     int from = recent ? window.partitionOf(block) : lists.listOf(block);
     if (from == SEQUENTIAL) {
-      wait.add(now - (recent ? window.timeOf(block) : lists.longField(block, LoopPartition.TIME)), now);
+      wait.add(
+          now - (recent ? window.timeOf(block) : lists.longField(block, LoopPartition.TIME)), now);
     }
     window.see(block, from != NONE, now);
   }
