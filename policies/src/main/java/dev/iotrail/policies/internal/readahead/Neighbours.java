@@ -156,7 +156,7 @@ final class Neighbours {
   private static void settle(Origin origin, Counts counts, Read read) {
     long furthest = Math.min(read.last - origin.end, REACH - 1);
     for (long distance = Math.max(0, read.first - origin.end); distance <= furthest; distance++) {
-      if ((origin.settled & 1L << distance) == 0) {
+      if ((origin.settled & (1L << distance)) == 0) {
         origin.settled |= 1L << distance;
         counts.settle((int) distance, read.wantedDevice);
       }
@@ -164,6 +164,6 @@ final class Neighbours {
   }
 
   private static int slot(int file, long place) {
-    return (int) ((file * 0x9E3779B97F4A7C15L >>> Integer.SIZE) + place) & (ORIGINS - 1);
+    return (int) (((file * 0x9E3779B97F4A7C15L) >>> Integer.SIZE) + place) & (ORIGINS - 1);
   }
 }
