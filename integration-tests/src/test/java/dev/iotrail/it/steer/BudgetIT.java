@@ -114,6 +114,20 @@ class BudgetIT {
   }
 
   @Test
+  void aBackupOfManySmallFilesDoesNotPileUp() throws Exception {
+    Path[] files = new Path[32];
+    for (int i = 0; i < files.length; i++) {
+      files[i] = coldFile(folder, "data/" + i, 1);
+    }
+    try (Steered actor = Steered.with(folder, "cache=4m")) {
+      for (int i = 0; i < files.length; i++) {
+        actor.ask("scan data/" + i, "close data/" + i);
+      }
+      assertThat(resident(files)).isLessThan(2 * 4 * PAGES_PER_MIB);
+    }
+  }
+
+  @Test
   void withoutABudgetLookUpsReadOnlyTheirPagesAndOnlyAColdScanIsDropped() throws Exception {
     coldFile(folder, "data/index", 32);
     Path cold = coldFile(folder, "data/cold", 32);

@@ -131,7 +131,7 @@ public final class MappingTarget extends HintTarget {
     return true;
   }
 
-  /** The application has advised a part of it, and the rest still has our advice. */
+  /** The application has advised a part of it, or Linux has joined it to a neighbour. */
   @Override
   synchronized void restoreParts() {
     if (given != ReadAheadAdvice.RANDOM || isWhole()) {
@@ -147,7 +147,8 @@ public final class MappingTarget extends HintTarget {
             && line.contains(" rr")
             && part != null
             && isOwn(part)) {
-          PageCache.adviseAt(part.start(), part.end() - part.start(), ReadAheadAdvice.NORMAL);
+          long from = Math.max(start, part.start());
+ PageCache.adviseAt(from, Math.min(address(endBlock), part.end()) - from, ReadAheadAdvice.NORMAL);
         }
       }
     } catch (IOException noDescriptorLeft) {
@@ -156,7 +157,7 @@ public final class MappingTarget extends HintTarget {
   }
 
   private boolean isOwn(MappedRange part) {
-    return part.inode() == inode && part.start() >= start && part.end() <= address(endBlock);
+    return part.inode() == inode && part.end() > start && part.start() < address(endBlock);
   }
 
   private boolean agrees(ReadAheadAdvice advice) {

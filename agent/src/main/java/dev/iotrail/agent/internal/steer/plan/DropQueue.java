@@ -101,6 +101,11 @@ public final class DropQueue {
     sweeping = true;
   }
 
+  /** Whether evicted blocks wait in files that nobody can reach. */
+  boolean hasClosedFiles() {
+    return !closed.isEmpty();
+  }
+
   boolean isSweeping() {
     return sweeping;
   }

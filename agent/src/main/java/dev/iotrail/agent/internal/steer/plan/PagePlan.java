@@ -173,7 +173,7 @@ public final class PagePlan {
   /** What to drop while one of a file's targets is still open; or null. */
   public @Nullable Drop closing(PlannedFile file, long nanos) {
     // The policy would evict a scan's last blocks next, when nobody can drop them any more.
-    boolean lastChance = drops.isSweeping() && !settings.reachesClosedFiles();
+    boolean lastChance = drops.hasClosedFiles();
     if (file.openTargets().size() == 1 && (lastChance || !settings.budgeted())) {
       file.scan.evictBehind(file.pages, true);
     }
