@@ -73,7 +73,7 @@ class ArchitectureIT {
   @Test
   void onlyTheCommandKnowsAConsole() {
     for (String module : List.of(POLICIES, TRACE, REPLAY, ANALYSIS)) {
-      mustNotUse(module, "picocli..", "me.tongfei..", "org.jline..");
+      mustNotUse(module, "picocli..", "org.jline..");
       noClasses()
           .that()
           .resideInAPackage(module)

@@ -55,9 +55,9 @@ public final class DiagnosisLoop {
   private static ProfiledTrace read(List<String> group, TraceLoader loader, Console console)
       throws IOException {
     ProfiledTrace trace;
-    try (EventSource source = loader.open(group);
-        TerminalProgress progress =
-            new TerminalProgress(console, "Reading", TerminalProgress.UNKNOWN_TOTAL)) {
+    try (TerminalProgress progress =
+            new TerminalProgress(console, "Reading", TerminalProgress.UNKNOWN_TOTAL);
+        EventSource source = loader.open(group)) {
       trace = Profiler.read(TraceLoader.nameOf(group), source, loader.options(), progress);
     }
     if (trace.stream().events() == 0 && BlindSpots.of(trace.profile()).large().isEmpty()) {

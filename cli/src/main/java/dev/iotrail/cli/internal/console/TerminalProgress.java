@@ -1,39 +1,62 @@
 package dev.iotrail.cli.internal.console;
 
 import dev.iotrail.replay.internal.engine.Progress;
+import dev.iotrail.replay.internal.text.Numbers;
 import dev.iotrail.trace.internal.PlainText;
 import java.io.PrintStream;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A progress bar for references or events, drawn only on a terminal and only once the work has
- * proved slow. Any thread may advance it. Closing erases it.
+ * A progress bar for references or events, drawn only on a terminal and only once the command has
+ * proved slow. Its clock runs even while nothing advances it. Any thread may advance it. Closing
+ * erases it.
  */
 public final class TerminalProgress implements Progress.Stage {
   public static final long UNKNOWN_TOTAL = -1;
 
-  private static final long QUIET_NANOS = 500_000_000;
-  private static final int WIDTH = 78;
+  /** From the first bar of all, so that many short stages do not add up to a silence. */
+  private static final long QUIET_UNTIL_NANOS = System.nanoTime() + 500_000_000;
+
+  /** A stage that is over within this time is not worth a flicker. */
+  private static final long LEAST_NANOS = 30_000_000;
+
+  private static final long TICK_MILLIS = 200;
+  private static final int WIDTH = 30;
   private static final String ERASE_LINE = "\r\033[K";
 
   private final PrintStream err;
-  private final boolean shown;
   private final String task;
   private final long total;
   private final long started = System.nanoTime();
-  private long done;
-  private @Nullable ProgressBar bar;
-  private volatile boolean closed;
+  private final LongAdder done = new LongAdder();
+  private final @Nullable Timer timer;
+  private boolean drawn;
+  private boolean closed;
 
   public TerminalProgress(Console console, String task, long total) {
-    this.err = console.err();
-    this.shown = console.errIsTerminal();
+    this(console.err(), console.errIsTerminal(), task, total);
+  }
+
+  TerminalProgress(PrintStream err, boolean shown, String task, long total) {
+    this.err = err;
     this.task = PlainText.escape(task);
     this.total = total;
+    this.timer = shown ? new Timer("iotrail-progress", true) : null;
+    if (timer != null) {
+      TimerTask tick =
+          new TimerTask() {
+            @Override
+            public void run() {
+              draw();
+            }
+          };
+      long wait = Math.max(LEAST_NANOS, QUIET_UNTIL_NANOS - started);
+      timer.schedule(tick, TimeUnit.NANOSECONDS.toMillis(wait), TICK_MILLIS);
+    }
   }
 
   /** A bar for each stage of some work. */
@@ -43,49 +66,43 @@ public final class TerminalProgress implements Progress.Stage {
 
   @Override
   public void accept(long more) {
-    if (shown) {
-      advance(more);
+    if (timer != null) {
+      done.add(more);
     }
   }
 
   @Override
   public synchronized void close() {
-    synchronized (err) {
-      if (bar != null) {
-        draw("");
-      }
-      closed = true;
+    if (timer != null) {
+      timer.cancel();
     }
-    if (bar != null) {
-      bar.close();
+    if (drawn && !closed) {
+      err.print(ERASE_LINE);
+      err.flush();
+    }
+    closed = true;
+  }
+
+  private synchronized void draw() {
+    if (!closed) {
+      drawn = true;
+      double seconds = (double) (System.nanoTime() - started) / 1e9;
+      err.print(ERASE_LINE + task + amount(done.sum()) + ", " + Numbers.fixed(seconds, 1) + " s");
+      err.flush();
     }
   }
 
-  private synchronized void advance(long more) {
-    done += more;
-    if (bar != null) {
-      bar.stepTo(done);
-    } else if (!closed && System.nanoTime() - started > QUIET_NANOS) {
-      ProgressBarBuilder builder =
-          new ProgressBarBuilder()
-              .setTaskName(task)
-              .setInitialMax(total)
-              .setStyle(ProgressBarStyle.ASCII)
-              .setUpdateIntervalMillis(200)
-              .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH));
-      if (total == UNKNOWN_TOTAL || total > 10_000_000) {
-        builder.setUnit("M", 1_000_000);
-      }
-      bar = builder.build();
+  private String amount(long count) {
+    if (total <= 0) {
+      return count == 0 ? "" : ": " + Numbers.count(count, "event");
     }
-  }
-
-  private void draw(String line) {
-    synchronized (err) {
-      if (!closed) {
-        err.print(ERASE_LINE + line);
-        err.flush();
-      }
-    }
+    double share = Math.min(1, (double) count / (double) total);
+    int filled = (int) (share * WIDTH);
+    return " ["
+        + "=".repeat(filled)
+        + " ".repeat(WIDTH - filled)
+        + "] "
+        + (int) (100 * share)
+        + "%";
   }
 }
