@@ -102,7 +102,7 @@ class ExportIT {
 
   @Test
   void anAnonymizedExportHoldsNoNameOrSignature() {
-    for (String format : List.of("csv", "collapsed")) {
+    for (String format : List.of("csv", "collapsed", "perfetto")) {
       assertThat(Cli.run("export", trace, "--format", format).succeeded().out()).contains("secret");
       assertThat(Cli.run("export", trace, "--format", format, "--anonymize").succeeded().out())
           .isNotEmpty()

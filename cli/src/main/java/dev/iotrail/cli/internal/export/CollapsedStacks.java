@@ -2,7 +2,6 @@ package dev.iotrail.cli.internal.export;
 
 import dev.iotrail.analysis.internal.sites.SiteName;
 import dev.iotrail.analysis.internal.sites.StackFrames;
-import dev.iotrail.analysis.internal.unseen.Operations;
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.internal.EventSource;
 import dev.iotrail.trace.internal.IoEvent;
@@ -12,30 +11,30 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
-/** Writes {@code outer;...;inner BYTES} for each context, which flame graph tools read. */
-public final class CollapsedStacks {
-  /** What a key stands for in a trace that has no bytes. */
-  private static final int KEY_BYTES = 4096;
-
+/** Writes {@code outer;...;inner WEIGHT} for each context, which flame graph tools read. */
+final class CollapsedStacks {
   private CollapsedStacks() {}
 
-  /** Counts the bytes read and written. Returns the number of events. */
-  public static long write(EventSource events, Writer out) throws IOException {
+  /** Returns the number of events. Tells {@code notices} if none of them has any weight. */
+  static long write(EventSource events, Weight weight, Writer out, Consumer<String> notices)
+      throws IOException {
     List<Context> contexts = new ArrayList<>();
-    Int2LongOpenHashMap bytes = new Int2LongOpenHashMap();
+    Int2LongOpenHashMap sums = new Int2LongOpenHashMap();
     long count = 0;
     for (IoEvent event = events.next(); event != null; event = events.next()) {
       count++;
-      if (Operations.movesBytes(event.op()) && event.length() > 0) {
-        long moved = events.keyed() ? event.length() * KEY_BYTES : event.length();
-        if (bytes.addTo(event.context().id(), moved) == 0) {
-          contexts.add(event.context());
-        }
+      long more = weight.of(event, events.keyed());
+      if (more > 0 && sums.addTo(event.context().id(), more) == 0) {
+        contexts.add(event.context());
       }
     }
     for (Context context : contexts) {
-      out.write(stack(context) + " " + bytes.get(context.id()) + "\n");
+      out.write(stack(context) + " " + sums.get(context.id()) + "\n");
+    }
+    if (count > 0 && contexts.isEmpty()) {
+      notices.accept("the export is empty, because " + weight.whyEmpty());
     }
     return count;
   }

@@ -7,7 +7,9 @@ import dev.iotrail.analysis.internal.unseen.UnseenIo;
 import dev.iotrail.cli.internal.command.SharedOptions;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.cli.internal.console.TerminalProgress;
 import dev.iotrail.replay.internal.engine.Notices;
+import dev.iotrail.replay.internal.engine.Progress;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.options.Choices;
 import dev.iotrail.replay.internal.options.ReplayOption;
@@ -21,6 +23,8 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,12 +32,14 @@ import picocli.CommandLine.Parameters;
 
 /** {@code iotrail export}. */
 @Command(
-    description = "Write a trace for a spreadsheet, a flame graph or another simulator.",
+    description =
+        "Write a trace for a spreadsheet, a flame graph, a timeline or another simulator.",
     footer = "%nExample: iotrail export iotrail-trace --anonymize --output trace.csv")
 public final class ExportCommand implements Subcommand {
   private enum Format {
     CSV,
     COLLAPSED,
+    PERFETTO,
     ORACLE_GENERAL,
     KEYS
   }
@@ -50,7 +56,7 @@ public final class ExportCommand implements Subcommand {
       names = "--format",
       paramLabel = "NAME",
       description =
-          "csv (default), with a row for each event; collapsed, for flame graphs; or the block references, as oracle-general for libCacheSim or as keys for Caffeine's simulator.")
+          "csv (default), with a row for each event; collapsed, for flame graphs; perfetto, for a timeline of each thread; or the block references, as oracle-general for libCacheSim or as keys for Caffeine's simulator.")
   private String format = "csv";
 
   @Option(
@@ -59,6 +65,13 @@ public final class ExportCommand implements Subcommand {
       description =
           "For csv: basic (default), or all to add map-read, map-write, stat, list and failed-open.")
   private String ops = "basic";
+
+  @Option(
+      names = "--weight",
+      paramLabel = "NAME",
+      description =
+          "For collapsed: bytes (default); calls; time, in nanoseconds, which shows syncs; or device, the bytes that the device read.")
+  private @Nullable String weight;
 
   @Option(names = "--output", paramLabel = "FILE", description = "Default: standard output.")
   private @Nullable Path output;
@@ -79,24 +92,28 @@ public final class ExportCommand implements Subcommand {
   public int run(Console console) throws IOException {
     Format chosen = Choices.parse("--format", format, Format.values());
     boolean allOps = Choices.parse("--ops", ops, Ops.values()) == Ops.ALL || chosen != Format.CSV;
+    Weight width = Choices.parse("--weight", weight == null ? "bytes" : weight, Weight.values());
+    if (weight != null && chosen != Format.COLLAPSED) {
+      throw Failure.usage("--weight is for flame graphs; add --format collapsed");
+    }
     TraceLoader loader = shared.values().loader();
     try (EventSource source = open(loader);
         ExportOutput destination = ExportOutput.open(output, trace, console)) {
       List<String> notices = new ArrayList<>();
-      try {
+      try (Progress.Stage progress = progress(console, destination)) {
         if (chosen == Format.ORACLE_GENERAL || chosen == Format.KEYS) {
-          writeReferences(chosen, source, loader, destination, notices);
+          writeReferences(chosen, source, loader, destination, notices, progress);
         } else {
           ExportNotices events =
-              new ExportNotices(anonymize ? new AnonymizedSource(source) : source);
-          long count = writeEvents(chosen, allOps, events, destination);
+              new ExportNotices(anonymize ? new AnonymizedSource(source) : source, progress);
+          Consumer<String> notice = text -> notices.add(trace + ": " + text);
+          long count = writeEvents(chosen, allOps, width, events, destination, notice);
           notices.addAll(allOps ? events.notices(trace) : basicNotices(events, source, loader));
           if (count == 0) {
             throw Notices.emptyTrace(trace, TraceLoader.isRecording(source));
           }
-          if (chosen == Format.COLLAPSED && events.seen().bytes() == 0) {
-            notices.add(
-                trace + ": the export is empty, because the trace reads and writes no bytes");
+          if (chosen == Format.PERFETTO && !source.facts().hasTimes()) {
+            notice.accept("the trace has no times, so all its calls lie at the timeline's start");
           }
         }
         destination.commit();
@@ -107,19 +124,32 @@ public final class ExportCommand implements Subcommand {
     return 0;
   }
 
+  /** None unless the export goes to a file, since what reads a pipe may use the terminal too. */
+  private static Progress.Stage progress(Console console, ExportOutput destination) {
+    Progress progress = destination.isFile() ? TerminalProgress.on(console) : Progress.NONE;
+    return progress.begin("Exporting", TerminalProgress.UNKNOWN_TOTAL);
+  }
+
   private EventSource open(TraceLoader loader) throws IOException {
     return loader.open(TraceLoader.groups(List.of(trace), false).get(0));
   }
 
   /** Returns the number of events. */
   private static long writeEvents(
-      Format chosen, boolean allOps, EventSource events, ExportOutput destination)
+      Format chosen,
+      boolean allOps,
+      Weight width,
+      EventSource events,
+      ExportOutput destination,
+      Consumer<String> notices)
       throws IOException {
     Writer out = new BufferedWriter(new OutputStreamWriter(destination.stream(), UTF_8), 1 << 16);
     long count =
-        chosen == Format.CSV
-            ? new CsvExport(out, destination.isTerminal(), allOps).write(events)
-            : CollapsedStacks.write(events, out);
+        switch (chosen) {
+          case COLLAPSED -> CollapsedStacks.write(events, width, out, notices);
+          case PERFETTO -> PerfettoExport.write(events, out);
+          default -> new CsvExport(out, destination.isTerminal(), allOps).write(events);
+        };
     out.flush();
     return count;
   }
@@ -130,7 +160,7 @@ public final class ExportCommand implements Subcommand {
     if (!TraceLoader.isRecording(source)) {
       return exported.notices(trace);
     }
-    try (ExportNotices whole = new ExportNotices(open(loader))) {
+    try (ExportNotices whole = new ExportNotices(open(loader), events -> {})) {
       whole.readToEnd();
       List<String> notices = whole.notices(trace);
       whole.beyondBasic(trace).ifPresent(notices::add);
@@ -143,14 +173,14 @@ public final class ExportCommand implements Subcommand {
       EventSource source,
       TraceLoader loader,
       ExportOutput destination,
-      List<String> notices)
+      List<String> notices,
+      LongConsumer progress)
       throws IOException {
     if (chosen == Format.ORACLE_GENERAL && destination.isTerminal()) {
       throw Failure.usage("oracle-general is binary; use --output FILE or a pipe");
     }
     SeenIo seen = new SeenIo();
-    try (BlockStream stream =
-        BlockStream.read(trace, source, loader.options(), seen, events -> {})) {
+    try (BlockStream stream = BlockStream.read(trace, source, loader.options(), seen, progress)) {
       notices.addAll(UnseenIo.notices(trace, seen, stream.facts()));
       Notices.requireReferences(stream);
       ReferenceExport export = new ReferenceExport(stream);

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 
 /** Notes what an export cannot carry, so that the user is told. */
 final class ExportNotices extends FilteredSource {
@@ -19,14 +20,17 @@ final class ExportNotices extends FilteredSource {
   private static final int ORDINARY_CALLS = 1000;
 
   private final SeenIo seen = new SeenIo();
+  private final LongConsumer progress;
 
-  ExportNotices(EventSource source) {
+  ExportNotices(EventSource source, LongConsumer progress) {
     super(source);
+    this.progress = progress;
   }
 
   @Override
   protected IoEvent filter(IoEvent event) {
     seen.add(event);
+    progress.accept(1);
     return event;
   }
 
@@ -34,10 +38,6 @@ final class ExportNotices extends FilteredSource {
     for (IoEvent event = next(); event != null; ) {
       event = next();
     }
-  }
-
-  SeenIo seen() {
-    return seen;
   }
 
   /** What the trace itself lacks. */

@@ -70,6 +70,10 @@ final class ExportOutput implements Closeable {
     return terminal;
   }
 
+  boolean isFile() {
+    return replacement != null;
+  }
+
   void commit() throws IOException {
     stream.close();
     if (replacement != null) {

@@ -17,7 +17,7 @@ class CollapsedStacksTest {
             .scan("a.Io.read:2 a.Main.main:3", "/d/a", 3, 100)
             .add(TraceOp.WRITE, "a.Odd.x;y\n:4", "/d/a", 0, 7);
     StringWriter out = new StringWriter();
-    CollapsedStacks.write(trace, out);
+    CollapsedStacks.write(trace, Weight.BYTES, out, notice -> {});
 
     assertThat(out).hasToString("a.Main.main:3;a.Io.read:2 300\na.Odd.x\\u003by\\n:4 7\n");
   }
