@@ -2,73 +2,27 @@ package dev.iotrail.it.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
-import com.microsoft.playwright.assertions.LocatorAssertions;
-import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.BoundingBox;
 import com.microsoft.playwright.options.ColorScheme;
-import dev.iotrail.it.support.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-/** The page in Chromium. Every test also fails on a console message or a request. */
-class ReportPageIT {
+/** The page's order, its picture and its flame graph. */
+class ReportPageIT extends BrowserTests {
   private static final String WHOLE_PICTURE = "References 0 to 7,800, blocks 0 to 4,900";
 
-  @TempDir static Path folder;
-  private static Playwright playwright;
-  private static Browser browser;
   private static Path shop;
 
-  private final List<String> complaints = new ArrayList<>();
-  private Page page;
-
   @BeforeAll
-  static void start() throws IOException {
-    Path chromium = Needs.program("chromium");
+  static void writeReport() throws IOException {
     shop = report(Samples.shop(folder, "Shop.audit"));
-    playwright =
-        Playwright.create(
-            new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-    List<String> flags =
-        List.of(
-            "--disable-gpu",
-            "--disable-quic",
-            "--no-first-run",
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync");
-    browser =
-        playwright
-            .chromium()
-            .launch(new BrowserType.LaunchOptions().setExecutablePath(chromium).setArgs(flags));
-  }
-
-  @AfterAll
-  static void stop() {
-    if (playwright != null) {
-      playwright.close();
-    }
-  }
-
-  @AfterEach
-  void nothingWentWrong() {
-    page.close();
-    assertThat(complaints).isEmpty();
   }
 
   @Test
@@ -78,12 +32,14 @@ class ReportPageIT {
     assertThat(page.locator("h2").allInnerTexts())
         .containsExactly(
             "Findings",
-            "The cache to try",
-            "Miss ratio against cache size",
-            "Blocks against time",
+            "Timeline",
+            "Where the I/O went",
             "I/O by call stack",
-            "Contexts and files",
+            "Blocks against time",
+            "Would more memory help?",
             "What this trace cannot show");
+    assertThat(text("main > :not([hidden])")).startsWith("File I/O took most of the run");
+    assertThat(page.isVisible("#miss-chart")).isTrue();
     assertThat(text("#findings li")).contains("Shop.audit scans 18.8 MiB");
     assertThat(text("#flag")).startsWith("-javaagent:");
     assertThat(page.locator("#read-ahead-table tbody tr").count()).isEqualTo(6);
@@ -168,6 +124,25 @@ class ReportPageIT {
   }
 
   @Test
+  void thePointerNamesShapesThatHaveNoColourOfTheirOwn() throws IOException {
+    StringBuilder csv = new StringBuilder("file,offset,length,context\n");
+    for (int job = 0; job < 20; job++) {
+      csv.append("/data/f%d,0,409600,Job%1$d.run\n".formatted(job));
+    }
+    open(quickReport(Files.writeString(folder.resolve("jobs.csv"), csv)));
+
+    // The twenty scans make one diagonal.
+    BoundingBox box = pictureBox();
+    for (int job = 0; job < 20; job++) {
+      double share = (job + 0.5) / 20;
+      page.mouse().move(box.x + box.width * share, box.y + box.height * (1 - share));
+      assertThat(text("#picture-readout"))
+          .contains(", f" + job + " near")
+          .endsWith(": Job" + job + ".run");
+    }
+  }
+
+  @Test
   void goingBackShowsWhatTheControlsSay() throws IOException {
     Path loop = Samples.loop(folder);
     Path second = Samples.shop(folder, "Shop.audit");
@@ -180,10 +155,10 @@ class ReportPageIT {
     page.waitForSelector("main[aria-busy=false]");
     assertThat(page.inputValue("#trace-choice select")).isEqualTo(second.toString());
     assertThat(text("#trace-name")).isEqualTo(second.toString());
-    assertThat(page.inputValue("#colour-by")).isEqualTo("sites");
-    assertThat(text("#picture-legend")).contains("Shop.lookUp");
+    assertThat(page.inputValue("#colour-by")).isEqualTo("files");
+    assertThat(text("#picture-legend")).contains("/data/hot");
 
-    page.click("nav a[href='#usage']");
+    page.click("nav a[href='#files']");
     choose("loop.txt");
     page.goBack();
     assertThat(page.inputValue("#trace-choice select")).isEqualTo(text("#trace-name"));
@@ -193,45 +168,56 @@ class ReportPageIT {
   void theFlameGraphIsWeighedSearchedAndZoomed() {
     open(shop);
     page.fill("#flame-search", "AUDIT");
+    expect("#flame-matches", "15.1% matches");
+    page.selectOption("#flame-weight", "bytes");
     expect("#flame-matches", "61.5% matches");
     assertThat(page.locator("#flame-frames .match").allInnerTexts()).containsExactly("Shop.audit");
     page.selectOption("#flame-weight", "calls");
     expect("#flame-matches", "16.7% matches");
-    page.selectOption("#flame-weight", "time");
-    expect("#flame-matches", "15.1% matches");
 
     Locator frames = page.locator("#flame-frames button");
     frames.first().press("ArrowDown");
     page.keyboard().press("ArrowRight");
     page.keyboard().press("Enter");
-    assertThat(frames.allInnerTexts()).containsExactly("all", "Shop.audit");
+    assertThat(frames.allInnerTexts()).containsExactly("all", "Shop.audit", "[read]");
     page.keyboard().press("Escape");
-    assertThat(frames.count()).isEqualTo(3);
+    assertThat(frames.count()).isEqualTo(5);
+    page.check("#flame-reversed");
+    assertThat(frames.allInnerTexts())
+        .containsExactly("all", "[read]", "Shop.lookUp", "Shop.audit");
   }
 
   @Test
   void tablesSortAndOpen() {
     open(shop);
     Locator names = page.locator("#context-table td.name");
-    Locator time = page.locator("#context-table th button:text-is('Time')");
-    assertThat(names.allInnerTexts()).containsExactly("Shop.audit", "Shop.lookUp");
-
-    time.press("Enter");
+    Locator bytes = page.locator("#context-table th button:text-is('Read')");
     assertThat(names.allInnerTexts()).containsExactly("Shop.lookUp", "Shop.audit");
-    time.click();
+
+    bytes.press("Enter");
     assertThat(names.allInnerTexts()).containsExactly("Shop.audit", "Shop.lookUp");
-    names.last().locator("button").click();
+    bytes.click();
+    assertThat(names.allInnerTexts()).containsExactly("Shop.lookUp", "Shop.audit");
+    names.first().locator("button").click();
     assertThat(text("#context-table .more")).contains("3,000 reads", "/data/hot", "main");
   }
 
   @Test
   void hostileNamesStayText() throws IOException {
     open(report(Samples.shop(folder, Samples.HOSTILE)));
-    page.locator("#context-table td button").first().click();
+    page.locator("#context-table td button").last().click();
 
     assertThat(page.locator("#context-table .more code").allTextContents())
         .contains("/data/" + Samples.HOSTILE_SHOWN, Samples.HOSTILE_SHOWN);
-    for (String part : List.of("#findings li", "#flame-frames", "#picture-legend", "#file-table")) {
+    page.fill("#usage-search", Samples.HOSTILE_SHOWN);
+    for (String part :
+        List.of(
+            "#findings li",
+            "#flame-frames",
+            "#picture-legend",
+            "#file-table",
+            "#thread-table",
+            "#slowest-table")) {
       assertThat(page.locator(part).first().textContent()).contains(Samples.HOSTILE_SHOWN);
     }
     assertThat(page.locator("img").count()).isZero();
@@ -241,36 +227,21 @@ class ReportPageIT {
   @Test
   void meagreTracesShareOnePage() throws IOException {
     open(report(Samples.loop(folder), Samples.oneRead(folder), Samples.onlyMapped(folder)));
-    assertThat(text("#verdict"))
+    assertThat(page.isVisible("#timeline")).isFalse();
+    assertThat(column("#file-table", "Calls")).containsExactly("1,000");
+    assertThat(text("#recommendation"))
         .startsWith("448 KiB under lru, for a predicted hit ratio of 90.0%");
     assertThat(text("#blind-spots")).contains("no call stacks");
 
     choose("one.csv");
-    assertThat(text("#verdict")).startsWith("No cache would help");
+    assertThat(text("#memory-answer")).startsWith("No cache would help");
+    assertThat(page.isVisible("#miss-chart")).isFalse();
+    page.click("#cache-charts > summary");
+    page.waitForCondition(() -> page.locator("#miss-chart .uplot").boundingBox().width > 1000);
     assertThat(page.isVisible("#no-findings")).isTrue();
     choose("mapped.csv");
     assertThat(text("main > :first-child")).startsWith("Access through memory maps is unseen");
     assertThat(text("#blind-spots")).contains("memory maps is unseen", "/data/index");
-  }
-
-  private static Path report(Path... traces) {
-    Path file = folder.resolve(traces[0].getFileName() + ".html");
-    Cli.run("report", List.of(traces), "--output", file).succeeded();
-    return file;
-  }
-
-  private static Path quickReport(Path... traces) throws IOException {
-    Path file = Files.createTempFile(folder, "report", ".html");
-    Cli.run(
-            "report",
-            List.of(traces),
-            "--output",
-            file,
-            "--policy=lru",
-            "--size=9",
-            "--read-ahead=none")
-        .succeeded();
-    return file;
   }
 
   private BoundingBox pictureBox() {
@@ -296,37 +267,6 @@ class ReportPageIT {
     double share = (block - low) / (Double.parseDouble(range[1]) - low);
     page.mouse().move(box.x + 20, box.y + box.height * (1 - share));
     return text("#picture-readout");
-  }
-
-  private void open(Path file) {
-    String address = file.toUri().toString();
-    page = browser.newPage();
-    page.setDefaultTimeout(120_000);
-    page.onConsoleMessage(message -> complaints.add(message.text()));
-    page.onPageError(complaints::add);
-    page.onRequest(
-        request -> {
-          if (!request.url().equals(address)) {
-            complaints.add("requested " + request.url());
-          }
-        });
-    page.navigate(address);
-    page.waitForCondition(() -> !complaints.isEmpty() || page.isVisible("main[aria-busy=false]"));
-    assertThat(complaints).isEmpty();
-  }
-
-  private void choose(String trace) {
-    page.selectOption("#trace-choice select", folder.resolve(trace).toString());
-    expect("#trace-name", folder.resolve(trace).toString());
-  }
-
-  private String text(String selector) {
-    return page.locator(selector).first().innerText();
-  }
-
-  private void expect(String selector, String text) {
-    PlaywrightAssertions.assertThat(page.locator(selector))
-        .hasText(text, new LocatorAssertions.HasTextOptions().setTimeout(30_000));
   }
 
   private String pixels(String chart) {

@@ -10,8 +10,13 @@ import dev.iotrail.replay.internal.engine.SimulationObserver;
 import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import java.util.function.ToIntFunction;
 
-/** What happens to each context and file at the chosen size, by their indexes in the profile. */
-public record CacheDetails(Watch chosen, Watch race, Watch cap, AccessPicture picture) {
+/**
+ * What happens to each context and file at the chosen size, by their indexes in the profile.
+ *
+ * @param policy the one whose hits {@code counted} has
+ */
+public record CacheDetails(
+    String policy, Watch counted, Watch race, Watch cap, AccessPicture picture) {
   /** Watches one policy. Its classes stay empty unless it gives any. */
   public record Watch(
       HitTally contextHits, HitTally fileHits, ClassTally contextClasses, ClassTally fileClasses)

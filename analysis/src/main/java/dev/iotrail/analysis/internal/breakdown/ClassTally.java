@@ -6,6 +6,7 @@ import dev.iotrail.policies.internal.drive.Outcome;
 import dev.iotrail.replay.internal.engine.SimulationObserver;
 import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
@@ -54,18 +55,22 @@ public final class ClassTally implements SimulationObserver {
     return latest[part];
   }
 
-  public Optional<Verdict> verdict(int part) {
+  /** Of these parts together. */
+  public Optional<Verdict> verdict(int... together) {
     int commonest = 0;
+    long most = 0;
     long all = 0;
     for (int number = 0; number < counts.size(); number++) {
-      all += counts.get(number)[part];
-      if (counts.get(number)[part] > counts.get(commonest)[part]) {
+      long[] byPart = counts.get(number);
+      long count = Arrays.stream(together).mapToLong(part -> byPart[part]).sum();
+      all += count;
+      if (count > most) {
         commonest = number;
+        most = count;
       }
     }
     return all == 0
         ? Optional.empty()
-        : Optional.of(
-            new Verdict(names.get(commonest), (double) counts.get(commonest)[part] / (double) all));
+        : Optional.of(new Verdict(names.get(commonest), (double) most / (double) all));
   }
 }

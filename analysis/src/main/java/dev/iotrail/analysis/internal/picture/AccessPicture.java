@@ -3,6 +3,7 @@ package dev.iotrail.analysis.internal.picture;
 import dev.iotrail.analysis.internal.breakdown.ClassTally;
 import dev.iotrail.analysis.internal.picture.FileBands.Band;
 import dev.iotrail.analysis.internal.profile.CallSite;
+import dev.iotrail.analysis.internal.profile.ContextProfile;
 import dev.iotrail.analysis.internal.profile.FileProfile;
 import dev.iotrail.analysis.internal.profile.ProfiledTrace;
 import dev.iotrail.analysis.internal.profile.Ranking;
@@ -18,7 +19,8 @@ import java.util.function.ToLongFunction;
 
 /**
  * Blocks against time. A reference's colour holds all three ways to paint it: three bits for its
- * call site, three for its file, and two for its class.
+ * call site, three for its file, and two for its class. Its label holds the places of the site and
+ * the file in their lists, where the colour does not tell them.
  */
 public final class AccessPicture implements SimulationObserver {
   /** This many call sites and files get a colour each; the next colour stands for the rest. */
@@ -32,6 +34,10 @@ public final class AccessPicture implements SimulationObserver {
   private final List<FileProfile> files;
   private final byte[] siteColours;
   private final byte[] fileColours;
+
+  /** By context, the place of its call site among all. */
+  private final int[] sitePlaces;
+
   private final BlockRows rows;
   private final DensityGrid density;
 
@@ -54,6 +60,12 @@ public final class AccessPicture implements SimulationObserver {
     for (int colour = 0; colour < files.size(); colour++) {
       fileColours[files.get(colour).index()] = (byte) colour;
     }
+    this.sitePlaces = new int[siteColours.length];
+    for (int place = 0; place < allSites.size(); place++) {
+      for (ContextProfile context : allSites.get(place).contexts()) {
+        sitePlaces[context.index()] = place;
+      }
+    }
     this.rows = new BlockRows(trace.stream().blocks());
     this.density = new DensityGrid(trace.stream().references(), rows.count());
   }
@@ -61,11 +73,15 @@ public final class AccessPicture implements SimulationObserver {
   @Override
   public void referenced(ReferenceCursor reference, Outcome outcome, Policy policy) {
     int file = trace.fileIndex(reference.file());
+    int context = trace.contextIndex(reference);
+    long label =
+        (siteColours[context] == NAMED ? (long) sitePlaces[context] << Integer.SIZE : 0)
+            | (fileColours[file] == NAMED ? file : 0);
     int colour =
-        siteColours[trace.contextIndex(reference)]
+        siteColours[context]
             | fileColours[file] << 3
             | Math.min(LAST_CLASS, classesByFile.latest(file)) << 6;
-    density.add(reference.index(), rows.of(reference.block()), colour);
+    density.add(reference.index(), rows.of(reference.block()), colour, label);
   }
 
   public List<CallSite> sites() {
@@ -92,12 +108,7 @@ public final class AccessPicture implements SimulationObserver {
         stream.legend().files().size(),
         rows,
         most,
-        file -> colourOf(file) < NAMED);
-  }
-
-  /** The colour of the file with this number in the stream. */
-  public int colourOf(int file) {
-    return fileColours[trace.fileIndex(file)];
+        file -> fileColours[trace.fileIndex(file)] < NAMED);
   }
 
   public DensityGrid density() {

@@ -1,16 +1,15 @@
 package dev.iotrail.analysis.internal.picture;
 
-import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.zip.DeflaterOutputStream;
 
 /**
  * Counts references by time, row and colour, in a sparse grid that coarsens whenever it has too
- * many cells. Scans and loops stay sharp, since they fill few cells; noise gets blurred.
+ * many cells. Scans and loops stay sharp, since they fill few cells; noise gets blurred. Each cell
+ * also has a label: that of most of its references, if any has a majority.
  */
 public final class DensityGrid {
   private static final int MOST_CELLS = 400_000;
@@ -27,7 +26,8 @@ public final class DensityGrid {
   private LongArrayList cells = new LongArrayList();
 
   private LongArrayList counts = new LongArrayList();
-  private final Int2LongOpenHashMap openCells = new Int2LongOpenHashMap();
+  private LongArrayList labels = new LongArrayList();
+  private final OpenColumn open = new OpenColumn();
   private long openColumn;
 
   DensityGrid(long references, int rows) {
@@ -38,8 +38,8 @@ public final class DensityGrid {
     }
   }
 
-  /** Times must not fall. A colour is below 256. */
-  void add(long time, int row, int colour) {
+  /** Times must not fall. A colour is below 256, and a label is two numbers of 32 bits. */
+  void add(long time, int row, int colour, long label) {
     if (time >> timeShift != openColumn) {
       closeColumn();
       coarsenTo(MOST_CELLS);
@@ -47,7 +47,7 @@ public final class DensityGrid {
         reopenColumn();
       }
     }
-    put(time >> timeShift, row >> rowShift, colour, 1);
+    put(time >> timeShift, row >> rowShift, colour, 1, label);
   }
 
   /** How many references a column spans. */
@@ -61,8 +61,9 @@ public final class DensityGrid {
   }
 
   /**
-   * Coarsens to this share of the usual size and returns the cells, deflated: a pair of
-   * variable-length integers for each, the step from the previous cell and the count.
+   * Coarsens to this share of the usual size and returns the cells, deflated. Each is four
+   * variable-length integers: the step from the previous cell, the count, and for each half of the
+   * label its change, doubled, and made odd if it is a fall.
    */
   public byte[] finish(double share) {
     closeColumn();
@@ -71,6 +72,10 @@ public final class DensityGrid {
     for (int i = 0; i < cells.size(); i++) {
       writeNumber(cells.getLong(i) - (i == 0 ? 0 : cells.getLong(i - 1)), plain);
       writeNumber(counts.getLong(i), plain);
+      long label = labels.getLong(i);
+      long before = i == 0 ? 0 : labels.getLong(i - 1);
+      writeChange((label >> Integer.SIZE) - (before >> Integer.SIZE), plain);
+      writeChange((long) (int) label - (int) before, plain);
     }
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (DeflaterOutputStream out = new DeflaterOutputStream(packed)) {
@@ -81,22 +86,21 @@ public final class DensityGrid {
     return packed.toByteArray();
   }
 
-  private void put(long column, int row, int colour, long count) {
+  private void put(long column, int row, int colour, long count, long label) {
     if (column != openColumn) {
       closeColumn();
       openColumn = column;
     }
-    openCells.addTo(row << COLOUR_BITS | colour, count);
+    open.add(row << COLOUR_BITS | colour, count, label);
   }
 
   private void closeColumn() {
-    int[] keys = openCells.keySet().toIntArray();
-    Arrays.sort(keys);
-    for (int key : keys) {
-      cells.add(openColumn << COLUMN_BITS | key);
-      counts.add(openCells.get(key));
-    }
-    openCells.clear();
+    open.drain(
+        (key, count, label) -> {
+          cells.add(openColumn << COLUMN_BITS | key);
+          counts.add(count);
+          labels.add(label);
+        });
   }
 
   /** Halves the finer axis until the cells fit. A page is about twice as wide as it is high. */
@@ -108,13 +112,20 @@ public final class DensityGrid {
       rowShift += higher;
       LongArrayList fine = cells;
       LongArrayList fineCounts = counts;
+      LongArrayList fineLabels = labels;
       cells = new LongArrayList();
       counts = new LongArrayList();
+      labels = new LongArrayList();
       for (int i = 0; i < fine.size(); i++) {
         long cell = fine.getLong(i);
         int row = (int) (cell & ((1 << COLUMN_BITS) - 1)) >> COLOUR_BITS;
         int colour = (int) (cell & ((1 << COLOUR_BITS) - 1));
-        put(cell >> COLUMN_BITS >> wider, row >> higher, colour, fineCounts.getLong(i));
+        put(
+            cell >> COLUMN_BITS >> wider,
+            row >> higher,
+            colour,
+            fineCounts.getLong(i),
+            fineLabels.getLong(i));
       }
       closeColumn();
     }
@@ -124,8 +135,12 @@ public final class DensityGrid {
   private void reopenColumn() {
     while (!cells.isEmpty() && cells.getLong(cells.size() - 1) >> COLUMN_BITS == openColumn) {
       int key = (int) (cells.removeLong(cells.size() - 1) & ((1 << COLUMN_BITS) - 1));
-      openCells.put(key, counts.removeLong(counts.size() - 1));
+      open.add(key, counts.removeLong(cells.size()), labels.removeLong(cells.size()));
     }
+  }
+
+  private static void writeChange(long change, ByteArrayOutputStream out) {
+    writeNumber(2 * Math.abs(change) + (change < 0 ? 1 : 0), out);
   }
 
   private static void writeNumber(long value, ByteArrayOutputStream out) {

@@ -1,5 +1,6 @@
 package dev.iotrail.analysis.internal.timeline;
 
+import dev.iotrail.analysis.internal.unseen.Operations;
 import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.IoEvent;
 import it.unimi.dsi.fastutil.longs.LongArrays;
@@ -10,9 +11,20 @@ import java.util.List;
 public final class Series {
   /** What a cell holds after its interval's number. */
   public static final List<String> FIELDS =
-      List.of("calls", "read", "written", "device", "syncs", "time", "longest");
+      List.of(
+          "calls",
+          "read",
+          "written",
+          "device",
+          "metadata",
+          "syncs",
+          "sync_time",
+          "time",
+          "longest");
 
-  private static final int CELL = 1 + FIELDS.size();
+  /** The length of a cell. */
+  public static final int CELL = 1 + FIELDS.size();
+
   private static final int LONGEST = CELL - 1;
 
   private long[] cells = {};
@@ -29,6 +41,23 @@ public final class Series {
     return sum;
   }
 
+  /** Reads that have neither times nor durations. */
+  public static Series ofReads(long calls, long bytes) {
+    long[] cell = newCell();
+    cell[1] = calls;
+    cell[2] = bytes;
+    Series series = new Series();
+    series.add(0, cell, 0);
+    return series;
+  }
+
+  /** A copy whose intervals are wider by this many doublings. */
+  public Series widened(int doublings) {
+    Series coarse = new Series();
+    coarse.addAll(this, doublings);
+    return coarse;
+  }
+
   /** Fills {@code cell} with one call. */
   static void describe(IoEvent event, long bytes, long[] cell) {
     TraceOp op = event.op();
@@ -36,8 +65,10 @@ public final class Series {
     cell[2] = op == TraceOp.READ || op == TraceOp.MAP_READ ? bytes : 0;
     cell[3] = op == TraceOp.WRITE || op == TraceOp.MAP_WRITE ? bytes : 0;
     cell[4] = Math.max(0, event.deviceBytes());
-    cell[5] = op == TraceOp.SYNC ? 1 : 0;
-    cell[6] = event.durationNanos();
+    cell[5] = Operations.isMetadata(op) ? 1 : 0;
+    cell[6] = op == TraceOp.SYNC ? 1 : 0;
+    cell[7] = op == TraceOp.SYNC ? event.durationNanos() : 0;
+    cell[8] = event.durationNanos();
     cell[LONGEST] = event.durationNanos();
   }
 
@@ -45,7 +76,7 @@ public final class Series {
     return new long[CELL];
   }
 
-  int cellCount() {
+  public int cellCount() {
     return size / CELL;
   }
 
@@ -77,8 +108,7 @@ public final class Series {
   }
 
   void joinPairs() {
-    Series coarse = new Series();
-    coarse.addAll(this, 1);
+    Series coarse = widened(1);
     cells = coarse.cells;
     size = coarse.size;
   }

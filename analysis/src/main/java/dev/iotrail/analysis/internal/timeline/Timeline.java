@@ -2,25 +2,22 @@ package dev.iotrail.analysis.internal.timeline;
 
 import dev.iotrail.trace.internal.IoEvent;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A trace's calls by interval of time, for each activity and for any number of rows. The intervals
  * widen as the trace goes on, and those of the rows also when they hold too many cells.
  */
 public final class Timeline {
-  private static final int INTERVALS = 256;
+  static final int INTERVALS = 256;
   private static final int MOST_ROW_CELLS = 1_000_000;
   private static final int FIRST_SHIFT = 10;
 
-  private final Map<Activity, Series> activities = new EnumMap<>(Activity.class);
+  private final Map<Activity, ActivityTimes> activities = new EnumMap<>(Activity.class);
   private final List<Series> rows = new ArrayList<>();
-
-  /** The time of all threads' calls, each spread over the intervals that it lasted. */
-  private final long[] busy = new long[INTERVALS];
 
   private final long[] call = Series.newCell();
   private long origin = Long.MIN_VALUE;
@@ -42,13 +39,13 @@ public final class Timeline {
       widenRows();
     }
     intervals = Math.max(intervals, (int) (end >> shift) + 1);
-    for (long from = start; from < end; from = nextInterval(from, end)) {
-      busy[(int) (from >> shift)] += nextInterval(from, end) - from;
-    }
     Series.describe(event, bytes, call);
-    activities
-        .computeIfAbsent(Activity.of(event.op()), unused -> new Series())
-        .add(start >> shift, call, 0);
+    ActivityTimes activity =
+        activities.computeIfAbsent(Activity.of(event.op()), unused -> new ActivityTimes());
+    activity.add((int) (start >> shift), event, call);
+    for (long from = start; from < end; from = nextInterval(from, end)) {
+      activity.addBusy((int) (from >> shift), nextInterval(from, end) - from);
+    }
   }
 
   public void addTo(Series row) {
@@ -62,7 +59,7 @@ public final class Timeline {
 
   /** The trace's time at the start of the first interval, which is that of its first event. */
   public long originNanos() {
-    return origin;
+    return intervals == 0 ? 0 : origin;
   }
 
   public int intervals() {
@@ -78,13 +75,16 @@ public final class Timeline {
     return 1L << rowShift;
   }
 
-  public Map<Activity, Series> activities() {
+  public Map<Activity, ActivityTimes> activities() {
     return activities;
   }
 
   /** About how long at least one thread was in a call. */
   public long busyNanos() {
-    return Arrays.stream(busy).map(nanos -> Math.min(nanos, intervalNanos())).sum();
+    return IntStream.range(0, intervals)
+        .mapToLong(at -> activities.values().stream().mapToLong(each -> each.busyNanos(at)).sum())
+        .map(nanos -> Math.min(nanos, intervalNanos()))
+        .sum();
   }
 
   private long nextInterval(long from, long end) {
@@ -94,10 +94,7 @@ public final class Timeline {
   private void widen() {
     shift++;
     intervals = (intervals + 1) / 2;
-    activities.values().forEach(Series::joinPairs);
-    for (int i = 0; i < INTERVALS; i++) {
-      busy[i] = 2 * i < INTERVALS ? busy[2 * i] + busy[2 * i + 1] : 0;
-    }
+    activities.values().forEach(ActivityTimes::joinPairs);
   }
 
   private void widenRows() {

@@ -10,7 +10,9 @@ import dev.iotrail.analysis.internal.gain.IncludePaths;
 import dev.iotrail.analysis.internal.gain.Recommendation;
 import dev.iotrail.replay.internal.engine.Progress;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
+import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.options.ReplayOptions;
+import dev.iotrail.replay.internal.stream.BlockSample;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -53,14 +55,16 @@ class RecommendationTest {
     for (int pass = 0; pass < 10; pass++) {
       trace.scan(SITE, "/d/a", 500, BLOCK);
     }
-    CacheStudy study = study(StudyEffort.ONE_SIZE_FOR_COSTLY);
+    CacheStudy study = study(new StudyEffort(false, 0, BlockSample.ALL));
 
-    assertThat(study.curves())
+    List<Result> curves = study.curves().points().stream().map(Curves.Point::result).toList();
+
+    assertThat(curves)
         .filteredOn(result -> result.policy().equals("race"))
         .extracting(result -> result.capacity() + " blocks, " + result.hits() + " hits")
         .containsExactly("512 blocks, 4500 hits");
-    assertThat(study.curves()).filteredOn(result -> result.policy().equals("arc")).hasSize(4);
-    assertThat(study.readAheads()).containsExactly(study.chosen());
+    assertThat(curves).filteredOn(result -> result.policy().equals("arc")).hasSize(4);
+    assertThat(study.readAhead().results()).containsExactly(study.chosen());
   }
 
   @Test

@@ -19,7 +19,7 @@ class DensityGridTest {
     int[] rows = new Random(1).ints(REFERENCES, 0, BlockRows.MOST).toArray();
     DensityGrid density = new DensityGrid(REFERENCES, BlockRows.MOST);
     for (int time = 0; time < REFERENCES; time++) {
-      density.add(time, rows[time], time % 2 * 255);
+      density.add(time, rows[time], time % 2 * 255, 0);
     }
     byte[] packed = density.finish(0.25);
 
@@ -37,7 +37,7 @@ class DensityGridTest {
   void aScanKeepsItsFullHeight() throws IOException {
     DensityGrid density = new DensityGrid(REFERENCES, BlockRows.MOST);
     for (long time = 0; time < REFERENCES; time++) {
-      density.add(time, (int) (time * BlockRows.MOST / REFERENCES), 0);
+      density.add(time, (int) (time * BlockRows.MOST / REFERENCES), 0, 0);
     }
     assertThat(unpack(density.finish(1)).values().stream().mapToLong(Long::longValue).sum())
         .isEqualTo(REFERENCES);
@@ -52,6 +52,7 @@ class DensityGridTest {
     for (long key = 0; in.available() > 0; ) {
       key += number(in);
       cells.put(key, number(in));
+      assertThat(number(in) + number(in)).as("changes of label").isZero();
     }
     return cells;
   }

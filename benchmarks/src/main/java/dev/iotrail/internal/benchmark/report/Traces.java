@@ -26,17 +26,21 @@ public final class Traces {
   private static final int DEPTH = 30;
 
   private final SplittableRandom random = new SplittableRandom(1);
+  private final int shrink;
   private int looped;
   private int scanned;
 
-  private Traces() {}
+  /** Divides the sizes by a power of two. */
+  private Traces(int shrink) {
+    this.shrink = shrink;
+  }
 
-  /** Takes the path; for a recording also its contexts, its files and the blocks in a read. */
+  /** Takes the path, and the shape that {@link Main} gives. */
   public static void main(String[] args) throws IOException {
-    if (args.length == 1) {
-      new Traces().writeKeys(Path.of(args[0]));
+    if (args.length == 2) {
+      new Traces(Integer.parseInt(args[1])).writeKeys(Path.of(args[0]));
     } else {
-      new Traces()
+      new Traces(1)
           .record(
               Path.of(args[0]),
               Integer.parseInt(args[1]),
@@ -47,7 +51,7 @@ public final class Traces {
 
   private void writeKeys(Path file) throws IOException {
     try (Writer out = Files.newBufferedWriter(file)) {
-      for (int i = 0; i < EVENTS; i++) {
+      for (int i = 0; i < 2 * EVENTS; i++) {
         out.write(block(i) + "\n");
       }
     }
@@ -85,9 +89,10 @@ public final class Traces {
   private int block(int event) {
     int phase = event % 100_000;
     if (phase < 70_000) {
-      return (((int) (Math.pow(random.nextDouble(), 4) * HOT)) * 40_503) & (HOT - 1);
+      int hot = HOT / shrink;
+      return (((int) (Math.pow(random.nextDouble(), 4) * hot)) * 40_503) & (hot - 1);
     }
-    return phase < 95_000 ? HOT + looped++ % LOOP : HOT + LOOP + scanned++;
+    return phase < 95_000 ? HOT + looped++ % (LOOP / shrink) : HOT + LOOP + scanned++ / shrink;
   }
 
   /** The context's number, in base 4, chooses the lines of the middle frames. */

@@ -27,8 +27,29 @@ public final class Page {
   private static final String CHART_LIBRARY = "/META-INF/resources/webjars/uplot/1.6.30/";
   private static final List<String> SCRIPTS =
       List.of(
-          "dom", "format", "legend", "table", "lines", "summary", "advice", "curves", "cells",
-          "axes", "zoom", "picture", "tree", "flame", "usage", "main");
+          "dom",
+          "format",
+          "place",
+          "data",
+          "search",
+          "legend",
+          "table",
+          "lines",
+          "summary",
+          "timechart",
+          "timeline",
+          "advice",
+          "curves",
+          "cells",
+          "axes",
+          "zoom",
+          "picture",
+          "tree",
+          "flame",
+          "columns",
+          "details",
+          "usage",
+          "main");
 
   private final int traces;
   private final List<String> data = new ArrayList<>();

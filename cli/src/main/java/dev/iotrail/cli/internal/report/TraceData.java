@@ -1,20 +1,17 @@
 package dev.iotrail.cli.internal.report;
 
+import dev.iotrail.analysis.internal.sites.Shorten;
+
 import dev.iotrail.analysis.internal.advice.CacheStudy;
 import dev.iotrail.analysis.internal.findings.Diagnosis;
-import dev.iotrail.analysis.internal.profile.CallSite;
-import dev.iotrail.analysis.internal.profile.ContextProfile;
-import dev.iotrail.analysis.internal.profile.Ranking;
-import dev.iotrail.analysis.internal.sites.FoldedStacks;
+import dev.iotrail.analysis.internal.profile.Profile;
 import dev.iotrail.cli.internal.json.DiagnosisJson;
-import dev.iotrail.cli.internal.json.InfoJson;
 import dev.iotrail.cli.internal.json.JsonObject;
 import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.results.ResultColumns;
+import java.io.IOException;
 import java.util.List;
-import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that the page shows of one trace. */
@@ -24,49 +21,48 @@ final class TraceData {
   private TraceData() {}
 
   /** Takes no study if the trace has no references, and this trace's share of the page's size. */
-  static JsonObject of(
-      Diagnosis diagnosis, @Nullable CacheStudy study, Device device, double share) {
-    List<ToLongFunction<ContextProfile>> flameWeights =
-        List.of(
-            context -> context.usage().bytes(),
-            context -> context.usage().calls(),
-            context -> context.usage().nanos(),
-            context ->
-                study == null ? 0 : study.details().chosen().contextHits().misses(context.index()));
+  static JsonObject of(Diagnosis diagnosis, @Nullable CacheStudy study, Device device, double share)
+      throws IOException {
+    Profile profile = diagnosis.profile();
+    StackData stacks = new StackData(profile, share);
+    List<String> paths =
+        profile.files().stream().map(file -> Shorten.path(file.path(), Shorten.LONGEST_PATH)).toList();
+    JsonObject names = new JsonObject().put("paths", paths).put("frames", stacks.frames());
+    JsonObject bulk =
+        TableData.of(diagnosis, study == null ? null : study.details(), share)
+            .put("stacks", stacks.stacks())
+            .put("timeline", TimelineData.of(diagnosis.trace()));
     JsonObject fields =
         DiagnosisJson.overview(diagnosis, (int) Math.max(50, share * CURVE_STEPS))
-            .put("keyed", diagnosis.profile().keyed())
-            .put("has_contexts", diagnosis.profile().facts().hasContexts())
-            .put("leaders", leaders(diagnosis.sites()))
-            .put("flame", FlameData.of(diagnosis.profile().contexts(), flameWeights, share))
-            .put("tables", TableData.of(diagnosis, study == null ? null : study.details(), share));
+            .put("keyed", profile.keyed())
+            .put("has_contexts", profile.facts().hasContexts())
+            .put("memory_answer", diagnosis.memory().answer())
+            .put("memory_need", diagnosis.memory().need())
+            .put("names", Packed.ifLarge(names, share))
+            .put("packed", Packed.of(bulk));
     if (study != null) {
       fields
           .put("study", study(study).put("device", device.name()))
-          .put("picture", PictureData.of(study.details().picture(), diagnosis.trace(), share));
+          .put("picture", PictureData.of(study.details().picture(), diagnosis, share));
     }
     return fields;
-  }
-
-  /** The first call site by bytes, and the first by time; none if no stack was kept. */
-  private static Stream<JsonObject> leaders(List<CallSite> all) {
-    List<CallSite> sites =
-        all.stream().filter(site -> !FoldedStacks.isFolded(site.name().context())).toList();
-    return Stream.concat(
-            Ranking.top(sites, 1, site -> site.usage().bytes()).stream(),
-            Ranking.top(sites, 1, site -> site.usage().nanos()).stream())
-        .map(InfoJson::site);
   }
 
   private static JsonObject study(CacheStudy study) {
     return new JsonObject()
         .put("chosen", result(study.chosen()))
+        .put("counted_policy", study.details().policy())
+        .put("left_out", study.curves().leftOut())
+        .put("timed", study.timed())
         .put(
             "recommendation",
             study.recommendation().map(DiagnosisJson::recommendation).orElse(null))
-        .put("curves", study.curves().stream().map(TraceData::result))
-        .put("read_aheads", study.readAheads().stream().map(TraceData::result))
-        .put("read_ahead_curve", study.readAheadCurve().stream().map(TraceData::result));
+        .put(
+            "curves",
+            study.curves().points().stream()
+                .map(each -> result(each.result()).put("sampled_one_in", each.oneIn())))
+        .put("read_aheads", study.readAhead().results().stream().map(TraceData::result))
+        .put("read_ahead_curve", study.readAhead().curve().stream().map(TraceData::result));
   }
 
   private static JsonObject result(Result result) {

@@ -1,21 +1,36 @@
-// The recommended cache, and the comparison of read-ahead choices.
+// Whether memory would help, what to try, and the comparison of read-ahead choices.
+
+/** How the recommended cache compares with the usual and the best possible one, if those ran at its size. */
+function rivals({ study, block_size: blockSize }, advice) {
+  const [lru, opt] = ["lru", "opt"].map((policy) =>
+    study.curves.find((result) => result.policy === policy && result.capacity_blocks * blockSize === advice.bytes));
+  if (!opt) {
+    return "";
+  }
+  return advice.policy === "lru"
+    ? ` At that size OPT, the best possible, gets ${percent(opt.hit_ratio)}.`
+    : ` At that size LRU gets ${percent(lru.hit_ratio)} and OPT, the best possible, ${percent(opt.hit_ratio)}.`;
+}
 
 function showAdvice(trace) {
-  const advice = trace.study?.recommendation;
+  const [answer, reason = ""] = trace.memory_answer.split(/(?<=:)(.*)/s);
+  find("#memory-answer").append(strong(answer), reason);
+  find("#memory").textContent = trace.memory_need;
+  const isCache = trace.memory.mode === "cache";
+  const advice = isCache ? trace.study?.recommendation : trace.memory.recommendation;
   if (!advice) {
-    const [verdict, reason] = trace.memory.text.split(/:(.*)/);
-    find("#verdict").append(strong(`${verdict}:`), reason);
     return;
   }
-  const atSize = (policy) => trace.study.curves.find((result) =>
-    result.policy === policy && result.capacity_blocks === trace.study.chosen.capacity_blocks).hit_ratio;
-  const lru = advice.policy === "lru" ? "" : `LRU gets ${percent(atSize("lru"))} and `;
-  const repeats = trace.study.chosen.repeats / trace.references;
-  find("#verdict").append(
-    strong(`${bytes(advice.bytes)} under ${advice.policy}, for a predicted hit ratio of ${percent(advice.hit_ratio)}.`),
-    ` At that size ${lru}OPT, the best possible, ${lru ? "" : "gets "}${percent(atSize("opt"))}.`,
-    repeats >= 0.1 ? ` Of all references, ${percent(repeats)} are hits that only repeat their file's previous block.` : "");
+  if (isCache) {
+    const repeats = trace.study.chosen.repeats / trace.references;
+    find("#recommendation").append(
+      strong(`${bytes(advice.bytes)} under ${advice.policy}, for a predicted hit ratio of ${percent(advice.hit_ratio)}.`),
+      advice.saving_ns && advice.saving_ns !== trace.memory.predicted_saving_ns ? ` It would save about ${nanos(advice.saving_ns)}.` : "",
+      rivals(trace, advice),
+      repeats >= 0.1 ? ` Of all references, ${percent(repeats)} are hits that only repeat their file's previous block.` : "");
+  }
   find("#flag").textContent = advice.flag;
+  find("#flag-hint").hidden = !advice.flag.includes("-javaagent:");
   find("#try").hidden = false;
   find("#try").append(...advice.notes.map((note) => make("p", { className: "warning" }, note)));
   find("#copy").addEventListener("click", ({ target }) => {
@@ -24,10 +39,11 @@ function showAdvice(trace) {
   });
 }
 
-function showReadAheads({ study, block_size: blockSize }) {
+function showReadAheads({ study, block_size: blockSize, references }) {
   const [none] = study.read_aheads;
   const change = (result) => (none.io_seconds > 0 ? result.io_seconds / none.io_seconds - 1 : 0);
-  const setting = `With ${bytes(none.capacity_blocks * blockSize)} under ${none.policy}`;
+  const part = none.references < references ? `, over the first ${count(none.references)} references` : "";
+  const setting = `With ${bytes(none.capacity_blocks * blockSize)} under ${none.policy} on the device ${study.device}${part}`;
   if (study.read_aheads.length === 1) {
     return;
   }

@@ -1,42 +1,33 @@
 // What a place in the picture stands for: a time, a file and an offset.
 
-function pictureAxes(trace) {
+function pictureAxes(trace, view) {
   const { picture } = trace;
   const blocksPerRow = trace.distinct_blocks / picture.rows;
+  const fileName = (file) => view.files[file].name.replace(/.*\/(?=.)/s, "");
   const marks = picture.marks.map(([row, file, position]) => ({ block: row * blocksPerRow, file, position }));
-  const bands = picture.bands.map(([row, file, name, colour, position, files], index) => ({
+  const bands = picture.bands.map(([row, file, position, files], index) => ({
     block: row * blocksPerRow,
     end: (picture.bands[index + 1]?.[0] ?? picture.rows) * blocksPerRow,
-    name: files > 1 ? `one of ${count(files)} small files, from ${picture.file_names[name]} on` : picture.file_names[name],
+    name: files > 1 ? `one of ${count(files)} small files, from ${fileName(file)} on` : fileName(file),
     file,
     files,
-    colour,
     position,
   }));
 
   const timeAt = (reference) => picture.clock.length === 0
     ? null
-    : picture.clock[Math.min(picture.clock.length - 1, Math.floor(reference / picture.clock_step))];
+    : view.timeline.start_ns + picture.clock[Math.min(picture.clock.length - 1, Math.floor(reference / picture.clock_step))];
 
-  /**
-   * The band at this height. One that is thinner than a dot can hardly be pointed at, so it is chosen when
-   * the pointer is at its dot. A dot has the blocks that its cell spans, its file's colour, and its own height.
-   */
-  function bandAt(block, dot) {
-    const band = bands.findLast((each) => each.block <= block) ?? bands[0];
-    const isThin = (each) => each.end - each.block < Math.max(dot.height, dot.end - dot.block);
-    if (!dot || isThin(band)) {
-      return band;
+  /** The file and offset at this height. A dot there knows its file, which may be thinner than the dot. */
+  function placeAt(block, dotFile) {
+    const pointed = bands.findLast((each) => each.block <= block) ?? bands[0];
+    const isDots = (each) => each.file === dotFile && each.files === 1;
+    const band = dotFile === undefined || isDots(pointed) ? pointed : bands.find(isDots);
+    if (!band || band.files > 1) {
+      return band?.name ?? fileName(dotFile);
     }
-    const drawn = bands.filter((each) => each.colour === dot.colour && each.block < dot.end && each.end > dot.block);
-    return drawn.length === 1 && isThin(drawn[0]) ? drawn[0] : band;
-  }
-
-  function placeAt(block, dot) {
-    const band = bandAt(block, dot);
-    const { position } = marks.findLast((each) => each.file === band.file && each.block <= block) ?? band;
-    const offset = trace.keyed ? `key ${position}` : bytes(position * trace.block_size);
-    return band.files > 1 ? band.name : `${band.name} near ${offset}`;
+    const { position } = marks.findLast((each) => each.file === band.file && each.block >= band.block && each.block <= block) ?? band;
+    return `${band.name} near ${trace.keyed ? `key ${position}` : bytes(position * trace.block_size)}`;
   }
 
   /** Rules off and names each file that has the room. */

@@ -4,9 +4,7 @@ const COLOURS = 256;
 const COLUMN = COLOURS * 2 ** 14;
 
 async function unpackCells(base64) {
-  const packed = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
-  const data = new Uint8Array(await new Response(stream).arrayBuffer());
+  const data = new Uint8Array(await (await inflate(base64)).arrayBuffer());
   let at = 0;
   const nextNumber = () => {
     let value = 0;
@@ -17,24 +15,30 @@ async function unpackCells(base64) {
       }
     }
   };
-  const cells = { column: [], row: [], colour: [], count: [] };
+  const changed = (before = 0) => {
+    const change = nextNumber();
+    return before + (change % 2 ? -1 : 1) * Math.floor(change / 2);
+  };
+  const cells = { column: [], row: [], colour: [], count: [], site: [], file: [] };
   for (let key = 0; at < data.length;) {
     key += nextNumber();
     cells.column.push(Math.floor(key / COLUMN));
     cells.row.push(Math.floor((key % COLUMN) / COLOURS));
     cells.colour.push(key % COLOURS);
     cells.count.push(nextNumber());
+    cells.site.push(changed(cells.site.at(-1)));
+    cells.file.push(changed(cells.file.at(-1)));
   }
   return cells;
 }
 
 /**
  * Sums the cells into a grid of dots. Each dot gets its total, the series that wins a vote among its
- * references, and a cell of that series. The view is in columns and rows, and seriesOf[colour] is -1 for what is hidden.
+ * references, and that series' fullest cell. The view is in columns and rows, and seriesOf[colour] is -1 for what is hidden.
  */
 function gatherDots(cells, seriesOf, view, width, height) {
   const size = width * height;
-  const dots = { width, height, total: new Float32Array(size), series: new Uint8Array(size), cell: new Uint32Array(size) };
+  const dots = { width, height, total: new Float64Array(size), series: new Uint8Array(size), cell: new Uint32Array(size) };
   const lead = new Float32Array(size);
   const xScale = width / (view.right - view.left);
   const yScale = height / (view.top - view.bottom);
@@ -49,11 +53,12 @@ function gatherDots(cells, seriesOf, view, width, height) {
         const dot = (height - 1 - y) * width + x;
         dots.total[dot] += cells.count[i];
         lead[dot] += dots.series[dot] === series ? cells.count[i] : -cells.count[i];
-        if (lead[dot] < 0) {
+        const overtakes = lead[dot] < 0 || dots.total[dot] === cells.count[i];
+        if (overtakes) {
           dots.series[dot] = series;
-          lead[dot] = -lead[dot];
+          lead[dot] = Math.abs(lead[dot]);
         }
-        if (dots.series[dot] === series) {
+        if (overtakes || (dots.series[dot] === series && cells.count[i] > cells.count[dots.cell[dot]])) {
           dots.cell[dot] = i;
         }
       }

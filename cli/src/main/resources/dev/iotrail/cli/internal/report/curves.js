@@ -16,7 +16,9 @@ function policyLines(trace, figure) {
     name: policy,
     shown: shown.includes(policy),
     style: policy === "opt" ? { ...plainStyle("--text", [2, 3]), corners: 6, turn: 0 } : lineStyle(styled.indexOf(policy)),
-    points: resultsOf(policy).map((result) => [result.capacity_blocks * trace.block_size, figure(result)]),
+    points: resultsOf(policy)
+      .map((result) => [result.capacity_blocks * trace.block_size, figure(result)])
+      .sort(([a], [b]) => a - b),
   }));
 }
 
@@ -44,16 +46,34 @@ function showMissRatios(trace) {
   const noteAt = (result, label, stem) =>
     ({ x: result.capacity_blocks * blockSize, y: result.misses / references, label, stem });
   const notes = memory.knees.map((knee) => noteAt(knee, "knee", false));
-  if (study.recommendation) {
-    notes.push(noteAt(study.chosen, `try ${bytes(study.recommendation.bytes)}, ${study.chosen.policy}`, true));
+  const advice = study.recommendation;
+  const advised = advice && lines.find((line) => line.name === advice.policy)?.points.findLast(([x]) => x <= advice.bytes);
+  if (advised) {
+    notes.push({ x: advice.bytes, y: advised[1], label: `try ${bytes(advice.bytes)}, ${advice.policy}`, stem: true });
   }
-  find("#memory").textContent = memory.text;
   const format = (share) => `${Number((100 * share).toPrecision(3))}%`;
   lineChart(find("#miss-chart"), lines, { label: "Miss ratio", format, height: 360, notes });
 }
 
+function showSampling({ study }) {
+  const oneIn = Math.max(...study.curves.map((result) => result.sampled_one_in));
+  const sentences = [
+    oneIn > 1 && `Hit ratios other than LRU's are estimated from a sample of as few as 1 block in ${count(oneIn)},`
+      + " and as a rule are within one point. ",
+    study.left_out.length > 0 && `The trace is too long to try ${study.left_out.join(", ")} quickly. `,
+  ].filter(Boolean);
+  if (sentences.length > 0) {
+    find("#sampled").append(...sentences, code("iotrail report --sample 100%"), " simulates every block.");
+  }
+}
+
 function showTimes(trace) {
   const { study } = trace;
+  if (!study.timed) {
+    find("#device").append("Times for each policy need every block: ", code("--device ssd"), " adds them, and takes longer.");
+    find("#time-table").parentElement.hidden = true;
+    return;
+  }
   const lines = policyLines(trace, (result) => result.io_seconds);
   if (study.read_ahead_curve.length > 0) {
     lines.push({

@@ -19,7 +19,7 @@ const seriesColour = (index) => themeColour(`--series-${index % 8}`);
 const plots = [];
 
 function addPlot(options, data, host) {
-  const plot = new uPlot({ ...options, width: host.clientWidth, legend: { show: false } }, data, host);
+  const plot = new uPlot({ ...options, width: host.clientWidth || find("main").clientWidth, legend: { show: false } }, data, host);
   plots.push(plot);
   return plot;
 }

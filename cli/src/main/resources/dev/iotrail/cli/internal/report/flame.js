@@ -1,24 +1,34 @@
 // The flame graph, drawn with buttons so that it works by keyboard and with a screen reader.
 
 const FRAME_PIXELS = 18;
-const WEIGHT_FORMATS = [bytes, (calls) => counted(calls, "call"), nanos, (misses) => `${count(misses)} misses`];
+
+/** In the order of their options' values. */
+const WEIGHTS = [
+  { name: "bytes", of: ({ figures }) => figures.read + figures.written, format: bytes },
+  { name: "calls", of: ({ figures }) => figures.calls, format: (calls) => counted(calls, "call") },
+  { name: "time", of: ({ figures }) => figures.time, format: nanos },
+  { name: "misses", of: ({ misses }) => misses, format: (misses) => `${count(misses)} misses`, wholeOnly: true },
+  { name: "device reads", of: ({ figures }) => figures.device, format: bytes },
+];
+const BY_CALLS = "1";
 
 const withoutPackage = (name) => name.replace(/^(?:[a-z_]\w*\.)+(?=[A-Z])/, "");
 
-function showFlame({ flame }) {
+function showFlame(trace, view) {
   const host = find("#flame-frames");
-  const weight = () => Number(find("#flame-weight").value);
+  const { frames } = view;
+  const weight = () => WEIGHTS[weighing.value];
   const buttons = new Map();
   let root;
   let focus;
 
-  const describe = (node) => `${WEIGHT_FORMATS[weight()](node.weights[weight()])}`
-    + ` (${percent(node.weights[weight()] / (root.weights[weight()] || 1))}): ${node.name}`;
+  const nameOf = (node) => (node === root ? "all" : frames.text[node.frame]);
+  const describe = (node) => `${weight().format(node.weight)} (${percent(node.weight / (root.weight || 1))}): ${nameOf(node)}`;
 
   function frameButton({ node, left, width }) {
-    const label = width > 0.02 ? withoutPackage(node.name) : "";
-    const button = make("button",
-      { type: "button", className: `owner-${node.owner}`, tabIndex: -1, ariaLabel: describe(node), node }, label);
+    const label = width > 0.02 ? withoutPackage(withoutSource(nameOf(node))) : "";
+    const className = `owner-${frames.owner[node.frame] ?? JDK}`;
+    const button = make("button", { type: "button", className, tabIndex: -1, title: describe(node), ariaLabel: describe(node), node }, label);
     Object.assign(button.style, { left: `${100 * left}%`, width: `${100 * width}%`, top: `${FRAME_PIXELS * node.depth}px` });
     buttons.set(node, button);
     return button;
@@ -26,8 +36,9 @@ function showFlame({ flame }) {
 
   function zoomTo(node) {
     focus = node;
+    keep("flame zoom", pathTo(focus));
     buttons.clear();
-    const boxes = layOut(focus, weight());
+    const boxes = layOut(focus);
     host.replaceChildren(...boxes.map(frameButton));
     host.style.height = `${FRAME_PIXELS * (boxes.at(-1).node.depth + 1) + 2}px`;
     buttons.get(focus).tabIndex = 0;
@@ -36,11 +47,47 @@ function showFlame({ flame }) {
   }
 
   function search() {
-    const wanted = find("#flame-search").value.trim().toLowerCase();
-    const matches = (node) => wanted !== "" && node !== root && node.name.toLowerCase().includes(wanted);
-    buttons.forEach((button, node) => button.classList.toggle("match", matches(node)));
-    const share = matchedWeight(root, matches, weight()) / (root.weights[weight()] || 1);
-    find("#flame-matches").textContent = wanted === "" ? "" : share > 0 ? `${percent(share)} matches` : "No match";
+    const matcher = stackSearch(frames, query.value);
+    const matching = new Set(root.stacks.filter((stack) => matcher.context(stack.context)));
+    const hidden = new Set(matching);
+    buttons.forEach((button, node) => {
+      const stacks = matcher.frame(node.frame) ? (node.depth < focus.depth ? focus : node).stacks.filter((stack) => matching.has(stack)) : [];
+      button.classList.toggle("match", stacks.length > 0);
+      stacks.forEach((stack) => hidden.delete(stack));
+    });
+    const [text, reveal] = query.value.trim() === "" ? [""] : matching.size === 0 ? whyNoMatch(matcher) : matchShare(matcher, matching, hidden);
+    find("#flame-matches").textContent = text;
+    Object.assign(find("#flame-reveal"), { hidden: !reveal, onclick: reveal ?? null });
+    const first = host.querySelector(".match");
+    if (first && (first.offsetTop < host.scrollTop || first.offsetTop + FRAME_PIXELS > host.scrollTop + host.clientHeight)) {
+      host.scrollTop = first.offsetTop - 3 * FRAME_PIXELS;
+    }
+  }
+
+  /** This and the next return what to say, and what brings hidden matches into view. */
+  function whyNoMatch(matcher) {
+    const contexts = view.contexts.filter(matcher.context);
+    if (contexts.length === 0) {
+      return ["No match"];
+    }
+    return contexts.some(({ figures }) => figures.calls > 0)
+      ? [`The matches are hidden: they have no ${weight().name}`, () => setControl("#flame-weight", BY_CALLS)]
+      : ["The matches are hidden: they are outside the selected span", () => view.select(null)];
+  }
+
+  function matchShare(matcher, matching, hidden) {
+    const share = (stacks) => smallPercent(weightOf([...stacks]) / root.weight);
+    if (hidden.size === 0) {
+      return [`${share(matching)} matches`];
+    }
+    const widest = [...hidden].reduce((a, b) => (b.weight > a.weight ? b : a));
+    const depth = widest.path.findIndex(matcher.frame) + 1;
+    const [reason, reveal] = depth === 0
+      ? ["among the JDK's frames", () => setControl("#flame-jdk", true)]
+      : focus.stacks.includes(widest)
+        ? ["too narrow to draw", () => zoomTo(nodeAt(root, widest.path.slice(0, depth)))]
+        : ["outside the zoom", () => zoomTo(root)];
+    return [`${share(matching)} matches, and ${hidden.size === matching.size ? "all of it" : share(hidden)} is hidden: ${reason}`, reveal];
   }
 
   function neighbour(node, key) {
@@ -64,8 +111,10 @@ function showFlame({ flame }) {
   }
 
   function rebuild() {
-    root = callTree(flame, find("#flame-jdk").checked);
-    zoomTo(root);
+    root = callTree(view, weight().of, { withJdk: jdk.checked, innermostFirst: reversed.checked });
+    const span = weight().wholeOnly ? "Misses are for the whole trace." : view.span && `Calls that began from ${spanText(view.timeline, view.span)}.`;
+    find("#flame-span").textContent = view.span ? span : "";
+    zoomTo(nodeAt(root, kept("flame zoom", [])));
   }
 
   host.addEventListener("click", ({ target }) => target.node && open(target.node));
@@ -80,14 +129,14 @@ function showFlame({ flame }) {
       moveTo(neighbour(event.target.node, event.key) ?? event.target.node);
     }
   });
-  find("#flame-search").addEventListener("input", search);
-  find("#flame-jdk").addEventListener("change", rebuild);
-  find("#flame-weight").addEventListener("change", () => zoomTo(focus.weights[weight()] > 0 ? focus : root));
 
-  const totals = flame.nodes[0].slice(3);
-  [...find("#flame-weight").options].forEach((option, index) => (option.disabled = totals[index] === 0));
-  find("#flame-weight").value = String(totals[0] > 0 ? 0 : 1);
-  find("#flame-jdk").checked = flame.nodes.slice(1).every(([, , owner]) => owner === JDK);
-  find("#flame-pruned").hidden = !flame.pruned;
+  const wholes = view.contexts.map((context) => ({ misses: context.misses, figures: figuresOf(context) }));
+  const usable = WEIGHTS.map((each) => wholes.some((context) => each.of(context) > 0));
+  const weighing = control("#flame-weight", String([2, 0, 1].find((index) => usable[index]) ?? 1), rebuild);
+  [...weighing.options].forEach((option) => (option.disabled = !usable[option.value]));
+  const query = control("#flame-search", "", search);
+  const jdk = control("#flame-jdk", false, rebuild);
+  const reversed = control("#flame-reversed", false, rebuild);
+  view.onSpan(rebuild);
   rebuild();
 }

@@ -3,6 +3,7 @@
 const count = (value) => Math.round(value).toLocaleString("en-US");
 const counted = (value, noun) => `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
 const percent = (share) => `${(Math.round(1000 * share) / 10 + 0).toFixed(1)}%`;
+const smallPercent = (share) => (share < 0.001 ? "under 0.1%" : percent(share));
 
 function scaled(value, base, units, round) {
   let unit = 0;

@@ -15,8 +15,8 @@ function lineStyle(index) {
 
 const plainStyle = (colour, dash) => ({ colour: () => themeColour(colour), dash, corners: 0 });
 
-function drawMarker(context, style, x, y) {
-  const radius = (style.corners === 3 ? 5.5 : style.corners === 4 ? 5 : 4) * devicePixelRatio;
+function drawMarker(context, style, x, y, scale = 1) {
+  const radius = scale * (style.corners === 3 ? 5.5 : style.corners === 4 ? 5 : 4) * devicePixelRatio;
   context.beginPath();
   for (let corner = 0; corner < style.corners; corner++) {
     const angle = (2 * Math.PI * (corner + style.turn)) / style.corners;

@@ -2,9 +2,17 @@
 
 const COLOUR_BITS = { sites: [0, 7], files: [3, 7], classes: [6, 3] };
 const DOT_PIXELS = 2;
+const LEGEND_WIDTH = 100;
+
+/** How far from the pointer, in dots, a shape may be and still be named. The nearest come first. */
+const REACH = [0, 1, -1, 2, -2].flatMap((x, _, all) => all.map((y) => [x, y])).sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
+
+const shortened = (name) => (name.length > LEGEND_WIDTH ? `${name.slice(0, 30)}...${name.slice(33 - LEGEND_WIDTH)}` : name);
 
 /** The legend's entries for one way of colouring, each with its share of the references. */
-function pictureSeries(trace, cells, by) {
+function pictureSeries(trace, view, by) {
+  const { cells } = view;
+  const names = trace.picture[by].map((each) => (by === "classes" ? each : shortened(view[by][each].name)));
   const [shift, mask] = COLOUR_BITS[by];
   const seriesOf = (colour) => (colour >> shift) & mask;
   const references = new Array(mask + 1).fill(0);
@@ -12,7 +20,7 @@ function pictureSeries(trace, cells, by) {
   const entries = references.map((total, series) => ({
     series,
     shown: true,
-    name: trace.picture[by][series] ?? "all others",
+    name: names[series] ?? "all others (point at one for its name)",
     share: total / trace.references,
     paint(context, width, height) {
       context.fillStyle = seriesColour(series);
@@ -23,16 +31,17 @@ function pictureSeries(trace, cells, by) {
   return { entries, seriesOf };
 }
 
-function showPicture(trace, cells) {
+function showPicture(trace, view) {
   const { picture } = trace;
-  const { axes, blocksPerRow, placeAt, drawFiles } = pictureAxes(trace);
+  const { cells } = view;
+  const { axes, blocksPerRow, placeAt, drawFiles } = pictureAxes(trace, view);
   const limits = { x: trace.references, y: trace.distinct_blocks };
   const cellBlocks = picture.cell_height * blocksPerRow;
   let colouring;
   let dots;
 
   function chooseColours() {
-    colouring = pictureSeries(trace, cells, find("#colour-by").value);
+    colouring = pictureSeries(trace, view, colourBy.value);
     const used = colouring.entries.filter((entry) => entry.share > 0);
     find("#picture-legend").replaceChildren(legend(used, () => plot.redraw(false)));
     used.forEach((entry) => (entry.value.textContent = percent(entry.share)));
@@ -40,7 +49,7 @@ function showPicture(trace, cells) {
 
   function draw(self) {
     const { x, y } = self.scales;
-    const view = {
+    const visible = {
       left: x.min / picture.column_width,
       right: x.max / picture.column_width,
       bottom: y.min / cellBlocks,
@@ -49,7 +58,7 @@ function showPicture(trace, cells) {
     const seriesOf = Array.from({ length: COLOURS }, (_, colour) => colouring.seriesOf(colour))
       .map((series) => (colouring.entries[series].shown ? series : -1));
     const inDots = (pixels) => Math.max(1, Math.round(pixels / devicePixelRatio / DOT_PIXELS));
-    dots = gatherDots(cells, seriesOf, view, inDots(self.bbox.width), inDots(self.bbox.height));
+    dots = gatherDots(cells, seriesOf, visible, inDots(self.bbox.width), inDots(self.bbox.height));
     self.ctx.save();
     paintDots(dots, self.ctx, self.bbox);
     drawFiles(self);
@@ -59,29 +68,44 @@ function showPicture(trace, cells) {
       `References ${count(x.min)} to ${count(x.max)}, blocks ${count(y.min)} to ${count(y.max)}`;
   }
 
-  function describeDot(dot, { min, max }) {
-    const [shift, mask] = COLOUR_BITS.files;
-    const block = cells.row[dots.cell[dot]] * cellBlocks;
-    const colour = (cells.colour[dots.cell[dot]] >> shift) & mask;
-    return { block, end: block + cellBlocks, colour, height: (max - min) / dots.height };
+  /** The row of a cell's call site or file: from its colour if that has a name, and otherwise from its label. */
+  function ownerOf(cell, by, labels) {
+    const [shift, mask] = COLOUR_BITS[by];
+    return picture[by][(cells.colour[cell] >> shift) & mask] ?? labels[cell];
+  }
+
+  function describePoint(self) {
+    const { left, top } = self.cursor;
+    const [x, y] = [left, top].map((pixels) => Math.floor(pixels / DOT_PIXELS));
+    const dot = REACH.filter(([across]) => x + across >= 0 && x + across < dots.width)
+      .map(([across, down]) => (y + down) * dots.width + x + across)
+      .find((each) => dots.total[each] > 0);
+    const where = (file) => `Reference ${count(self.posToVal(left, "x"))}, ${placeAt(self.posToVal(top, "y"), file)}`;
+    if (dot === undefined) {
+      return where();
+    }
+    const file = ownerOf(dots.cell[dot], "files", cells.file);
+    const names = [
+      trace.has_contexts && view.sites[ownerOf(dots.cell[dot], "sites", cells.site)].name,
+      colourBy.value === "classes" && colouring.entries[dots.series[dot]].name,
+      (colourBy.value === "files" || !trace.has_contexts) && view.files[file].name,
+    ];
+    return `${where(file)}: ${names.filter(Boolean).join(", ")}`;
   }
 
   function showPointed(self) {
-    const { left, top } = self.cursor;
-    let text = "";
-    if (left >= 0 && dots) {
-      const dot = Math.floor(top / DOT_PIXELS) * dots.width + Math.floor(left / DOT_PIXELS);
-      const near = [0, -1, 1, -dots.width, dots.width].map((step) => dot + step).find((each) => dots.total[each] > 0);
-      const place = placeAt(self.posToVal(top, "y"), near === undefined ? null : describeDot(near, self.scales.y));
-      text = `Reference ${count(self.posToVal(left, "x"))}, ${place}`
-        + (near === undefined ? "" : `: ${colouring.entries[dots.series[near]].name}`);
-    }
-    find("#picture-readout").textContent = text;
+    find("#picture-readout").textContent = self.cursor.left >= 0 && dots
+      ? describePoint(self)
+      : "Point at a shape for its code and file.";
   }
 
-  if (!trace.has_contexts) {
-    find("#colour-by").value = trace.files > 1 ? "files" : "classes";
-  }
+  const classed = picture.classes.length > 0;
+  const colourBy = control("#colour-by", trace.has_contexts ? "sites" : trace.files === 1 && classed ? "classes" : "files", () => {
+    chooseColours();
+    plot.redraw(false);
+  });
+  colourBy.querySelector("[value=classes]").disabled = !classed;
+  find("#picture-mapped").hidden = trace.total.mapped_reads + trace.total.mapped_writes === 0;
   chooseColours();
   const exactly = (_, min, max) => [min, max];
   const plot = addPlot({
@@ -93,9 +117,6 @@ function showPicture(trace, cells) {
     series: [{}, { paths: () => null, points: { show: false } }],
     hooks: { draw: [draw], setCursor: [showPointed] },
   }, [[0, limits.x], [0, limits.y]], find("#picture-plot"));
+  showPointed({ cursor: {} });
   zoomControls(plot, find("#picture-plot"), limits);
-  find("#colour-by").addEventListener("change", () => {
-    chooseColours();
-    plot.redraw(false);
-  });
 }

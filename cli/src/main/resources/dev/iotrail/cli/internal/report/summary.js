@@ -1,4 +1,4 @@
-// The totals, the findings and the blind spots.
+// The verdict, the totals, the findings and the blind spots.
 
 const bytesRead = (usage) => usage.bytes_read + usage.mapped_bytes_read;
 const bytesWritten = (usage) => usage.bytes_written + usage.mapped_bytes_written;
@@ -13,20 +13,32 @@ function showCaveat(trace) {
     "The figures below leave something out: see ", make("a", { href: "#blind-spots" }, "what this trace cannot show"), "."));
 }
 
+function showVerdict(trace) {
+  const [first, rest = ""] = trace.verdict.split(/(?<=\.) (.*)/s);
+  find("#verdict").append(strong(first), " ", ...withFrames(rest));
+  if (trace.memory.helps) {
+    find("#summary .card").append(make("p", {}, trace.memory_answer, " ", make("a", { href: "#advice" }, "What to try")));
+  }
+}
+
 function showTotals(trace) {
   const { total } = trace;
-  const calls = (plain, mapped) => counted(plain, "call") + (mapped > 0 ? `, ${count(mapped)} mapped` : "");
+  const calls = (plain, mapped) => [
+    (plain > 0 || mapped === 0) && counted(plain, "call"),
+    mapped > 0 && `${count(mapped)}\u00a0mapped`,
+  ].filter(Boolean).join(", ");
   const tiles = [
+    total.time_ns > 0 && ["Time in calls", nanos(total.time_ns), "over all threads"],
     ["Read", bytes(bytesRead(total)), calls(total.reads, total.mapped_reads)],
-    total.device_bytes_read !== null && bytesRead(total) > 0
-      && ["Read by the device", bytes(total.device_bytes_read), `for ${counted(total.device_reads, "read")}`],
+    total.device_bytes_read !== null && bytesRead(total) > 0 && ["From the device", bytes(total.device_bytes_read),
+      total.device_reads === 0 ? "no read needed it" : `for ${counted(total.device_reads, "read")}`],
     ["Written", bytes(bytesWritten(total)), calls(total.writes, total.mapped_writes)],
+    total.syncs > 0 && ["Syncs", count(total.syncs), total.sync_time_ns > 0 ? `took ${nanos(total.sync_time_ns)}` : ""],
     metadataCalls(total) > 0
-      && ["Metadata calls", count(metadataCalls(total)), `${count(total.failed_stats + total.failed_opens)} failed`],
-    ["Distinct data", bytes(trace.distinct_blocks * trace.block_size), counted(trace.distinct_blocks, "block")],
-    total.time_ns > 0 && ["Time in calls", nanos(total.time_ns), `over ${nanos(trace.span_ns)}`],
-    ["Files", count(trace.files), counted(trace.events, "event")],
-    trace.has_contexts && ["Contexts", count(trace.contexts), "distinct call stacks"],
+      && ["Stats, listings", count(total.stats + total.lists), `${count(total.failed_stats)} failed`],
+    total.opens + total.failed_opens > 0
+      && ["Opens", count(total.opens + total.failed_opens), `${count(total.failed_opens)} failed`],
+    ["Files", count(trace.files), `${bytes(trace.distinct_blocks * trace.block_size)} used`],
   ];
   find("#totals").append(...tiles.filter(Boolean).map(([name, figure, note]) =>
     make("div", {}, make("dt", {}, name), make("dd", {}, figure), make("dd", { className: "hint" }, note))));
@@ -37,14 +49,29 @@ function withFrames(sentence) {
   return sentence.split(/([\w$.<>]+\([\w$.]+:\d+\))/).map((part, index) => (index % 2 ? code(part) : part));
 }
 
+function savingOf(finding) {
+  const share = `${smallPercent(finding.saving)} of the I/O`;
+  if (finding.saving_ns === null) {
+    return ["would save ", strong(share)];
+  }
+  return finding.saving_ns > 0 ? ["would save about ", strong(nanos(finding.saving_ns)), `, ${share} time`] : [];
+}
+
+function searchLink(text, section, field, query) {
+  return make("a", { href: section, onclick: () => setControl(field, query) }, text);
+}
+
 function findingCard(finding, index) {
-  const share = finding.saving < 0.001 ? "under 0.1%" : percent(finding.saving);
-  const saving = make("span", { className: "saving" }, "would save ", strong(share), " of the I/O");
   const stacks = finding.contexts > 1 ? `the busiest of ${counted(finding.contexts, "call stack")}` : "the call stack";
+  const links = finding.stack.length === 0 ? [] : [
+    searchLink("Find in the tables", "#usage", "#usage-search", finding.call_site),
+    searchLink("Find in the flame graph", "#flame", "#flame-search", finding.call_site),
+  ];
   return make("li", { className: "card" },
-    make("h3", {}, `${index + 1}. ${finding.title}`, saving),
+    make("h3", {}, `${index + 1}. ${finding.title}`, make("span", { className: "saving" }, ...savingOf(finding))),
     make("p", {}, ...withFrames(finding.text)),
-    make("p", {}, strong("What to do: "), finding.advice),
+    make("p", {}, strong("What to do: "), ...withFrames(finding.advice)),
+    make("p", { className: "links" }, ...links),
     make("details", {},
       make("summary", {}, finding.stack.length > 0 ? `The file's path and ${stacks}` : "The file's path"),
       stackOf([finding.file, ...finding.stack.map((frame) => `  at ${frame}`)])));
@@ -53,18 +80,6 @@ function findingCard(finding, index) {
 function showFindings(trace) {
   find("#findings ol").append(...trace.findings.map(findingCard));
   find("#no-findings").hidden = trace.findings.length > 0;
-  if (trace.leaders.length === 0) {
-    return;
-  }
-  const [byBytes, byTime] = trace.leaders;
-  const addLeader = (title, site, value, total, format) => {
-    if (trace.has_contexts && total > 0) {
-      const figures = ` \u2013 ${format(value)} (${percent(value / total)})`;
-      find("#leaders").append(make("dt", {}, title), make("dd", {}, code(site.name), figures));
-    }
-  };
-  addLeader("Most bytes", byBytes, bytesMoved(byBytes), bytesMoved(trace.total), bytes);
-  addLeader("Most time", byTime, byTime.time_ns, trace.total.time_ns, nanos);
 }
 
 function showBlindSpots(trace) {

@@ -1,72 +1,93 @@
-// A sortable table. A column is {title, value(row), format(value, row), className, hint}, and a value of
+// A sortable table. A column is {title, value(row), format(value, row), className, hint, bar}, and a value of
 // null shows as a dash. With `more`, a click on a row's first cell opens what more(row) returns.
 
-function sortableTable(host, columns, rows, { sortBy = -1, more, firstRows = Infinity } = {}) {
-  let descending = true;
-  let limit = firstRows;
+const MORE_ROWS = 100;
+
+/** Fills the host, whose id keeps the order, the length and the open rows when it is filled again. */
+function sortableTable(host, columns, rows, { sortBy, more, firstRows = Infinity, key = (row) => row.name } = {}) {
+  const state = kept(host.id, { sortBy, descending: true, extraRows: 0, open: [] });
+  const sortColumn = () => [state.sortBy, sortBy].map((title) => columns.find((column) => column.title === title)).find(Boolean);
+  const totals = columns.map((column) => (column.bar ? rows.reduce((sum, row) => sum + column.value(row), 0) : 0));
   const body = make("tbody");
-  const showAll = make("button", { type: "button" }, `Show all ${count(rows.length)}`);
-  const headers = columns.map((column, index) => {
+  const showMore = make("button", { type: "button", className: "show-more" });
+  const headers = columns.map((column) => {
     const button = make("button", { type: "button", title: column.hint ?? "" }, column.title);
     button.addEventListener("click", () => {
-      descending = index === sortBy ? !descending : !column.className;
-      sortBy = index;
+      state.descending = column === sortColumn() ? !state.descending : !column.className;
+      state.sortBy = column.title;
       render();
     });
     return make("th", { scope: "col", className: column.className ?? "" }, button);
   });
 
-  function compare(a, b) {
-    const [x, y] = [a, b].map(columns[sortBy].value);
-    if (x === null || y === null) {
-      return (x === null) - (y === null);
+  function sorted() {
+    const column = sortColumn();
+    if (!column) {
+      return rows;
     }
-    const order = typeof x === "string" ? x.localeCompare(y, "en", { numeric: true }) : x - y;
-    return descending ? -order : order;
+    const collator = new Intl.Collator("en", { numeric: true });
+    const compare = ([x], [y]) => (x === null || y === null
+      ? (x === null) - (y === null)
+      : (state.descending ? -1 : 1) * (typeof x === "string" ? collator.compare(x, y) : x - y));
+    return rows.map((row) => [column.value(row), row]).sort(compare).map(([, row]) => row);
   }
 
-  function cell(column, row) {
+  function cell(column, index, row) {
     const value = column.value(row);
     const text = value === null ? "\u2013" : (column.format ?? String)(value, row);
-    return make("td", { className: column.className ?? "" }, text);
+    const element = make("td", { className: column.className ?? "" }, text);
+    if (column.bar && value > 0) {
+      element.classList.add("bar");
+      element.title = `${percent(value / totals[index])} of this table`;
+      element.style.setProperty("--share", `${(100 * value) / totals[index]}%`);
+    }
+    return element;
   }
 
-  function makeExpandable(line, row) {
+  /** Returns the line, and its details if they are open. */
+  function expandable(line, row) {
+    const isOpen = () => state.open.includes(key(row));
+    const details = () => make("tr", { className: "more" }, make("td", { colSpan: columns.length }, ...more(row)));
     const breakable = line.firstChild.textContent.split(/(?<=\/)/).flatMap((part) => [part, make("wbr")]);
-    const button = make("button", { type: "button", ariaExpanded: "false" }, ...breakable);
+    const button = make("button", { type: "button", ariaExpanded: String(isOpen()) }, ...breakable);
     button.addEventListener("click", () => {
       const open = button.ariaExpanded === "false";
       button.ariaExpanded = String(open);
+      state.open = open ? [...state.open, key(row)] : state.open.filter((each) => each !== key(row));
+      keep(host.id, state);
       if (open) {
-        line.after(make("tr", { className: "more" }, make("td", { colSpan: columns.length }, ...more(row))));
+        line.after(details());
       } else {
         line.nextSibling.remove();
       }
     });
     line.firstChild.replaceChildren(button);
+    return isOpen() ? [line, details()] : [line];
   }
 
   function render() {
+    keep(host.id, state);
     headers.forEach((header, index) => {
-      header.ariaSort = index !== sortBy ? null : descending ? "descending" : "ascending";
+      header.ariaSort = columns[index] !== sortColumn() ? null : state.descending ? "descending" : "ascending";
     });
-    const sorted = sortBy < 0 ? rows : [...rows].sort(compare);
-    body.replaceChildren(...sorted.slice(0, limit).map((row) => {
-      const line = make("tr", {}, ...columns.map((column) => cell(column, row)));
-      if (more) {
-        makeExpandable(line, row);
-      }
-      return line;
+    const limit = firstRows + state.extraRows;
+    body.replaceChildren(...sorted().slice(0, limit).flatMap((row) => {
+      const line = make("tr", {}, ...columns.map((column, index) => cell(column, index, row)));
+      return more ? expandable(line, row) : [line];
     }));
-    showAll.hidden = rows.length <= limit;
+    const left = rows.length - limit;
+    showMore.hidden = left <= 0;
+    showMore.textContent = left > MORE_ROWS ? `Show ${MORE_ROWS} more of ${count(rows.length)}` : `Show all ${count(rows.length)}`;
   }
 
-  showAll.addEventListener("click", () => {
-    limit = Infinity;
+  showMore.addEventListener("click", () => {
+    state.extraRows += MORE_ROWS;
     render();
-    headers[0].firstChild.focus({ preventScroll: true });
+    if (showMore.hidden) {
+      headers[0].firstChild.focus({ preventScroll: true });
+    }
   });
   render();
   const table = make("table", {}, make("thead", {}, make("tr", {}, ...headers)), body);
-  host.append(make("div", { className: "scroll" }, table), showAll);
+  host.replaceChildren(make("div", { className: "scroll" }, table), showMore);
 }

@@ -1,91 +1,86 @@
-// The tables of contexts and files.
+// The tables of call sites, files, threads and slowest calls, narrowed by the search and the selected span.
 
-const FIRST_ROWS = 12;
+const FIRST_ROWS = 10;
+const SLOWEST_CALLS = 50;
 
-function usageColumns(trace) {
-  const figure = (title, field, format, hint) => ({ title, value: (row) => row[field] || null, format, hint });
-  const ratio = (title, part, whole, hint) =>
-    ({ title, value: (row) => (row[whole] > 0 ? row[part] / row[whole] : null), format: percent, hint });
-  const verdict = (title, field) => ({
-    title,
-    className: "text",
-    value: (row) => row[field] ?? null,
-    format: (name, row) => (row[`${field}_share`] < 0.9 ? `${name} ${Math.round(100 * row[`${field}_share`])}%` : name),
-    hint: `The class that ${title} gave most references, with its share if that is under 90%`,
-  });
-  const times = [
-    figure("Time", "time_ns", nanos),
-    figure("Latency p50", "latency_p50_ns", nanos),
-    figure("Latency p99", "latency_p99_ns", nanos),
-  ];
-  return [
-    { title: "Bytes", value: (row) => bytesMoved(row) || null, format: bytes, hint: "Read and written" },
-    figure("Calls", "calls", count, "Of every kind, opens and closes too"),
-    ...(trace.total.device_bytes_read > 0 ? [figure("Device", "device_bytes_read", bytes, "What it made the device read")] : []),
-    figure("Read size", "read_size_p50", bytes, "The median"),
-    ...(trace.total.time_ns > 0 ? times : []),
-    ratio("Re\u2011reads", "block_rereads", "block_reads", "Block reads of what was read before and has not changed"),
-    ratio("Hit ratio", "hits", "references"),
-    verdict("RACE", "race"),
-    verdict("CAP", "cap"),
-  ];
-}
-
-function transfers(row) {
-  const parts = [
-    row.reads > 0 && `${bytes(row.bytes_read)} in ${counted(row.reads, "read")}, 99% of them up to ${bytes(row.read_size_p99)}`,
-    row.writes > 0 && `${bytes(row.bytes_written)} in ${counted(row.writes, "write")}`,
-    row.mapped_reads > 0 && `${bytes(row.mapped_bytes_read)} read through mappings`,
-    row.mapped_writes > 0 && `${bytes(row.mapped_bytes_written)} written through mappings`,
-    row.stats > 0 && `${counted(row.stats, "stat")}, of which ${count(row.failed_stats)} failed`,
-    row.lists > 0 && counted(row.lists, "listing"),
-    row.failed_opens > 0 && counted(row.failed_opens, "failed open"),
-    row.bytes_mapped > 0 && `${bytes(row.bytes_mapped)} mapped`,
-  ];
-  return make("p", {}, `${parts.filter(Boolean).join("; ") || "No reads or writes"}.`);
-}
-
-function contextDetails(row, frames) {
-  const others = row.files > 1 ? ` and ${counted(row.files - 1, "other")}` : "";
-  const thread = row.thread ? [" Thread: ", code(row.thread), row.several_threads ? " and others." : "."] : [];
-  return [
-    transfers(row),
-    make("p", {}, "File: ", code(row.file), `${others}.`, ...thread, " Signature: ", code(row.context), "."),
-    row.stack.length > 0 ? stackOf(row.stack.map((frame) => frames[frame])) : "",
-  ];
-}
-
-/** The folder that all paths share, with its last slash; empty if that would save little. */
-function sharedFolder(paths) {
-  let folder = paths[0]?.replace(/[^/]*$/, "") ?? "";
-  while (!paths.every((path) => path.startsWith(folder))) {
+/** The folder, with its last slash, that holds nearly all of these paths; empty if there is none. */
+function commonFolder(paths) {
+  const middle = [...paths].sort()[paths.length >> 1] ?? "";
+  let folder = middle.replace(/[^/]*$/, "");
+  while (paths.filter((path) => path.startsWith(folder)).length < 0.7 * paths.length) {
     folder = folder.replace(/[^/]*\/$/, "");
   }
   return folder.length > 1 ? folder : "";
 }
 
-function showUsage(trace) {
-  const { contexts, files, frames } = trace.tables;
-  const chosen = trace.study?.chosen;
-  find("#usage-basis").textContent = "A context is one call stack, named by its first frame outside the JDK and the"
-    + " callers that set it apart. Click a name for more, and a heading to sort."
-    + (chosen ? ` Hit ratios and misses are for ${bytes(chosen.capacity_blocks * trace.block_size)} under ${chosen.policy}.` : "");
+function showUsage(trace, view) {
+  const { timeline } = view;
+  const timed = trace.total.time_ns > 0;
+  const sortBy = timed ? "Time" : bytesRead(trace.total) > 0 ? "Read" : "Calls";
+  const busiest = [...view.files].sort((a, b) => (b.details.time_ns ?? 0) - (a.details.time_ns ?? 0)).slice(0, FIRST_ROWS);
+  const folder = commonFolder(busiest.map((file) => file.name));
+  const shortPath = (path) => (folder && path.startsWith(folder) && path !== folder ? path.slice(folder.length) : path);
+  const severalProcesses = view.threads.some((thread) => thread.process !== view.threads[0].process);
+  const slowest = timeline.slowest.map((call) => ({ ...call, context: view.contexts[call.context], name: view.contexts[call.context].site.name }));
 
-  function show(host, rows, all, title, name, more) {
-    const columns = [{ title, value: name, className: "text name" }, ...usageColumns(trace)];
-    sortableTable(host, columns, rows, { sortBy: 1, more, firstRows: FIRST_ROWS });
-    if (all > rows.length) {
-      const note = `These are the busiest of ${count(all)} by bytes, calls or time. `;
-      host.append(make("p", { className: "hint" }, note, code("iotrail info --format json"), " has them all."));
+  function fill(id, noun, all, rows, columns, options) {
+    find(`#${id}-count`).textContent = rows.length === all ? count(all) : `${count(rows.length)} of ${count(all)}`;
+    if (rows.length === 0) {
+      const reason = [search.value.trim() && "matches the search", view.span && "has a call in this span"].filter(Boolean).join(" and ");
+      find(`#${id}-table`).replaceChildren(make("p", { className: "hint" }, `No ${noun} ${reason || "is in this trace"}.`));
+    } else {
+      sortableTable(find(`#${id}-table`), columns, rows, { sortBy, firstRows: FIRST_ROWS, ...options });
     }
   }
 
-  const folder = sharedFolder(files.map((file) => file.path));
-  if (folder) {
-    find("#file-table").append(make("p", { className: "hint" }, "In ", code(folder)));
+  function render() {
+    const query = search.value.trim();
+    const pattern = patternFor(query);
+    const stacks = query === "" ? { context: () => true } : stackSearch(view.frames, query);
+    const active = (row) => row.figures.calls > 0;
+    const named = (row) => active(row) && pattern.test(row.name);
+    const found = (context) => active(context) && (stacks.context(context) || pattern.test(context.details.signature ?? ""));
+    const contextsOf = (row) => {
+      const all = (row.contexts ?? [row]).filter(active);
+      return all.some(found) ? all.filter(found) : all;
+    };
+    const withBlocks = usageColumns(trace, view, true);
+
+    const [codeRows, noun] = grouping.value === "sites" ? [view.sites, "call site"] : [view.contexts, "call stack"];
+    fill("context", noun, codeRows.length, codeRows.filter((row) => named(row) || (row.contexts ?? [row]).some(found)),
+      [nameColumn("Code < its callers", (row) => row.name), ...withBlocks],
+      { more: (row) => codeDetails(trace, view, row, contextsOf(row)) });
+    fill("file", "path", view.files.length, view.files.filter(named),
+      [nameColumn("Path", (row) => shortPath(row.name)), ...withBlocks],
+      { more: (row) => [code(row.name), transfers(row.details), cacheDetails(trace, row.details)] });
+    fill("thread", "thread", view.threads.length, view.threads.filter(named), [
+      nameColumn("Thread", (row) => row.name || "(without a name)"),
+      ...(severalProcesses ? [{ title: "Process", value: (row) => row.process }] : []),
+      ...usageColumns(trace, view, false),
+    ], { more: (row) => [transfers(row.details)], key: (row) => `${row.process} ${row.name}` });
+
+    const [from, to] = (view.span ?? [-Infinity, Infinity]).map((interval) => interval * timeline.interval_ns);
+    const calls = slowest
+      .filter((call) => Math.max(0, call.after_ns) >= from && call.after_ns < to)
+      .filter((call) => stacks.context(call.context) || [call.name, call.file, call.thread].some((text) => pattern.test(text)))
+      .sort((a, b) => b.duration_ns - a.duration_ns)
+      .slice(0, SLOWEST_CALLS);
+    fill("slowest", "slow call", calls.length, calls, slowestColumns(trace, view, shortPath), {
+      sortBy: "Took",
+      more: trace.has_contexts ? (call) => [code(call.file), stackText(view, call.context)] : undefined,
+      key: (call) => `${call.after_ns} ${call.thread}`,
+    });
+    find("#usage-span").textContent = view.span ? `Calls that began from ${spanText(timeline, view.span)}.` : "";
   }
-  show(find("#context-table"), contexts, trace.contexts, "Context < its callers", (row) => row.name,
-    (row) => contextDetails(row, frames));
-  show(find("#file-table"), files, trace.files, "File", (row) => row.path.slice(folder.length),
-    (row) => [transfers(row), code(row.path)]);
+
+  const search = control("#usage-search", "", render);
+  const grouping = control("#usage-grouping", "sites", render);
+  if (folder) {
+    find("#file-folder").append("Relative paths are in ", code(folder));
+  }
+  find("#threads").hidden = view.threads.every((thread) => thread.name === "") && !severalProcesses;
+  find("#call-sites").hidden = !trace.has_contexts;
+  find("#slowest").hidden = !timed;
+  view.onSpan(render);
+  render();
 }

@@ -13,7 +13,14 @@ import dev.iotrail.replay.internal.engine.Progress;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.options.ReplayOptions;
 import dev.iotrail.trace.TraceOp;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -40,6 +47,17 @@ class PageSizeTest {
 
     assertThat(html.length()).isLessThan(2_500_000);
     assertThat(html.contains("\"files\":100000,\"contexts\":100000")).isTrue();
-    assertThat(html.contains("\"pruned\":true")).isTrue();
+    String packed = html.replaceFirst("(?s).*\"names\":\"([^\"]*).*", "$1");
+    InputStream rows =
+        new InflaterInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(packed)));
+    String text = new String(rows.readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(
+            Pattern.compile("\"/data/[^\"]+")
+                .matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .distinct()
+                .count())
+        .isEqualTo(100_000);
   }
 }

@@ -54,10 +54,11 @@ final class Simulation {
       Trial trial,
       SimulationRules rules,
       @Nullable SimulationObserver observer,
+      long mostReferences,
       LongConsumer progress) {
     Simulation simulation = new Simulation(stream, trial, rules, observer);
     boolean more = true;
-    while (more) {
+    while (more && simulation.driver.references() < mostReferences) {
       long before = simulation.driver.references();
       try {
         more = simulation.batch();

@@ -27,13 +27,24 @@ public final class Sweep {
   private final BlockStream stream;
   private final int threads;
   private final Progress progress;
+  private final long mostReferences;
 
   public Sweep(BlockStream stream, int threads, Progress progress) {
+    this(stream, threads, progress, Long.MAX_VALUE);
+  }
+
+  private Sweep(BlockStream stream, int threads, Progress progress, long mostReferences) {
+    this.mostReferences = mostReferences;
     long fitting =
         Runtime.getRuntime().maxMemory() / (BYTES_PER_BLOCK * (stream.distinctBlocks() + 1L));
     this.stream = stream;
     this.threads = (int) Math.max(1, Math.min(threads, fitting));
     this.progress = progress;
+  }
+
+  /** A sweep whose simulations end soon after this many references. */
+  public Sweep upTo(long references) {
+    return new Sweep(stream, threads, progress, references);
   }
 
   /** How many simulations run at once. */
@@ -55,14 +66,18 @@ public final class Sweep {
       IntFunction<@Nullable SimulationObserver> observers)
       throws InterruptedException {
     Jobs<Result> jobs = new Jobs<>(trials.size());
-    try (Progress.Stage stage = progress.begin(name, stream.references() * trials.size())) {
+    long each = Math.min(stream.references(), mostReferences);
+    try (Progress.Stage stage = progress.begin(name, each * trials.size())) {
       LongConsumer advance =
           references -> {
             jobs.stopIfFailed();
             stage.accept(references);
           };
       return jobs.run(
-          threads, i -> Simulation.run(stream, trials.get(i), rules, observers.apply(i), advance));
+          threads,
+          i ->
+              Simulation.run(
+                  stream, trials.get(i), rules, observers.apply(i), mostReferences, advance));
     }
   }
 
