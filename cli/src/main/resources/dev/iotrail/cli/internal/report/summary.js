@@ -31,7 +31,7 @@ function showTotals(trace) {
     total.time_ns > 0 && ["Time in calls", nanos(total.time_ns), "over all threads"],
     ["Read", bytes(bytesRead(total)), calls(total.reads, total.mapped_reads)],
     total.device_bytes_read !== null && bytesRead(total) > 0 && ["From the device", bytes(total.device_bytes_read),
-      total.device_reads === 0 ? "no read needed it" : `for ${counted(total.device_reads, "read")}`],
+      total.device_reads > 0 ? `for ${counted(total.device_reads, "read")}` : total.device_bytes_read > 0 ? "not for reads" : "all was in memory"],
     ["Written", bytes(bytesWritten(total)), calls(total.writes, total.mapped_writes)],
     total.syncs > 0 && ["Syncs", count(total.syncs), total.sync_time_ns > 0 ? `took ${nanos(total.sync_time_ns)}` : ""],
     metadataCalls(total) > 0
