@@ -18,7 +18,10 @@ final class Packed {
 
   private Packed() {}
 
-  /** Leaves a small object as it is, so that a text search of the file finds it. It must hold no stream. */
+  /**
+   * Leaves a small object as it is, so that a text search of the file finds it. It must hold no
+   * stream.
+   */
   static Object ifLarge(JsonObject json, double share) throws IOException {
     StringWriter plain = new StringWriter();
     json.write(plain, PlainText::escape);

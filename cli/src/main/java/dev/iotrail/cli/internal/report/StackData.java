@@ -25,7 +25,8 @@ import java.util.stream.Stream;
 /** Every context's stack, for the flame graph and for search. Each frame is written once. */
 final class StackData {
   private static final int MOST_FRAMES = 3_000_000;
-  private static final Pattern OUTER_CLASS = Pattern.compile("(?:^|\\.)(\\w+)[\\w$]*\\.[\\w$<>]+\\z");
+  private static final Pattern OUTER_CLASS =
+      Pattern.compile("(?:^|\\.)(\\w+)[\\w$]*\\.[\\w$<>]+\\z");
   private static final int SHORT_STACK = 6;
   private static final Frame SHORTENED = new Frame("(shortened stacks)", "", "", 0);
 
@@ -46,7 +47,9 @@ final class StackData {
     }
     for (ContextProfile context : profile.contexts()) {
       stacks.add(
-          frames(profile.path(context), whole.get(context.index())).mapToInt(this::number).toArray());
+          frames(profile.path(context), whole.get(context.index()))
+              .mapToInt(this::number)
+              .toArray());
     }
   }
 

@@ -1,10 +1,9 @@
 package dev.iotrail.cli.internal.report;
 
-import dev.iotrail.analysis.internal.sites.Shorten;
-
 import dev.iotrail.analysis.internal.advice.CacheStudy;
 import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.profile.Profile;
+import dev.iotrail.analysis.internal.sites.Shorten;
 import dev.iotrail.cli.internal.json.DiagnosisJson;
 import dev.iotrail.cli.internal.json.JsonObject;
 import dev.iotrail.replay.internal.device.Device;
@@ -26,7 +25,9 @@ final class TraceData {
     Profile profile = diagnosis.profile();
     StackData stacks = new StackData(profile, share);
     List<String> paths =
-        profile.files().stream().map(file -> Shorten.path(file.path(), Shorten.LONGEST_PATH)).toList();
+        profile.files().stream()
+            .map(file -> Shorten.path(file.path(), Shorten.LONGEST_PATH))
+            .toList();
     JsonObject names = new JsonObject().put("paths", paths).put("frames", stacks.frames());
     JsonObject bulk =
         TableData.of(diagnosis, study == null ? null : study.details(), share)
