@@ -44,6 +44,8 @@
       <version>5.19.1</version>
     </dependency>
     <dependency>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>

@@ -209,7 +209,7 @@ final class Handle {
     }
     long[] to = {from};
     shared.tryNow(
-        turn -> to[0] = fileIn(turn, event.file).heldUpTo(from, from + PagePlan.FOLIO_BLOCKS));
+        turn -> to[0] = turn.refetchEnd(fileIn(turn, event.file), from));
     repairedTo = to[0];
     target.fetch(from, to[0]);
   }

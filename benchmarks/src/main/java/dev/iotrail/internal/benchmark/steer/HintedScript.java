@@ -1,5 +1,8 @@
 package dev.iotrail.internal.benchmark.steer;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import dev.iotrail.agent.internal.context.CallSite;
 import dev.iotrail.agent.internal.event.FileIdentity;
 import dev.iotrail.agent.internal.event.NamedFile;
@@ -29,6 +32,7 @@ public final class HintedScript {
   private final Script script;
   private final PagePlan plan;
   private final BitSet steered = new BitSet();
+  private final Map<Integer, Long> ends = new HashMap<>();
   private long fetchedBlocks;
   private long fetches;
 
@@ -66,6 +70,9 @@ public final class HintedScript {
       default -> read(file, call, site);
     }
     script.add(call.action(), call.file(), call.offset(), call.length());
+    if (call.action() == Action.READ || call.action() == Action.LOAD) {
+      refetchIfSlow(file, call);
+    }
     if (plan.drops.isBatchFull()) {
       for (Drop drop : plan.drops.take(call.nanos(), false)) {
         hint(Action.DROP, (int) drop.name().identity().inode(), drop.clean());
@@ -89,6 +96,16 @@ public final class HintedScript {
       if (plan.steers(file)) {
         hint(Action.FETCH, call.file(), missing);
       }
+    }
+  }
+
+  /** The agent does this after a read that goes on from the last one, and that took long. */
+  private void refetchIfSlow(PlannedFile file, Call call) throws IOException {
+    long end = call.offset() + call.length();
+    Long previousEnd = ends.put(call.file(), end);
+    long from = (end + Script.BLOCK - 1) / Script.BLOCK;
+    if (previousEnd != null && previousEnd == call.offset() && plan.steers(file)) {
+      script.add(Action.REFETCH, call.file(), from * Script.BLOCK, (plan.refetchEnd(file, from) - from) * Script.BLOCK);
     }
   }
 

@@ -23,7 +23,9 @@ final class Script implements Closeable {
     CUT,
     STEER,
     FETCH,
-    DROP
+    DROP,
+    /** A fetch that is made only if the read before it went to the device. */
+    REFETCH
   }
 
   private final DataOutputStream out;
@@ -36,6 +38,7 @@ final class Script implements Closeable {
     }
   }
 
+  @SuppressWarnings("EnumOrdinal") // The player numbers them in the same order.
   void add(Action action, int file, long offset, long length) throws IOException {
     out.writeInt(Integer.reverseBytes(action.ordinal()));
     out.writeInt(Integer.reverseBytes(file));

@@ -7,12 +7,14 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 // In the order of Script.Action.
-enum { SIZE, OPEN, READ, WRITE, LOAD, STORE, SYNC, CUT, STEER, FETCH, DROP };
+enum { SIZE, OPEN, READ, WRITE, LOAD, STORE, SYNC, CUT, STEER, FETCH, DROP, REFETCH };
 enum { PAGE = 4096, BUFFER = 16 << 20, MOST_FILES = 1 << 14, LARGEST_FETCH = 512 << 10 };
+enum { LARGEST_REFETCH = 2 << 20 };
 static const long MAPPING = 256L << 20;
 
 struct step {
@@ -23,13 +25,14 @@ struct step {
 // A file that is on the disk at the start is never cut or deleted, since the next play needs it.
 struct file {
   int fd, original, random;
-  long first_size;
+  long first_size, refetched_to;
   char *map;
 };
 
 static struct file files[MOST_FILES];
 static char buffer[BUFFER];
 static int all_random;
+static long sectors_before_read;
 
 static void require(int holds, const char *what) {
   if (!holds) {
@@ -89,6 +92,28 @@ static void touch(struct file *file, const struct step *step) {
   }
 }
 
+static void fetch(struct file *file, const struct step *step) {
+  for (long done = 0; done < step->length; done += LARGEST_FETCH) {
+    long piece = step->length - done < LARGEST_FETCH ? step->length - done : LARGEST_FETCH;
+    posix_fadvise(file->fd, step->offset + done, piece, POSIX_FADV_WILLNEED);
+  }
+}
+
+static long sectors_read(void) {
+  struct rusage usage;
+  getrusage(RUSAGE_SELF, &usage);
+  return usage.ru_inblock;
+}
+
+// The agent goes by the read's duration, which under emulation says nothing.
+static void refetch(struct file *file, const struct step *step) {
+  long left = file->refetched_to - step->offset;
+  if (sectors_read() > sectors_before_read && (left <= 0 || left > LARGEST_REFETCH)) {
+    file->refetched_to = step->offset + step->length;
+    fetch(file, step);
+  }
+}
+
 static void drop(struct file *file, long offset, long length) {
   if (file->map) madvise(file->map + offset, length ? length : MAPPING - offset, MADV_PAGEOUT);
   posix_fadvise(file->fd, offset, length, POSIX_FADV_DONTNEED);
@@ -124,12 +149,8 @@ static void play(const struct step *step) {
       file->random = step->length;
       advise(file);
       break;
-    case FETCH:
-      for (long done = 0; done < step->length; done += LARGEST_FETCH) {
-        long piece = step->length - done < LARGEST_FETCH ? step->length - done : LARGEST_FETCH;
-        posix_fadvise(file->fd, step->offset + done, piece, POSIX_FADV_WILLNEED);
-      }
-      break;
+    case FETCH: fetch(file, step); break;
+    case REFETCH: refetch(file, step); break;
     case DROP: drop(file, step->offset, step->length); break;
   }
 }
@@ -157,7 +178,10 @@ int main(int count, char **arguments) {
 
   long requests, blocks, requests_before, blocks_before;
   disk_reads(&requests_before, &blocks_before);
-  for (; step < end; step++) play(step);
+  for (; step < end; step++) {
+    if (step + 1 < end && step[1].action == REFETCH) sectors_before_read = sectors_read();
+    play(step);
+  }
   disk_reads(&requests, &blocks);
   printf("%ld %ld\n", blocks - blocks_before, requests - requests_before);
 

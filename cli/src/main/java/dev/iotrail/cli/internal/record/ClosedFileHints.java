@@ -1,5 +1,8 @@
 package dev.iotrail.cli.internal.record;
 
+import java.util.Map;
+
+import com.sun.jna.FunctionMapper;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import dev.iotrail.cli.internal.console.Console;
@@ -23,12 +26,11 @@ final class ClosedFileHints implements Closeable {
   private static final int FADV_DONTNEED = 4;
   private static final long DRAIN_MILLIS = 5_000;
 
-  /** The functions of the C library, under their own names. */
-  @SuppressWarnings("checkstyle:MethodName")
+  /** The functions of the C library. */
   interface Libc extends Library {
     int open(byte[] path, int flags);
 
-    int posix_fadvise(int descriptor, long offset, long length, int advice);
+    int fadvise(int descriptor, long offset, long length, int advice);
 
     int close(int descriptor);
   }
@@ -86,7 +88,8 @@ final class ClosedFileHints implements Closeable {
 
   private static @Nullable Libc bind(Console console) {
     try {
-      return Native.load("c", Libc.class);
+      FunctionMapper names = (library, method) -> method.getName().replace("fadvise", "posix_fadvise");
+      return Native.load("c", Libc.class, Map.of(Library.OPTION_FUNCTION_MAPPER, names));
     } catch (LinkageError e) {
       console.notice(
           "closed files keep their pages, since the C library cannot be called: " + e.getMessage());
@@ -103,7 +106,7 @@ final class ClosedFileHints implements Closeable {
       // The name may have passed to another file since.
       Object inode = Files.getAttribute(Path.of("/proc/self/fd/" + descriptor), "unix:ino");
       if (inode.toString().equals(hint[0])) {
-        libc.posix_fadvise(
+        libc.fadvise(
             descriptor, Long.parseLong(hint[1]), Long.parseLong(hint[2]), FADV_DONTNEED);
       }
     } catch (IOException gone) {

@@ -1,5 +1,7 @@
 package dev.iotrail.cli.internal.record;
 
+import java.lang.annotation.Inherited;
+
 import dev.iotrail.cli.internal.launch.FileFlags;
 import dev.iotrail.policies.internal.syntax.PathPattern;
 import dev.iotrail.trace.internal.input.strace.TracedMachine;

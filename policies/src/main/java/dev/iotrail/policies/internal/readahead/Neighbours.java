@@ -28,10 +28,10 @@ final class Neighbours {
   /**
    * A block that is wanted less often costs more in bytes and in room than it saves in requests.
    */
-  private static final int PERCENT_WANTED = 40;
+  private static final int PERCENT_WANTED = 50;
 
   /** "Soon" is before one part in this many of the cache has been filled anew. */
-  private static final int CAPACITY_PER_HORIZON = 4;
+  private static final int CAPACITY_PER_HORIZON = 16;
 
   /** What followed one kind of miss, by the distance from it. */
   private static final class Counts implements RecentRecords.Entry {

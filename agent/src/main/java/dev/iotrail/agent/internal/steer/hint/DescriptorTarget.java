@@ -36,22 +36,31 @@ public final class DescriptorTarget extends HintTarget {
   @Override
   void setReadAhead(boolean on) {
     FileDescriptor fd = descriptor.get();
-    PageCache.advise(number(fd), on ? ReadAheadAdvice.NORMAL : ReadAheadAdvice.RANDOM);
-    Reference.reachabilityFence(fd);
+    try {
+PageCache.advise(number(fd), on ? ReadAheadAdvice.NORMAL : ReadAheadAdvice.RANDOM);
+} finally {
+Reference.reachabilityFence(fd);
+}
   }
 
   @Override
   void fetchPiece(long from, long to) {
     FileDescriptor fd = descriptor.get();
-    PageCache.fetch(number(fd), Blocks.start(from), Blocks.start(to - from));
-    Reference.reachabilityFence(fd);
+    try {
+PageCache.fetch(number(fd), Blocks.start(from), Blocks.start(to - from));
+} finally {
+Reference.reachabilityFence(fd);
+}
   }
 
   @Override
   void dropPages(long from, long to) {
     FileDescriptor fd = descriptor.get();
-    PageCache.drop(number(fd), Blocks.start(from), Blocks.start(to - from));
-    Reference.reachabilityFence(fd);
+    try {
+PageCache.drop(number(fd), Blocks.start(from), Blocks.start(to - from));
+} finally {
+Reference.reachabilityFence(fd);
+}
     counts.dropHints.increment();
   }
 

@@ -35,6 +35,9 @@ public final class PagePlan {
    */
   private static final int DENSE = 20;
 
+  /** Memory is short then, and there may be many runs. */
+  private static final int CAPACITY_PER_REFETCH = 32;
+
   /**
    * How to plan.
    *
@@ -192,6 +195,12 @@ public final class PagePlan {
     return settings.budgeted()
         ? usedBlocks > settings.capacity() || drops.isSweeping()
         : file.fetched * DENSE < blocks || blocks > settings.memoryBlocks() / 2;
+  }
+
+  /** How far to fetch again ahead of a run, if Linux turns out to have dropped what is held. */
+  public long refetchEnd(PlannedFile file, long from) {
+    int blocks = Math.max(ReadAheads.LARGEST_WINDOW, settings.capacity() / CAPACITY_PER_REFETCH);
+    return file.heldUpTo(from, from + Math.min(FOLIO_BLOCKS, blocks));
   }
 
   public CacheCounts counts() {
