@@ -33,17 +33,10 @@
       <version>2.23.0</version>
     </dependency>
     <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
-      <version>0.10.2</version>
-    </dependency>
-    <dependency>
       <!-- For steering's hints on closed files. -->
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
       <version>5.19.1</version>
-    </dependency>
-    <dependency>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

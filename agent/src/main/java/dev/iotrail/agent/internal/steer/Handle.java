@@ -208,8 +208,7 @@ final class Handle {
       return;
     }
     long[] to = {from};
-    shared.tryNow(
-        turn -> to[0] = turn.refetchEnd(fileIn(turn, event.file), from));
+    shared.tryNow(turn -> to[0] = turn.refetchEnd(fileIn(turn, event.file), from));
     repairedTo = to[0];
     target.fetch(from, to[0]);
   }

@@ -1,8 +1,5 @@
 package dev.iotrail.internal.benchmark.steer;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import dev.iotrail.agent.internal.context.CallSite;
 import dev.iotrail.agent.internal.event.FileIdentity;
 import dev.iotrail.agent.internal.event.NamedFile;
@@ -17,7 +14,9 @@ import dev.iotrail.policies.internal.catalog.PolicySpec;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Gives a trace's calls to the agent's own planner, and writes them with the hints that it makes.
@@ -105,7 +104,11 @@ public final class HintedScript {
     Long previousEnd = ends.put(call.file(), end);
     long from = (end + Script.BLOCK - 1) / Script.BLOCK;
     if (previousEnd != null && previousEnd == call.offset() && plan.steers(file)) {
-      script.add(Action.REFETCH, call.file(), from * Script.BLOCK, (plan.refetchEnd(file, from) - from) * Script.BLOCK);
+      script.add(
+          Action.REFETCH,
+          call.file(),
+          from * Script.BLOCK,
+          (plan.refetchEnd(file, from) - from) * Script.BLOCK);
     }
   }
 

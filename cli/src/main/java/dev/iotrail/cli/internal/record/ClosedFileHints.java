@@ -1,7 +1,5 @@
 package dev.iotrail.cli.internal.record;
 
-import java.util.Map;
-
 import com.sun.jna.FunctionMapper;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
@@ -15,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,7 +87,8 @@ final class ClosedFileHints implements Closeable {
 
   private static @Nullable Libc bind(Console console) {
     try {
-      FunctionMapper names = (library, method) -> method.getName().replace("fadvise", "posix_fadvise");
+      FunctionMapper names =
+          (library, method) -> method.getName().replace("fadvise", "posix_fadvise");
       return Native.load("c", Libc.class, Map.of(Library.OPTION_FUNCTION_MAPPER, names));
     } catch (LinkageError e) {
       console.notice(
@@ -106,8 +106,7 @@ final class ClosedFileHints implements Closeable {
       // The name may have passed to another file since.
       Object inode = Files.getAttribute(Path.of("/proc/self/fd/" + descriptor), "unix:ino");
       if (inode.toString().equals(hint[0])) {
-        libc.fadvise(
-            descriptor, Long.parseLong(hint[1]), Long.parseLong(hint[2]), FADV_DONTNEED);
+        libc.fadvise(descriptor, Long.parseLong(hint[1]), Long.parseLong(hint[2]), FADV_DONTNEED);
       }
     } catch (IOException gone) {
       // Its pages have gone with it.

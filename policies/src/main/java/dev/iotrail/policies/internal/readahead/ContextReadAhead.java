@@ -17,7 +17,9 @@ final class ContextReadAhead implements WindowPlanner {
   /** 2 MiB, beyond which no device reads faster. */
   private static final int LONGEST_WINDOW = 512;
 
-  /** A run holds two windows, and each pass of a loop pushes out that much of what a policy keeps. */
+  /**
+   * A run holds two windows, and each pass of a loop pushes out that much of what a policy keeps.
+   */
   private static final int CAPACITY_PER_LONG_WINDOW = 32;
 
   /** So a run that ends has fetched at most twice this share of its length in vain. */

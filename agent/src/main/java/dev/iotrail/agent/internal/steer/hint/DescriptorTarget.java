@@ -37,30 +37,30 @@ public final class DescriptorTarget extends HintTarget {
   void setReadAhead(boolean on) {
     FileDescriptor fd = descriptor.get();
     try {
-PageCache.advise(number(fd), on ? ReadAheadAdvice.NORMAL : ReadAheadAdvice.RANDOM);
-} finally {
-Reference.reachabilityFence(fd);
-}
+      PageCache.advise(number(fd), on ? ReadAheadAdvice.NORMAL : ReadAheadAdvice.RANDOM);
+    } finally {
+      Reference.reachabilityFence(fd);
+    }
   }
 
   @Override
   void fetchPiece(long from, long to) {
     FileDescriptor fd = descriptor.get();
     try {
-PageCache.fetch(number(fd), Blocks.start(from), Blocks.start(to - from));
-} finally {
-Reference.reachabilityFence(fd);
-}
+      PageCache.fetch(number(fd), Blocks.start(from), Blocks.start(to - from));
+    } finally {
+      Reference.reachabilityFence(fd);
+    }
   }
 
   @Override
   void dropPages(long from, long to) {
     FileDescriptor fd = descriptor.get();
     try {
-PageCache.drop(number(fd), Blocks.start(from), Blocks.start(to - from));
-} finally {
-Reference.reachabilityFence(fd);
-}
+      PageCache.drop(number(fd), Blocks.start(from), Blocks.start(to - from));
+    } finally {
+      Reference.reachabilityFence(fd);
+    }
     counts.dropHints.increment();
   }
 

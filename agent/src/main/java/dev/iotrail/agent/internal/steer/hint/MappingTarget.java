@@ -148,7 +148,8 @@ public final class MappingTarget extends HintTarget {
             && part != null
             && isOwn(part)) {
           long from = Math.max(start, part.start());
- PageCache.adviseAt(from, Math.min(address(endBlock), part.end()) - from, ReadAheadAdvice.NORMAL);
+          PageCache.adviseAt(
+              from, Math.min(address(endBlock), part.end()) - from, ReadAheadAdvice.NORMAL);
         }
       }
     } catch (IOException noDescriptorLeft) {
