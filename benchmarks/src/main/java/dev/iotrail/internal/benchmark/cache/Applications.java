@@ -22,12 +22,16 @@ final class Applications {
   static final List<Sizes> ALL =
       List.of(
           new Sizes("h2", 6, false, 10),
-          new Sizes("lucene", 4, false, 3),
-          new Sizes("berkeley-db", 4, true, 3));
+          new Sizes("lucene", 4, false, 2),
+          new Sizes("berkeley-db", 4, true, 2));
+
+  /** Caches that hold all the data, and little of it. */
+  static final String AMPLE = "cache=512m";
+
+  static final String SMALL = "cache=4m";
 
   private static final int SCALE = 10;
   private static final String PLAIN = "";
-  private static final String AMPLE = "cache=512m";
   private static final String SOLE_WRITER = AMPLE + ",sole-writer=true";
 
   private final Path folder;
@@ -40,10 +44,9 @@ final class Applications {
     this.turns = turns;
   }
 
-  /** With a cache that holds all the data, and with one that holds little of it. */
-  void warm(int seconds) throws Exception {
+  void warm(int seconds, String cache) throws Exception {
     Figures.header("Warm page cache", "Seconds", "Range", "Times as long", "Hits, %", "Fills, %");
-    List<String> options = List.of(PLAIN, AMPLE, "cache=4m");
+    List<String> options = List.of(PLAIN, cache);
     for (Sizes sizes : workloads) {
       int scale = (int) Math.ceil(seconds * sizes.scaleASecond());
       Application application =

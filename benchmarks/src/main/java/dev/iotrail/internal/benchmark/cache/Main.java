@@ -26,6 +26,7 @@ public final class Main {
           "read-ahead",
           "start",
           "warm",
+          "small",
           "fuse",
           "slow");
   private static final List<String> WORKLOADS = Applications.ALL.stream().map(Sizes::name).toList();
@@ -48,6 +49,7 @@ public final class Main {
     List<String> names = chosen(WORKLOADS, words);
     List<Sizes> workloads =
         Applications.ALL.stream().filter(each -> names.contains(each.name())).toList();
+    int seconds = number(words, "seconds=", 60);
     int turns = number(words, "turns=", 3);
     try (Scratch scratch = Scratch.create()) {
       SingleReads reads = new SingleReads(scratch.folder(), turns);
@@ -62,7 +64,8 @@ public final class Main {
           case "misses" -> reads.misses();
           case "read-ahead" -> reads.readAhead();
           case "start" -> start(scratch.folder());
-          case "warm" -> applications.warm(number(words, "seconds=", 60));
+          case "warm" -> applications.warm(seconds, Applications.AMPLE);
+          case "small" -> applications.warm(seconds, Applications.SMALL);
           case "fuse" -> applications.uncached();
           default -> applications.slow();
         }

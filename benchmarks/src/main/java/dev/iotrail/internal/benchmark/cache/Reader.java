@@ -22,7 +22,8 @@ import java.util.concurrent.ThreadLocalRandom;
 /**
  * {@code FILE random|scan CALL FIRST SLICE THREADS...}: the program that is timed, with and without
  * the agent. It prints the mean nanoseconds of this JVM's first calls. Then, for each number of
- * threads, it prints the median of several slices. All threads share one channel.
+ * threads, it prints the median of several slices, after as many to warm up. All threads share one
+ * channel.
  */
 public final class Reader {
   private static final int BLOCK = 4096;
@@ -67,10 +68,10 @@ public final class Reader {
       System.out.println(reader.time(pool, 1, Integer.parseInt(args[3])));
       for (int i = 5; i < args.length; i++) {
         List<Double> slices = new ArrayList<>();
-        for (int slice = 0; slice < SLICES; slice++) {
+        for (int slice = 0; slice < 2 * SLICES; slice++) {
           slices.add(reader.time(pool, Integer.parseInt(args[i]), Integer.parseInt(args[4])));
         }
-        System.out.println(Figures.median(slices));
+        System.out.println(Figures.median(slices.subList(SLICES, 2 * SLICES)));
       }
     } finally {
       pool.shutdown();

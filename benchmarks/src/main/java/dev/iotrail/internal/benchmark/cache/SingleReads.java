@@ -47,7 +47,7 @@ final class SingleReads {
     POLICIES.forEach(policy -> options.add(ROOMY + ",policy=" + policy));
     for (Call call : List.of(Call.HEAP_BUFFER, Call.DIRECT_BUFFER, Call.RANDOM_ACCESS_FILE)) {
       double[][] times =
-          inTurns(options, file(SMALL_MIB), "random", call, FIRST_READS, 40_000, 1, 2);
+          inTurns(options, file(SMALL_MIB), "random", call, FIRST_READS, 30_000, 1, 2);
       for (int i = 1; i < times.length; i++) {
         String work = "Hits in 64 MiB, " + call + ", " + POLICIES.get(i - 1);
         row(work, "no agent", times[0][ONE_THREAD], times[i][ONE_THREAD]);
@@ -60,7 +60,7 @@ final class SingleReads {
   /** Hits in the processor's own cache and in a tight one, and the copy alone. */
   void bounds() throws Exception {
     compare(
-        "Hits in 8 MiB", ROOMY, file(TINY_MIB), "random", Call.HEAP_BUFFER, FIRST_READS, 40_000);
+        "Hits in 8 MiB", ROOMY, file(TINY_MIB), "random", Call.HEAP_BUFFER, FIRST_READS, 30_000);
     double[][] tight =
         inTurns(
             List.of(PLAIN, "cache=64m", "cache=60m"),
@@ -68,7 +68,7 @@ final class SingleReads {
             "random",
             Call.HEAP_BUFFER,
             FIRST_READS,
-            40_000,
+            30_000,
             1,
             2);
     row("The first 800,000 in 64 MiB, cache=64m", "no agent", tight[0][FIRST], tight[1][FIRST]);
@@ -78,9 +78,9 @@ final class SingleReads {
     row(
         "Only a copy from 64 MiB of memory",
         "a read, no agent",
-        inTurns(plain, file(SMALL_MIB), "random", Call.HEAP_BUFFER, 100_000, 40_000, 1)[0][
+        inTurns(plain, file(SMALL_MIB), "random", Call.HEAP_BUFFER, 100_000, 30_000, 1)[0][
             ONE_THREAD],
-        inTurns(plain, file(SMALL_MIB), "random", Call.COPY, 100_000, 40_000, 1)[0][ONE_THREAD]);
+        inTurns(plain, file(SMALL_MIB), "random", Call.COPY, 100_000, 30_000, 1)[0][ONE_THREAD]);
   }
 
   void directHits() throws Exception {
@@ -88,8 +88,8 @@ final class SingleReads {
     row(
         "Hits in 64 MiB, O_DIRECT",
         "no agent",
-        inTurns(List.of(PLAIN), file, "random", Call.O_DIRECT, 1000, 500, 1)[0][ONE_THREAD],
-        inTurns(List.of(ROOMY), file, "random", Call.O_DIRECT, 400_000, 40_000, 1)[0][ONE_THREAD]);
+        inTurns(List.of(PLAIN), file, "random", Call.O_DIRECT, 1000, 250, 1)[0][ONE_THREAD],
+        inTurns(List.of(ROOMY), file, "random", Call.O_DIRECT, 400_000, 30_000, 1)[0][ONE_THREAD]);
   }
 
   void bytes() throws Exception {
@@ -100,13 +100,13 @@ final class SingleReads {
         "scan",
         Call.ONE_BYTE,
         500_000,
-        100_000);
+        50_000);
   }
 
   void scan() throws Exception {
     List<String> options = List.of(PLAIN, "cache=64m", "cache=64m,policy=cap");
     double[][] times =
-        inTurns(options, file(LARGE_MIB), "scan", Call.HEAP_BUFFER, 250_000, 30_000, 1);
+        inTurns(options, file(LARGE_MIB), "scan", Call.HEAP_BUFFER, 250_000, 15_000, 1);
     for (int i = 1; i < times.length; i++) {
       String work = "A scan that never hits, " + POLICIES.get(i - 1);
       row(work, "no agent", times[0][ONE_THREAD], times[i][ONE_THREAD]);
@@ -122,16 +122,16 @@ final class SingleReads {
         "random",
         Call.HEAP_BUFFER,
         300_000,
-        20_000);
+        10_000);
     // A file of its own, since the writes leave it with dirty pages and a young change time.
-    compare("Random writes", ROOMY, file(SMALL_MIB + 1), "random", Call.WRITE, 300_000, 20_000);
+    compare("Random writes", ROOMY, file(SMALL_MIB + 1), "random", Call.WRITE, 300_000, 10_000);
   }
 
   void readAhead() throws Exception {
     for (String order : List.of("scan", "random")) {
       List<String> options =
           List.of("cache=4m", "cache=4m,read-ahead=iprp", "cache=4m,read-ahead=context");
-      double[][] times = inTurns(options, file(LARGE_MIB), order, Call.O_DIRECT, 4000, 500, 1);
+      double[][] times = inTurns(options, file(LARGE_MIB), order, Call.O_DIRECT, 2000, 250, 1);
       for (int i = 1; i < times.length; i++) {
         row(
             "O_DIRECT " + order + ", " + options.get(i),

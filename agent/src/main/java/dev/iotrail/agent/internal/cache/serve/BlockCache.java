@@ -30,6 +30,9 @@ public final class BlockCache implements EventConsumer {
   public record Settings(
       boolean usesContexts, boolean recording, boolean verifying, boolean readsAhead) {}
 
+  /** Threads that start in turn get stripes that lie apart, and so share no line of memory. */
+  private static final int STRIDE = 13;
+
   final BlockStore store;
   final FreshnessTable freshnessTable;
   final HookedMappings mappings;
@@ -151,6 +154,6 @@ public final class BlockCache implements EventConsumer {
   }
 
   ReadStripe stripe() {
-    return stripes[(int) Thread.currentThread().getId() & (stripes.length - 1)];
+    return stripes[(int) Thread.currentThread().getId() * STRIDE & (stripes.length - 1)];
   }
 }
