@@ -21,9 +21,9 @@ final class Applications {
 
   static final List<Sizes> ALL =
       List.of(
-          new Sizes("h2", 6, false, 10),
-          new Sizes("lucene", 4, false, 2),
-          new Sizes("berkeley-db", 4, true, 2));
+          new Sizes("h2", 9, false, 10),
+          new Sizes("lucene", 6, false, 2),
+          new Sizes("berkeley-db", 6, true, 2));
 
   /** Caches that hold all the data, and little of it. */
   static final String AMPLE = "cache=512m";
