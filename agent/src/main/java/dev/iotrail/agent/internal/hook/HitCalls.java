@@ -105,6 +105,10 @@ final class HitCalls {
   private static int copy(
       OpenFile file, long offset, int length, @Nullable Object base, long address) {
     HitSource hits = file.hits;
+    // A recording that has joined the agent needs an event for each read.
+    if (file.events.needs.everyDetail()) {
+      return MISS;
+    }
     try {
       return hits != null && offset >= 0 && length > 0 && file.events.mayAnswer()
           ? hits.hit(offset, length, base, address, file.events.contexts)
