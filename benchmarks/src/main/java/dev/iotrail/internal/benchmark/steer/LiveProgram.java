@@ -42,6 +42,7 @@ public final class LiveProgram {
     long start = System.nanoTime();
     switch (args[0]) {
       case "look-ups" -> lookUp(folder.resolve(LARGE));
+      case "mapped-scan" -> walk(folder.resolve(LARGE));
       case "scan" -> scan(folder.resolve(LARGE), null);
       case "hot-and-scan" -> scan(folder.resolve(LARGE), folder.resolve(HOT));
       case "queries" -> search(folder);
@@ -56,6 +57,15 @@ public final class LiveProgram {
       Random random = new Random(1);
       for (int i = 0; i < LOOK_UPS; i++) {
         sink = mapping.get(random.nextInt(mapping.limit()));
+      }
+    }
+  }
+
+  private static void walk(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      ByteBuffer mapping = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());
+      for (int at = 0; at < mapping.limit(); at += Script.BLOCK) {
+        sink = mapping.get(at);
       }
     }
   }

@@ -27,6 +27,7 @@ final class LiveTimes {
     Data files = () -> LiveRuns.cold(runs.files());
     Path index = runs.dataOf("lucene-mapped");
     compare("A cold scan", "scan", files, BUDGET, NO_BUDGET);
+    compare("A cold scan through a mapping", "mapped-scan", files, BUDGET, NO_BUDGET);
     compare("Sparse look-ups, cold", "look-ups", files, BUDGET, NO_BUDGET);
     compare("Lucene's queries, cold", "queries", () -> LiveRuns.cold(index), ROOMY, NO_BUDGET);
     compare("Lucene's queries, cached", "queries", () -> index, ROOMY, "output=" + runs.newTrace());
