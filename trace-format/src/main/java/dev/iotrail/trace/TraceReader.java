@@ -4,6 +4,7 @@ import dev.iotrail.trace.internal.EventSource;
 import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.PlainText;
 import dev.iotrail.trace.internal.queue.RunFolders;
+import dev.iotrail.trace.internal.queue.TraceFollower;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,6 +43,19 @@ public final class TraceReader implements Closeable {
               + (Files.exists(trace) ? ": not a trace folder" : ": no such file or folder"));
     }
     return new TraceReader(RunFolders.open(trace));
+  }
+
+  /**
+   * Opens a folder whose runs may still be growing, rolling or yet to begin, at its oldest event.
+   * Then {@link #next} waits for each event, and returns null once there has been a run and every
+   * run has ended or been killed. An interrupt ends the wait with an {@code
+   * InterruptedIOException}. Memory stays bounded, so after some 50,000 files, one that comes again
+   * may have a new id.
+   *
+   * @throws TraceException if there is no such folder
+   */
+  public static TraceReader follow(Path trace) throws IOException {
+    return new TraceReader(TraceFollower.open(trace));
   }
 
   /**

@@ -9,6 +9,8 @@ import dev.iotrail.cli.internal.console.Errors;
 import dev.iotrail.cli.internal.demo.DemoCommand;
 import dev.iotrail.cli.internal.export.ExportCommand;
 import dev.iotrail.cli.internal.info.InfoCommand;
+import dev.iotrail.cli.internal.live.MetricsCommand;
+import dev.iotrail.cli.internal.live.TopCommand;
 import dev.iotrail.cli.internal.record.CacheCommand;
 import dev.iotrail.cli.internal.record.RecordCommand;
 import dev.iotrail.cli.internal.replay.PoliciesCommand;
@@ -33,6 +35,8 @@ public final class Main {
           "record",
           "cache",
           "attach",
+          "top",
+          "metrics",
           "info",
           "report",
           "diff",
@@ -49,6 +53,8 @@ public final class Main {
       case "record" -> new RecordCommand();
       case "cache" -> new CacheCommand();
       case "attach" -> new AttachCommand(Main::run);
+      case "top" -> new TopCommand();
+      case "metrics" -> new MetricsCommand();
       case "info" -> new InfoCommand();
       case "report" -> new ReportCommand();
       case "diff" -> new DiffCommand();

@@ -55,12 +55,13 @@ class AttachIT {
   void filesThatWereOpenGetTheirTruePathsAndOffsets() throws Exception {
     try (Running command = attach("--output", "my, trace", "--include", "home", "--duration=1h")) {
       host.ask("use-open-files");
-      Outcome second = Child.iotrail(folder, "attach", host.pid(), "--output", "second");
-      assertThat(second.status()).isEqualTo(1);
-      assertThat(second.err()).hasLineCount(1).contains("already running");
-      assertThat(folder.resolve("second")).doesNotExist();
+      try (Running second = attach("--output", "second", "--duration=1h")) {
+        host.ask("read");
+        second.signal("TERM");
+        assertThat(second.outcome().succeeded().err()).contains("already running");
+      }
+      Recorded.in(folder.resolve("second")).isWholeWith(50);
 
-      host.ask("read");
       command.signal("TERM");
       assertThat(command.outcome().succeeded().out()).contains(Reads.FILE);
     }

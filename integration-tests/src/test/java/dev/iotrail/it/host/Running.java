@@ -61,6 +61,10 @@ public final class Running implements AutoCloseable {
     awaitWhileAlive(() -> text(err).contains(part));
   }
 
+  public String messages() throws IOException {
+    return text(err);
+  }
+
   public void signal(String name) {
     Child.run(new ProcessBuilder("sh", "-c", "kill -s " + name + " " + pid())).succeeded();
   }

@@ -33,6 +33,15 @@ public record RunFacts(
   /** Whether stats, listings and failed opens are recorded: {@code true} or {@code false}. */
   public static final String METADATA = "metadata";
 
+  /** The nanoseconds of the run's start that have rolled away, if any have. A reader adds it. */
+  public static final String ROLLED = "rolled_ns";
+
+  /** The sign of life of a recording that has no samples. */
+  public static final String ELAPSED = "elapsed_ns";
+
+  /** Before the name of each of the totals in a cache's stats. */
+  public static final String CACHE_PREFIX = "cache_";
+
   /** About how many call sites were found from the native stack. */
   public static final String NATIVE_STACK_HITS = "native_stack_hits";
 }

@@ -1,6 +1,5 @@
 package dev.iotrail.agent.internal.attach;
 
-import dev.iotrail.agent.internal.lifecycle.Session;
 import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.agent.internal.messages.Messages;
 import dev.iotrail.agent.internal.options.OptionException;
@@ -47,10 +46,10 @@ public final class Attachment {
 
   private void begin(Instrumentation instrumentation, Path folder) throws IOException {
     Consumer<String> command = line -> link.report(SAY + line);
-    Session session = null;
+    AttachedRun session = null;
     boolean watched = false;
     try {
-      session = new Session(Options.parse(link.options()), instrumentation, true, folder);
+      session = AttachedRun.of(Options.parse(link.options()), instrumentation, folder);
       if (session.start(command)) {
         link.report(STARTED);
         watchInBackground(session);
@@ -65,11 +64,11 @@ public final class Attachment {
     }
   }
 
-  private void watchInBackground(Session session) {
+  private void watchInBackground(AttachedRun session) {
     AgentThread.start("iotrail-attach", () -> watch(session));
   }
 
-  private void watch(Session session) {
+  private void watch(AttachedRun session) {
     long start = System.nanoTime();
     long nanos = TimeUnit.MILLISECONDS.toNanos(link.durationMillis());
     try {
@@ -87,7 +86,7 @@ public final class Attachment {
     }
   }
 
-  private void finish(@Nullable Session session) throws IOException {
+  private void finish(@Nullable AttachedRun session) throws IOException {
     try (link) {
       if (session != null) {
         session.remove();

@@ -5,6 +5,7 @@ import dev.iotrail.agent.internal.cache.freshness.TimeSource;
 import dev.iotrail.agent.internal.cache.memory.BlockMemory;
 import dev.iotrail.agent.internal.cache.memory.Blocks;
 import dev.iotrail.agent.internal.cache.memory.MemoryCheck;
+import dev.iotrail.agent.internal.cache.policy.CacheCounts;
 import dev.iotrail.agent.internal.cache.policy.LivePolicy;
 import dev.iotrail.agent.internal.cache.serve.BlockCache;
 import dev.iotrail.agent.internal.cache.stats.StatsBean;
@@ -16,9 +17,11 @@ import dev.iotrail.agent.internal.messages.AgentFailure;
 import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.agent.internal.messages.Messages;
 import dev.iotrail.agent.internal.options.CacheOptions;
+import dev.iotrail.agent.internal.record.CacheTotals;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +83,7 @@ public final class LiveCache {
   /** Starts the stats, once the hooks are in place. */
   public void start() {
     trial.close();
+    CacheTotals.offer(new Totals());
     Optional<String> notice = algorithms.policy().notice();
     if (notice.isPresent()) {
       AgentLog.say(Messages.POLICY_NOTICE, notice.get());
@@ -110,6 +114,7 @@ public final class LiveCache {
    * Frees the memory. It waits for threads that are copying a block, so an exit does not call it.
    */
   public void release() {
+    CacheTotals.offer(null);
     try {
       Runnable bean = removeBean;
       if (bean != null) {
@@ -151,5 +156,13 @@ public final class LiveCache {
     settings.put("block_size", Blocks.SIZE);
     settings.put("capacity_blocks", capacity);
     return settings;
+  }
+
+  private final class Totals implements Supplier<Map<String, Long>> {
+    @Override
+    public Map<String, Long> get() {
+      CacheCounts counts = cache.counts();
+      return counts == null ? Map.of() : counts.totals();
+    }
   }
 }

@@ -16,17 +16,22 @@ public final class SharedEvents {
   /** Whether there are events for stats, listings and failed opens. */
   public final boolean hasMetadata;
 
+  /** The value of a trace's property {@code mapped}. */
+  public final String mappedStatus;
+
   private final List<EventListener> listeners = new ArrayList<>();
 
-  private SharedEvents(EventDispatcher events, boolean hasClassLoading, boolean hasMetadata) {
+  private SharedEvents(
+      EventDispatcher events, boolean hasClassLoading, boolean hasMetadata, String mappedStatus) {
     this.events = events;
     this.hasClassLoading = hasClassLoading;
     this.hasMetadata = hasMetadata;
+    this.mappedStatus = mappedStatus;
   }
 
   public static SharedEvents offer(
-      EventDispatcher events, boolean hasClassLoading, boolean hasMetadata) {
-    SharedEvents shared = new SharedEvents(events, hasClassLoading, hasMetadata);
+      EventDispatcher events, boolean hasClassLoading, boolean hasMetadata, String mappedStatus) {
+    SharedEvents shared = new SharedEvents(events, hasClassLoading, hasMetadata, mappedStatus);
     latest = shared;
     return shared;
   }

@@ -40,7 +40,11 @@ public final class Hooks {
     this.weaver = weaver;
     this.state = state;
     this.shared =
-        SharedEvents.offer(state.events, state.files.filter.acceptsClassLoading(), state.metadata);
+        SharedEvents.offer(
+            state.events,
+            state.files.filter.acceptsClassLoading(),
+            state.metadata,
+            state.mappings == null ? "false" : state.mappings.status());
   }
 
   /**

@@ -105,7 +105,7 @@ public final class Session {
     Recorder sink = null;
     if (recording != null) {
       ownPaths.add(recording.output());
-      RunFolder folder = new RunFolder(recording.output(), Instant.now(), loader.classesLoaded());
+      RunFolder folder = new RunFolder(recording, Instant.now(), loader.classesLoaded());
       sink = new Recorder(folder, recording, onFault);
       recorder = sink;
     }

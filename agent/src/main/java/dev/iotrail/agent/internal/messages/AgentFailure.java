@@ -26,6 +26,10 @@ public final class AgentFailure extends Exception {
     return new AgentFailure(heading, place + ": " + reason(cause));
   }
 
+  public String detail() {
+    return detail;
+  }
+
   /** Says why the agent turned off, whether the reason was foreseen or not. */
   public static void announce(Throwable reason) {
     if (reason instanceof AgentFailure failure) {

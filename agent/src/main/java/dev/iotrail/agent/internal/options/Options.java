@@ -2,6 +2,7 @@ package dev.iotrail.agent.internal.options;
 
 import dev.iotrail.agent.internal.context.StackMode;
 import dev.iotrail.policies.internal.syntax.Quantities;
+import dev.iotrail.trace.internal.queue.RollingWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -34,7 +35,7 @@ public record Options(
   private static final List<String> COMMON_KEYS =
       List.of("mode", "output", "include", "exclude", "depth", "stacks");
   private static final List<String> RECORD_KEYS =
-      List.of("max-size", "overflow", "mapped", "mapped-window", "metadata");
+      List.of("max-size", "keep", "overflow", "mapped", "mapped-window", "metadata");
   private static final List<String> CACHE_KEYS =
       List.of(
           "cache",
@@ -86,16 +87,22 @@ public record Options(
   }
 
   private static RecordOptions recording(Pairs pairs) {
+    boolean rolls = pairs.has("keep");
+    if (rolls && pairs.has("max-size")) {
+      throw new OptionException(
+          "keep and max-size exclude each other, since a trace that rolls never stops");
+    }
     return new RecordOptions(
         path("output", pairs.one("output", "iotrail-trace")),
-        size(pairs, "max-size", "4g", SMALLEST_TRACE),
+        rolls ? Long.MAX_VALUE : size(pairs, "max-size", "4g", SMALLEST_TRACE),
         pairs.choice("overflow", "wait", "drop").equals("wait"),
         new SourceOptions(
             pairs.choice("mapped", "true", "false").equals("true"),
             pairs.one("mapped-window", "auto").strip().equals("auto")
                 ? 0
                 : whole(pairs, "mapped-window", 0, 1, LARGEST_WINDOW),
-            pairs.choice("metadata", "true", "false").equals("true")));
+            pairs.choice("metadata", "true", "false").equals("true")),
+        rolls ? size(pairs, "keep", "", RollingWriter.SMALLEST_KEEP) : 0);
   }
 
   private static CacheOptions cache(Pairs pairs, String mode) {

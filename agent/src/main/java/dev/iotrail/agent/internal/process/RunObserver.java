@@ -5,6 +5,7 @@ import dev.iotrail.agent.internal.descriptor.UnrecordedCounts;
 import dev.iotrail.agent.internal.descriptor.WatchedFiles;
 import dev.iotrail.agent.internal.event.EventDispatcher;
 import dev.iotrail.agent.internal.mapped.WatchedMappings;
+import dev.iotrail.agent.internal.record.CacheTotals;
 import dev.iotrail.agent.internal.record.Recorder;
 import dev.iotrail.agent.internal.record.RunNotes;
 import dev.iotrail.trace.internal.ProcessSample;
@@ -59,6 +60,7 @@ public final class RunObserver implements Recorder.Observer {
     }
     nextSample = (timeNanos / PERIOD_NANOS + 1) * PERIOD_NANOS;
     properties(notes, last);
+    CacheTotals.writeTo(notes);
     if (last || timeNanos >= nextSurvey) {
       long began = System.nanoTime();
       survey(notes);

@@ -1,6 +1,7 @@
 package dev.iotrail.agent.internal.record;
 
 import dev.iotrail.agent.internal.messages.AgentFailure;
+import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.trace.internal.TraceSink;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,4 +15,9 @@ public interface Destination {
 
   /** Rises while {@link #open} is working, however slowly. */
   long progress();
+
+  /** Tells whoever asked for this trace. */
+  default void say(String message, String detail) {
+    AgentLog.say(message, detail);
+  }
 }

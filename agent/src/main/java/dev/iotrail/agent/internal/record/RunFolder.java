@@ -1,8 +1,11 @@
 package dev.iotrail.agent.internal.record;
 
 import dev.iotrail.agent.internal.messages.AgentFailure;
+import dev.iotrail.agent.internal.messages.AgentLog;
+import dev.iotrail.agent.internal.options.RecordOptions;
 import dev.iotrail.trace.internal.TraceSink;
 import dev.iotrail.trace.internal.queue.QueueWriter;
+import dev.iotrail.trace.internal.queue.RollingWriter;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
@@ -10,17 +13,22 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One run's own folder inside the output folder, named after its start in UTC and its process. */
 public final class RunFolder implements Destination {
   private static final int MOST_NAMES = 10_000;
 
   private final Path output;
+  private final long keepBytes;
   private final Instant start;
   private final AtomicLong classesLoaded;
+  private volatile @Nullable Consumer<String> listener;
 
-  public RunFolder(Path output, Instant start, AtomicLong classesLoaded) {
-    this.output = output;
+  public RunFolder(RecordOptions options, Instant start, AtomicLong classesLoaded) {
+    this.output = options.output();
+    this.keepBytes = options.keepBytes();
     this.start = start;
     this.classesLoaded = classesLoaded;
   }
@@ -32,7 +40,24 @@ public final class RunFolder implements Destination {
     PrivateFolders.createWithParents(output);
     long pid = ProcessHandle.current().pid();
     long startNanos = start.getEpochSecond() * 1_000_000_000L + start.getNano();
-    return QueueWriter.create(create(pid), pid, startNanos);
+    return keepBytes > 0
+        ? RollingWriter.create(create(pid), pid, startNanos, keepBytes)
+        : QueueWriter.create(create(pid), pid, startNanos);
+  }
+
+  /** For a trace whose messages are not the running agent's. */
+  public void divertMessages(Consumer<String> target) {
+    listener = target;
+  }
+
+  @Override
+  public void say(String message, String detail) {
+    Consumer<String> target = listener;
+    if (target == null) {
+      Destination.super.say(message, detail);
+    } else {
+      AgentLog.say(message, detail, target);
+    }
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.iotrail.agent.internal.record;
 
 import dev.iotrail.agent.internal.messages.AgentFailure;
-import dev.iotrail.agent.internal.messages.AgentLog;
 import dev.iotrail.agent.internal.messages.Messages;
 import dev.iotrail.agent.internal.thread.ProgressWait;
 import dev.iotrail.trace.internal.TraceSink;
@@ -122,7 +121,7 @@ final class TraceWriter implements Runnable {
     if (sink.bytesWritten() >= lastBytes && ring.taken() > 0 && ring.taken() < ring.claimed()) {
       accepting = false;
       full = true;
-      AgentLog.say(
+      destination.say(
           Messages.MAX_SIZE,
           destination.place()
               + " has reached "

@@ -45,6 +45,17 @@ class OptionsTest {
   }
 
   @Test
+  void aTraceThatRollsHasNoLargestSize() {
+    RecordOptions recording = Options.parse("keep=64m").recording();
+    assertThat(List.of(recording.keepBytes(), recording.maxBytes()))
+        .containsExactly(64L << 20, Long.MAX_VALUE);
+    assertThatThrownBy(() -> Options.parse("keep=64m,max-size=1g"))
+        .hasMessageContaining("exclude each other");
+    assertThatThrownBy(() -> Options.parse("keep=100k"))
+        .hasMessageContaining("at least 1048576 bytes");
+  }
+
+  @Test
   void readsEveryCacheKey(@TempDir Path folder) throws IOException {
     Path plugin = Files.createFile(folder.resolve("p.jar"));
     CacheOptions cache =

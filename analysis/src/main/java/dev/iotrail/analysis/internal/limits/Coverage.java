@@ -35,6 +35,10 @@ public final class Coverage {
     if (facts.dropped() > 0) {
       return Optional.of("lost " + Numbers.count(facts.dropped(), "event"));
     }
+    if (facts.recordings().stream()
+        .anyMatch(run -> run.properties().containsKey(RunFacts.ROLLED))) {
+      return Optional.of("has only the newest part of its run");
+    }
     if (!facts.hasOffsets()) {
       return Optional.of("is a JFR recording, which may leave out calls below a threshold");
     }

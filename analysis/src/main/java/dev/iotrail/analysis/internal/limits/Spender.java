@@ -1,12 +1,12 @@
 package dev.iotrail.analysis.internal.limits;
 
 import dev.iotrail.analysis.internal.sites.CallPath;
+import dev.iotrail.analysis.internal.sites.CallingLine;
 import dev.iotrail.analysis.internal.sites.SiteName;
 import dev.iotrail.analysis.internal.sites.SiteNames;
 import dev.iotrail.replay.internal.text.Numbers;
 import dev.iotrail.replay.internal.text.TextTable;
 import dev.iotrail.trace.Context;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -30,7 +30,7 @@ public record Spender(SiteName name, long value) {
     Map<List<Object>, List<CallPath>> byLine = new LinkedHashMap<>();
     for (CallPath path : SiteNames.paths(contexts)) {
       if (figure.applyAsLong(path) > 0) {
-        byLine.computeIfAbsent(lineAndCaller(path), unused -> new ArrayList<>()).add(path);
+        byLine.computeIfAbsent(CallingLine.of(path).key(), unused -> new ArrayList<>()).add(path);
       }
     }
     List<Spender> spenders = new ArrayList<>();
@@ -38,9 +38,8 @@ public record Spender(SiteName name, long value) {
       CallPath most = Collections.max(paths, Comparator.comparingLong(figure));
       long value =
           metric.adds() ? paths.stream().mapToLong(figure).sum() : figure.applyAsLong(most);
-      IntList caller =
-          most.siteLength() > most.lineLength() ? IntList.of(most.lineLength()) : IntList.of();
-      spenders.add(new Spender(most.name(caller), value));
+
+      spenders.add(new Spender(CallingLine.of(most).name(), value));
     }
     spenders.sort(Comparator.comparingLong(Spender::value).reversed());
     return spenders;
@@ -57,14 +56,5 @@ public record Spender(SiteName name, long value) {
       table.row(metric.text(rest), "(" + Numbers.count(spenders.size() - rows, "other") + ")");
     }
     return table.text();
-  }
-
-  /** A helper that everything goes through says little without its caller. */
-  private static List<Object> lineAndCaller(CallPath path) {
-    List<Object> steps = new ArrayList<>(path.line());
-    if (path.siteLength() > path.lineLength()) {
-      steps.add(path.step(path.lineLength()));
-    }
-    return steps;
   }
 }

@@ -59,6 +59,10 @@ public record BlindSpots(List<String> large, List<String> others, boolean hideTi
     if (!facts.complete()) {
       spots.add("The trace is incomplete: it has no clean end, or a part of it could not be read.");
     }
+    if (facts.recordings().stream()
+        .anyMatch(run -> run.properties().containsKey(RunFacts.ROLLED))) {
+      spots.add("The trace has rolled, by the agent's keep option, and has only its newest part.");
+    }
     if (facts.foldedContexts() > 0) {
       spots.add(
           "The recorder had no room for about "

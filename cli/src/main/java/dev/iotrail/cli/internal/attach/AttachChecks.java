@@ -34,6 +34,12 @@ final class AttachChecks {
     requireSafeToWake(target);
   }
 
+  static void requireAttachApi() {
+    if (ModuleLayer.boot().findModule("jdk.attach").isEmpty()) {
+      throw Failure.of("attach needs the jdk.attach module; set JAVA_HOME to a full JDK");
+    }
+  }
+
   static void requireRecent(LinuxProcess target, String version) {
     Matcher feature = Pattern.compile("\\d{1,4}").matcher(version);
     if (feature.lookingAt() && Integer.parseInt(feature.group()) < OLDEST_JAVA) {

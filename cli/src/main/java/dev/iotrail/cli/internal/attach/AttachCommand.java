@@ -73,9 +73,7 @@ public final class AttachCommand implements Subcommand {
     if (!pid.matches("[1-9]\\d{0,8}")) {
       throw Failure.usage("'" + pid + "' is not a process id; 'iotrail attach' lists the JVMs");
     }
-    if (ModuleLayer.boot().findModule("jdk.attach").isEmpty()) {
-      throw Failure.of("attach needs the jdk.attach module; set JAVA_HOME to a full JDK");
-    }
+    AttachChecks.requireAttachApi();
     LinuxProcess target = LinuxProcess.of(Long.parseLong(pid));
     AttachChecks.require(target);
     OutputFolder folder = OutputFolder.claim(output, "iotrail-trace");

@@ -79,7 +79,16 @@ public final class Console {
 
   /** Whether messages go to a terminal, where a progress bar belongs. */
   public boolean errIsTerminal() {
-    String target = target(2);
+    return isTerminal(2);
+  }
+
+  /** Whether results go to a terminal and keys come from one. */
+  public boolean isInteractive() {
+    return isTerminal(0) && isTerminal(1) && System.getenv("TERM") != null;
+  }
+
+  private boolean isTerminal(int descriptor) {
+    String target = target(descriptor);
     return (target.startsWith("/dev/pts/") || target.startsWith("/dev/tty"))
         && !"dumb".equals(System.getenv("TERM"));
   }

@@ -4,6 +4,7 @@ import dev.iotrail.cli.internal.launch.FileFlags;
 import dev.iotrail.policies.internal.syntax.PathPattern;
 import dev.iotrail.trace.internal.input.strace.TracedMachine;
 import java.io.IOException;
+import java.lang.annotation.Inherited;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

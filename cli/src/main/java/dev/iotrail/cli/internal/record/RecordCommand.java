@@ -8,7 +8,9 @@ import dev.iotrail.cli.internal.launch.OutputFolder;
 import dev.iotrail.cli.internal.launch.SizeConverter;
 import dev.iotrail.cli.internal.launch.StackFlags;
 import dev.iotrail.policies.internal.syntax.Quantities;
+import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.text.Numbers;
+import dev.iotrail.trace.internal.queue.RollingWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,6 +45,13 @@ public final class RecordCommand implements Subcommand {
   private @Nullable String maxSize;
 
   @Option(
+      names = "--keep",
+      paramLabel = "SIZE",
+      converter = SizeConverter.class,
+      description = "Never stop, but keep only about this much of each JVM's newest events.")
+  private @Nullable String keep;
+
+  @Option(
       names = "--native",
       description = "Record any program and its children through strace, which is slow.")
   private boolean throughStrace;
@@ -55,13 +64,19 @@ public final class RecordCommand implements Subcommand {
 
   @Override
   public int run(Console console) throws IOException, InterruptedException {
+    if (keep != null && (throughStrace || maxSize != null)) {
+      throw Failure.usage("--keep goes with neither --native nor --max-size");
+    }
+    if (keep != null && Quantities.bytes(keep) < RollingWriter.SMALLEST_KEEP) {
+      throw Failure.usage("--keep " + keep + " is too small; use at least 1m");
+    }
     OutputFolder folder = OutputFolder.claim(output, "iotrail-trace");
     try {
       if (throughStrace) {
         long maxBytes = maxSize == null ? Long.MAX_VALUE : Quantities.bytes(maxSize);
         return new NativeRecording(files, maxBytes, console).run(command, folder.path());
       }
-      AgentFlag agent = new AgentFlag().with("output", folder.path());
+      AgentFlag agent = new AgentFlag().with("output", folder.path()).with("keep", keep);
       if (maxSize != null) {
         agent.with("max-size", SizeConverter.forAgent("--max-size", maxSize));
       }

@@ -27,6 +27,7 @@ final class Format {
   static final int FAILED = 13;
   static final int SAMPLE = 14;
   static final int UNRECORDED = 15;
+  static final int CONTINUED = 16;
 
   // The flags of a file, and those of a sample.
   static final int MEASURED = 1;

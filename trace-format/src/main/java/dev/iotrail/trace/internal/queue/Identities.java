@@ -53,6 +53,17 @@ final class Identities {
     return id;
   }
 
+  /** Bounds the memory of an endless reading. A file that comes again then gets a new id. */
+  void forgetFilesBeyond(int most) {
+    if (fileIds.size() + byPath.size() >= most) {
+      fileIds.clear();
+      occupants.clear();
+      byPath.clear();
+      onlyPaths.clear();
+      files = files < Integer.MAX_VALUE / 2 ? files : 0;
+    }
+  }
+
   /** The file that had this path last, or the one that will have it first. */
   int idAt(String path) {
     Integer id = byPath.get(path);

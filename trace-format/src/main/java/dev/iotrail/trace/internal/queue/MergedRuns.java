@@ -5,8 +5,10 @@ import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class MergedRuns implements EventSource {
   private final Identities identities = new Identities();
   private final List<RunReader> runs = new ArrayList<>();
+  private final List<InputStream> parts = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private final PriorityQueue<RunReader> waiting =
       new PriorityQueue<>(
@@ -23,9 +26,16 @@ final class MergedRuns implements EventSource {
 
   /** Adds a run, before the first event is read. */
   void add(String name, InputStream queueFile) throws IOException {
+    add(name, queueFile, List.of());
+  }
+
+  /** The same, for a run in several parts. */
+  void add(String name, InputStream queueFile, List<InputStream> laterParts) throws IOException {
+    parts.addAll(laterParts);
+    Deque<InputStream> later = new ArrayDeque<>(laterParts);
     RunReader run;
     try {
-      run = new RunReader(name, runs.size(), queueFile, identities);
+      run = new RunReader(name, runs.size(), queueFile, later::poll, identities);
     } catch (IOException e) {
       queueFile.close();
       if (!(e instanceof Damage)) {
@@ -120,6 +130,9 @@ final class MergedRuns implements EventSource {
   public void close() throws IOException {
     for (RunReader run : runs) {
       run.close();
+    }
+    for (InputStream part : parts) {
+      part.close();
     }
   }
 }

@@ -30,24 +30,36 @@ final class QueueDocuments implements Closeable {
       if (word.length < Integer.BYTES) {
         return null;
       }
-      int header = ByteBuffer.wrap(word).order(ByteOrder.LITTLE_ENDIAN).getInt();
-      if (header == 0 || (header & NOT_COMPLETE) != 0) {
+      int aligned = size(word) - Integer.BYTES;
+      if (aligned < 0) {
         return null;
       }
-      int length = header & LENGTH;
-      if (length > Format.MAX_BATCH_BYTES) {
-        throw new Damage("a batch claims an impossible length");
-      }
-      int aligned = (length + 3) & ~3;
       byte[] document = new byte[aligned];
       if (in.readNBytes(document, 0, aligned) < aligned) {
         throw new Damage("the file is cut short");
       }
       position += Integer.BYTES + aligned;
-      if ((header & METADATA) == 0) {
+      if ((header(word) & METADATA) == 0) {
         return document;
       }
     }
+  }
+
+  /** The bytes of the document that starts with this word, with it; 0 if it is not yet whole. */
+  static int size(byte[] word) throws Damage {
+    int header = header(word);
+    if (header == 0 || (header & NOT_COMPLETE) != 0) {
+      return 0;
+    }
+    int length = header & LENGTH;
+    if (length > Format.MAX_BATCH_BYTES) {
+      throw new Damage("a batch claims an impossible length");
+    }
+    return Integer.BYTES + ((length + 3) & ~3);
+  }
+
+  private static int header(byte[] word) {
+    return ByteBuffer.wrap(word).order(ByteOrder.LITTLE_ENDIAN).getInt();
   }
 
   /** The end of the last whole document. */

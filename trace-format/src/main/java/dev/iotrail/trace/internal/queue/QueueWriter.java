@@ -19,6 +19,12 @@ public final class QueueWriter implements TraceSink {
   private final long pid;
 
   QueueWriter(BatchLog log, long pid, long startEpochNanos) throws IOException {
+    this(log, pid, startEpochNanos, 0, 0);
+  }
+
+  /** For a part of a run that rolls. */
+  QueueWriter(BatchLog log, long pid, long startEpochNanos, long part, long partStartNanos)
+      throws IOException {
     this.log = log;
     this.pid = pid;
     out = new BatchWriter(log);
@@ -28,6 +34,10 @@ public final class QueueWriter implements TraceSink {
     Encoder body = out.body();
     body.number(pid);
     body.number(startEpochNanos);
+    if (part > 0) {
+      body.number(part);
+      body.number(partStartNanos);
+    }
     out.add(Format.RUN);
     out.flush();
   }
@@ -224,6 +234,12 @@ public final class QueueWriter implements TraceSink {
   public void finish() throws IOException {
     out.body();
     out.add(Format.END);
+    out.flush();
+  }
+
+  void continueInNextPart() throws IOException {
+    out.body();
+    out.add(Format.CONTINUED);
     out.flush();
   }
 

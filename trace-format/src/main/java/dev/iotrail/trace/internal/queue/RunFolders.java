@@ -7,10 +7,14 @@ import dev.iotrail.trace.internal.TraceFacts;
 import dev.iotrail.trace.internal.queue.chronicle.Appender;
 import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Finds and opens the runs of a recorded trace. */
@@ -53,7 +57,7 @@ public final class RunFolders {
   private static void addFolder(Path folder, MergedRuns runs) throws IOException {
     addRun(folder, runs);
     for (Path entry : list(folder)) {
-      if (Files.isDirectory(entry)) {
+      if (Files.isDirectory(entry) && !RunParts.isPart(entry)) {
         try {
           addRun(entry, runs);
         } catch (AccessDeniedException e) {
@@ -64,6 +68,7 @@ public final class RunFolders {
   }
 
   private static void addRun(Path folder, MergedRuns runs) throws IOException {
+    addParts(folder, runs);
     List<Path> files = list(folder).stream().filter(RunFolders::isQueueFile).toList();
     if (files.isEmpty() && Files.exists(folder.resolve(METADATA))) {
       runs.skip(
@@ -74,6 +79,31 @@ public final class RunFolders {
     }
     for (Path file : files) {
       addFile(files.size() == 1 ? folder : file, file, runs);
+    }
+  }
+
+  /** All are opened at once, since a run that is still rolling deletes them. */
+  private static void addParts(Path folder, MergedRuns runs) throws IOException {
+    List<InputStream> parts = new ArrayList<>();
+    long before = -1;
+    for (Map.Entry<Long, Path> part : RunParts.queues(folder).entrySet()) {
+      try {
+        InputStream queue = new BufferedInputStream(Files.newInputStream(part.getValue()));
+        if (!parts.isEmpty() && part.getKey() != before + 1) {
+          runs.skip(name(folder) + ": a part is missing before " + name(part.getValue()));
+        }
+        parts.add(queue);
+        before = part.getKey();
+      } catch (NoSuchFileException rolledAway) {
+        // Then so have those before it, which would leave a hole.
+        for (InputStream older : parts) {
+          older.close();
+        }
+        parts.clear();
+      }
+    }
+    if (!parts.isEmpty()) {
+      runs.add(name(folder), parts.get(0), parts.subList(1, parts.size()));
     }
   }
 

@@ -5,24 +5,50 @@ import dev.iotrail.trace.internal.ProcessSample;
 import dev.iotrail.trace.internal.RunFacts;
 import dev.iotrail.trace.internal.UnrecordedIo;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what a run's records say beside its events, in bounded memory. */
 final class RunNotes {
   private static final int MOST_SAMPLES = 8192;
   private static final int MOST_UNRECORDED = 1 << 16;
+  private static final Pattern DIGITS = Pattern.compile("\\d{1,18}");
 
   private record Key(UnrecordedIo.Reason reason, String path, long signature) {}
 
   private final Map<String, String> properties = new LinkedHashMap<>();
   private final List<ProcessSample> samples = new ArrayList<>();
   private final Map<Key, UnrecordedIo> unrecorded = new LinkedHashMap<>();
+  private final boolean rolled;
+  private final long startNanos;
   private @Nullable ProcessSample lastSample;
   private long samplesSeen;
   private long stride = 1;
+
+  /** If the run's start has {@code rolled} away, the facts are those since {@code startNanos}. */
+  RunNotes(boolean rolled, long startNanos) {
+    this.rolled = rolled;
+    this.startNanos = startNanos;
+    if (rolled) {
+      properties.put(RunFacts.ROLLED, Long.toString(startNanos));
+    }
+  }
+
+  Map<String, String> properties() {
+    return Collections.unmodifiableMap(properties);
+  }
+
+  /** The time of the latest sign of life, since the run's true start. */
+  long latestNanos() {
+    String elapsed = properties.getOrDefault(RunFacts.ELAPSED, "");
+    return lastSample != null
+        ? lastSample.timeNanos()
+        : DIGITS.matcher(elapsed).matches() ? Long.parseLong(elapsed) : 0;
+  }
 
   void property(Decoder body) throws Damage {
     properties.put(body.text(), body.text());
@@ -94,11 +120,29 @@ final class RunNotes {
     if (lastSample != null && !lastSample.equals(all.get(all.size() - 1))) {
       all.add(lastSample);
     }
+    if (rolled) {
+      all.replaceAll(sample -> since(samples.get(0), sample));
+    }
     return new RunFacts(
         process,
         startEpochNanos,
         new LinkedHashMap<>(properties),
         all,
         List.copyOf(unrecorded.values()));
+  }
+
+  /** The counts lose up to a second, which can only understate the I/O that has no events. */
+  private ProcessSample since(ProcessSample first, ProcessSample sample) {
+    return new ProcessSample(
+        Math.max(0, sample.timeNanos() - startNanos),
+        sample.processorNanos() - first.processorNanos(),
+        sample.bytesRead() - first.bytesRead(),
+        sample.bytesWritten() - first.bytesWritten(),
+        sample.deviceBytesRead() - first.deviceBytesRead(),
+        sample.deviceBytesWritten() - first.deviceBytesWritten(),
+        sample.memoryLimit(),
+        sample.anonymousMemory(),
+        sample.hadChildren(),
+        sample.hasStreams());
   }
 }

@@ -2,7 +2,6 @@ package dev.iotrail.trace.internal.queue;
 
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.TraceEvent;
-import dev.iotrail.trace.TraceException;
 import dev.iotrail.trace.TraceFile;
 import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.TraceThread;
@@ -11,22 +10,37 @@ import dev.iotrail.trace.internal.RunFacts;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A cursor over one run's events, in their stored order. */
 final class RunReader implements Closeable {
+  /** The parts that follow the first, in a run that rolls. */
+  interface LaterParts {
+    /** The next part's queue file, which the reader closes; null if there is none, or none yet. */
+    @Nullable InputStream next() throws IOException;
+  }
+
   final String name;
   final int number;
+
+  /** Of the first part that is read. */
   final long startEpochNanos;
+
   long dropped;
   long foldedContexts;
   long foldedFiles;
   boolean ended;
 
-  private final long process;
-  private final RunNotes notes = new RunNotes();
-  private final BatchReader batches;
-  private final Definitions definitions;
-  private final Prediction last = new Prediction();
+  private final PartHeader header;
+  private final LaterParts later;
+  private final Identities identities;
+  private final RunNotes notes;
+  private BatchReader batches;
+  private Definitions definitions;
+  private Prediction last = new Prediction();
+  private boolean continued;
+  private boolean detailsPending;
   private Decoder batch;
   private TraceOp op = TraceOp.READ;
   private long timeNanos;
@@ -36,10 +50,12 @@ final class RunReader implements Closeable {
   private long deviceBytes;
   private boolean failed;
 
-  RunReader(String name, int number, InputStream queueFile, Identities identities)
+  RunReader(String name, int number, InputStream queueFile, LaterParts later, Identities identities)
       throws IOException {
     this.name = name;
     this.number = number;
+    this.later = later;
+    this.identities = identities;
     batches = new BatchReader(queueFile);
     definitions = new Definitions(number, identities);
     Decoder first = batches.next();
@@ -47,32 +63,45 @@ final class RunReader implements Closeable {
       throw new Damage("it has no header, so recording ended before it began");
     }
     batch = first;
-    if (!batch.text().equals(Format.MAGIC)) {
-      throw new Damage("its header is not iotrail's");
+    header = PartHeader.read(name, batch);
+    startEpochNanos = header.startEpochNanos() + header.partStartNanos();
+    notes = new RunNotes(header.part() > 0, header.partStartNanos());
+  }
+
+  /** Returns false if the next part has not begun. */
+  private boolean enterNextPart() throws IOException {
+    InputStream queueFile = later.next();
+    if (queueFile == null) {
+      return false;
     }
-    long version = batch.natural();
-    if (version > Format.VERSION) {
-      throw new TraceException(
-          name
-              + ": the trace has format version "
-              + version
-              + ", and this iotrail reads up to version "
-              + Format.VERSION
-              + "; upgrade iotrail");
+    batches.close();
+    batches = new BatchReader(queueFile);
+    Decoder first = batches.next();
+    if (first == null) {
+      return false;
     }
-    if (batch.tag() != Format.RUN) {
-      throw new Damage("its header has no run record");
+    batch = first;
+    if (PartHeader.read(name, batch).startEpochNanos() != header.startEpochNanos()) {
+      throw new Damage("a part is of another run");
     }
-    Decoder run = batch.counted();
-    process = run.number();
-    startEpochNanos = run.number();
+    definitions = new Definitions(number, identities);
+    last = new Prediction();
+    continued = false;
+    return true;
   }
 
   /** Moves to the next event, if there is one. */
   boolean advance() throws IOException {
-    deviceBytes = 0;
-    failed = false;
+    if (!detailsPending) {
+      deviceBytes = 0;
+      failed = false;
+    }
+    // A growing queue may stop between an event's details and the event.
+    detailsPending = true;
     while (!ended) {
+      if (continued && !enterNextPart()) {
+        return false;
+      }
       if (!batch.hasMore()) {
         Decoder next = batches.next();
         if (next == null) {
@@ -84,6 +113,7 @@ final class RunReader implements Closeable {
       int tag = batch.tag();
       if (tag >= Format.EVENT) {
         if (readEvent(tag)) {
+          detailsPending = false;
           return true;
         }
         deviceBytes = 0;
@@ -100,7 +130,22 @@ final class RunReader implements Closeable {
   }
 
   long epochNanos() {
-    return startEpochNanos + timeNanos;
+    long time = header.part() == 0 ? timeNanos : Math.max(header.partStartNanos(), timeNanos);
+    return header.startEpochNanos() + time;
+  }
+
+  /** The latest moment that any record so far has told of. */
+  long latestEpochNanos() {
+    long latest = Math.max(timeNanos + durationNanos, notes.latestNanos());
+    return Math.max(startEpochNanos, header.startEpochNanos() + latest);
+  }
+
+  long process() {
+    return header.process();
+  }
+
+  Map<String, String> properties() {
+    return notes.properties();
   }
 
   /** Returns the current event, with its time counted from {@code originEpochNanos}. */
@@ -125,7 +170,7 @@ final class RunReader implements Closeable {
   }
 
   RunFacts facts() {
-    return notes.facts(process, startEpochNanos);
+    return notes.facts(process(), startEpochNanos);
   }
 
   long position() {
@@ -144,6 +189,7 @@ final class RunReader implements Closeable {
       case Format.UNRECORDED -> notes.unrecorded(body, definitions);
       case Format.DEVICE_BYTES -> deviceBytes = body.natural() - 1;
       case Format.FAILED -> failed = true;
+      case Format.CONTINUED -> continued = true;
       case Format.END -> ended = true;
       default -> definitions.read(tag, body);
     }
