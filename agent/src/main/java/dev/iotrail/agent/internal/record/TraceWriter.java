@@ -1,5 +1,7 @@
 package dev.iotrail.agent.internal.record;
 
+import java.util.Observer;
+
 import dev.iotrail.agent.internal.messages.AgentFailure;
 import dev.iotrail.agent.internal.messages.Messages;
 import dev.iotrail.agent.internal.thread.ProgressWait;

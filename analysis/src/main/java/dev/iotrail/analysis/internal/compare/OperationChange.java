@@ -12,7 +12,11 @@ import java.util.stream.Stream;
 /** One operation's calls in two traces. */
 public record OperationChange(TraceOp op, Figures before, Figures after) {
   /** Its bytes are 0 if the operation moves none. */
-  public record Figures(long calls, long bytes, long nanos) {}
+  public record Figures(long calls, long bytes, long nanos) {
+    Figures plus(Figures other) {
+      return new Figures(calls + other.calls, bytes + other.bytes, nanos + other.nanos);
+    }
+  }
 
   /** The operations that either trace has and both could see, the most changed first. */
   static List<OperationChange> of(Change total, Set<Metric> comparable) {
@@ -30,7 +34,7 @@ public record OperationChange(TraceOp op, Figures before, Figures after) {
         + (double) Math.abs(after.bytes - before.bytes);
   }
 
-  private static Figures figures(TraceOp op, CallTotals usage) {
+  static Figures figures(TraceOp op, CallTotals usage) {
     long bytes =
         switch (op) {
           case READ -> usage.bytesRead();

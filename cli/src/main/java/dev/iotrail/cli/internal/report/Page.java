@@ -3,6 +3,8 @@ package dev.iotrail.cli.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.iotrail.analysis.internal.advice.CacheStudy;
+import dev.iotrail.analysis.internal.compare.ComparedTrace;
+import dev.iotrail.analysis.internal.compare.Comparison;
 import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.trace.internal.PlainText;
@@ -49,10 +51,13 @@ public final class Page {
           "columns",
           "details",
           "usage",
+          "changes",
+          "changeflame",
           "main");
 
   private final int traces;
   private final List<String> data = new ArrayList<>();
+  private final List<ComparedTrace> compared = new ArrayList<>();
 
   /** The traces share one budget, so the page's size hardly grows with their number. */
   public Page(int traces) {
@@ -62,9 +67,19 @@ public final class Page {
   /** Takes no study if the trace has no references. */
   public void add(Diagnosis diagnosis, @Nullable CacheStudy study, Device device)
       throws IOException {
+    if (traces == 2) {
+      compared.add(ComparedTrace.of(diagnosis));
+    }
     StringWriter json = new StringWriter();
     TraceData.of(diagnosis, study, device, 1.0 / traces).write(json, PlainText::escape);
     data.add(json.toString().replace("<", "\\u003c"));
+  }
+
+  /** As JSON: packed, and null unless the page has exactly two traces. */
+  private String changes() throws IOException {
+    return compared.size() < 2
+        ? "null"
+        : '"' + Packed.of(ChangeData.of(new Comparison(compared.get(0), compared.get(1)))) + '"';
   }
 
   public boolean isEmpty() {
@@ -87,6 +102,7 @@ public final class Page {
             "scriptHash", hash(script.toString()),
             "style", style,
             "styleHash", hash(style),
+            "changes", changes(),
             "data", "[" + String.join(",\n", data) + "]");
     // One pass, so that nothing in the data is taken for a placeholder.
     return Pattern.compile("\\{\\{(\\w+)}}")

@@ -90,16 +90,6 @@ function showFlame(trace, view) {
     return [`${share(matching)} matches, and ${hidden.size === matching.size ? "all of it" : share(hidden)} is hidden: ${reason}`, reveal];
   }
 
-  function neighbour(node, key) {
-    const row = [...buttons.keys()].filter((each) => each.depth === node.depth);
-    return {
-      ArrowUp: node.parent,
-      ArrowDown: [...buttons.keys()].find((each) => each.parent === node),
-      ArrowLeft: row[row.indexOf(node) - 1],
-      ArrowRight: row[row.indexOf(node) + 1],
-    }[key];
-  }
-
   function moveTo(node) {
     buttons.forEach((button, each) => (button.tabIndex = each === node ? 0 : -1));
     buttons.get(node).focus();
@@ -126,7 +116,7 @@ function showFlame(trace, view) {
       open(root);
     } else if (event.key.startsWith("Arrow") && event.target.node) {
       event.preventDefault();
-      moveTo(neighbour(event.target.node, event.key) ?? event.target.node);
+      moveTo(neighbour([...buttons.keys()], event.target.node, event.key) ?? event.target.node);
     }
   });
 

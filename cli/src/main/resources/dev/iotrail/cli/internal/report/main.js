@@ -1,6 +1,7 @@
 // Shows one trace at a time.
 
 const traces = JSON.parse(find("#data").textContent);
+const changes = unpacked(JSON.parse(find("#change-data").textContent));
 
 /** Those about caches are folded away unless one would help. */
 function showCacheCharts(trace) {
@@ -17,6 +18,7 @@ async function showTrace(trace) {
   const main = find("main");
   main.ariaBusy = "true";
   const view = await unpackTrace(trace);
+  const changed = await changes;
   if (trace !== traces[choice.selectedIndex]) {
     return; // Another was chosen meanwhile.
   }
@@ -39,6 +41,7 @@ async function showTrace(trace) {
     showCacheCharts(trace);
   }
   const optional = [
+    ["changes", Boolean(changed), () => showChanges(changed)],
     ["timeline", view.timeline.intervals > 1, showTimeline],
     ["flame", trace.has_contexts && view.contexts.length > 0, showFlame],
     ["picture", Boolean(trace.study), showPicture],

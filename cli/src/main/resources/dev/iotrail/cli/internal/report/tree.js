@@ -61,3 +61,14 @@ function layOut(focus) {
   }
   return boxes;
 }
+
+/** Where an arrow key leads, among the nodes that are drawn. */
+function neighbour(drawn, node, key) {
+  const row = drawn.filter((each) => each.depth === node.depth);
+  return {
+    ArrowUp: node.parent,
+    ArrowDown: drawn.find((each) => each.parent === node),
+    ArrowLeft: row[row.indexOf(node) - 1],
+    ArrowRight: row[row.indexOf(node) + 1],
+  }[key];
+}
