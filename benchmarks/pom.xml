@@ -28,6 +28,14 @@
       <artifactId>iotrail-cli</artifactId>
     </dependency>
     <dependency>
+      <!-- Not on the class path of the workloads, which are given the agent's own jar. -->
+      <groupId>dev.iotrail</groupId>
+      <artifactId>iotrail-agent</artifactId>
+      <version>${project.version}</version>
+      <classifier>plain</classifier>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <!-- Makes the libraries read with O_DIRECT. -->
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>

@@ -1,6 +1,7 @@
 package dev.iotrail.cli.internal;
 
 import dev.iotrail.cli.internal.attach.AttachCommand;
+import dev.iotrail.cli.internal.attach.AttachTarget;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.compare.CheckCommand;
 import dev.iotrail.cli.internal.compare.DiffCommand;
@@ -13,6 +14,7 @@ import dev.iotrail.cli.internal.live.MetricsCommand;
 import dev.iotrail.cli.internal.live.TopCommand;
 import dev.iotrail.cli.internal.record.CacheCommand;
 import dev.iotrail.cli.internal.record.RecordCommand;
+import dev.iotrail.cli.internal.record.SteerCommand;
 import dev.iotrail.cli.internal.replay.PoliciesCommand;
 import dev.iotrail.cli.internal.replay.ReplayCommand;
 import dev.iotrail.cli.internal.report.ReportCommand;
@@ -52,6 +54,7 @@ public final class Main {
       case "demo" -> new DemoCommand(Main::run);
       case "record" -> new RecordCommand();
       case "cache" -> new CacheCommand();
+      case "steer" -> new SteerCommand(AttachTarget::find);
       case "attach" -> new AttachCommand(Main::run);
       case "top" -> new TopCommand();
       case "metrics" -> new MetricsCommand();

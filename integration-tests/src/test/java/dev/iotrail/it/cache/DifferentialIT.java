@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.it.cache.program.Differential;
 import dev.iotrail.it.support.Child;
+import dev.iotrail.it.support.PageCache;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,6 +44,16 @@ class DifferentialIT {
       })
   void sameResults(String options) {
     compare(expected, Cached.flags(options + NO_CHECKS), SHORT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cache=160k", "cache=12k,policy=cap,output=trace", "depth=128"})
+  void sameResultsUnderSteering(String options) throws IOException {
+    PageCache.needsDisk(folder);
+    Cached run = Cached.run(folder, "mode=steer," + options, Differential.class, SHORT);
+    assertThat(run.outcome().out().lines().toList()).isEqualTo(expected);
+    assertThat(run.outcome().err()).doesNotContain("iotrail: ");
+    assertThat(run.count("hints")).isPositive();
   }
 
   @Test

@@ -29,13 +29,12 @@ public record Diagnosis(
       reuse = new Reuse(trace, stage);
     }
     BlindSpots spots = BlindSpots.of(trace.profile());
-    MemoryAnswer memory = MemoryAnswer.of(trace, reuse, spots, progress);
+    Sweep sweep = new Sweep(trace.stream(), threads, Progress.NONE);
+    MemoryAnswer memory = MemoryAnswer.of(trace, reuse, spots, sweep, progress);
     try (Progress.Stage stage = progress.begin("Looking for problems", 2)) {
       List<CallSite> sites = CallSite.of(trace.profile());
       stage.accept(1);
-      List<Finding> findings =
-          Findings.of(
-              new Evidence(trace, reuse, new Sweep(trace.stream(), threads, Progress.NONE)));
+      List<Finding> findings = Findings.of(new Evidence(trace, reuse, sweep));
       return new Diagnosis(
           trace, reuse, sites, Verdict.of(trace.profile(), sites, spots), findings, memory, spots);
     }

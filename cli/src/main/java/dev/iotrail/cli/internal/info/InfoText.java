@@ -147,9 +147,10 @@ public final class InfoText {
   private static void memory(MemoryAnswer memory, Writer out) throws IOException {
     out.write("\nWould more memory help?\n");
     paragraph("  ", memory.answer(), out);
-    if (memory.cache().isPresent()) {
-      out.write("  Add to the java command:\n    " + CacheFlag.of(memory.cache().get()) + "\n");
-      for (String note : memory.cache().get().notes()) {
+    if (memory.recommendation().isPresent()) {
+      out.write(
+          "  Add to the java command:\n    " + CacheFlag.of(memory.recommendation().get()) + "\n");
+      for (String note : memory.recommendation().get().notes()) {
         paragraph("  ", note, out);
       }
     }

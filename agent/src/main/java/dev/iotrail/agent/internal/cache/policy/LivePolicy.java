@@ -17,6 +17,7 @@ import dev.iotrail.policies.internal.drive.ReferenceRules;
 import dev.iotrail.policies.internal.drive.Writes;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,7 @@ public final class LivePolicy {
 
   private static final String RESIDENT = "resident_blocks";
   private static final String RESTARTS = "restarts";
+  private static final Set<String> READ_ONCE = Set.of("sequential", "once");
 
   private final ContextCounts.Table contexts = new ContextCounts.Table();
   private final Savings savings = new Savings();
@@ -51,6 +53,7 @@ public final class LivePolicy {
   private final Supplier<@Nullable ReadAhead> readAheads;
   private final int capacity;
   private final @Nullable BlockMemory memory;
+  private final @Nullable ResidencyListener listener;
 
   private BlockNumbers blocks;
   private Policy policy;
@@ -75,6 +78,27 @@ public final class LivePolicy {
       int capacity,
       int mostFiles,
       @Nullable BlockMemory memory) {
+    this(spec, readAheads, capacity, mostFiles, memory, null);
+  }
+
+  /** For blocks that Linux holds. Any read may then start a fetch, which it does not wait for. */
+  public static LivePolicy heardBy(
+      PolicySpec spec,
+      Supplier<@Nullable ReadAhead> readAheads,
+      int capacity,
+      int mostFiles,
+      ResidencyListener listener) {
+    return new LivePolicy(spec, readAheads, capacity, mostFiles, null, listener);
+  }
+
+  private LivePolicy(
+      PolicySpec spec,
+      Supplier<@Nullable ReadAhead> readAheads,
+      int capacity,
+      int mostFiles,
+      @Nullable BlockMemory memory,
+      @Nullable ResidencyListener listener) {
+    this.listener = listener;
     this.spec = spec;
     this.readAheads = readAheads;
     this.capacity = capacity;
@@ -104,7 +128,10 @@ public final class LivePolicy {
     Policy fresh = spec.create(capacity, new Departures(), files::pathOf);
     CacheDriver freshDriver = new CacheDriver(fresh, spec.seesRepeats());
     ReadAhead readAhead = readAheads.get();
-    prefetcher = readAhead == null ? null : new Prefetcher(readAhead, freshDriver, capacity, true);
+    prefetcher =
+        readAhead == null
+            ? null
+            : new Prefetcher(readAhead, freshDriver, capacity, listener == null);
     blocks = table;
     policy = fresh;
     driver = freshDriver;
@@ -206,6 +233,11 @@ public final class LivePolicy {
     return driver.references() >= CALM && departures == invalidations && resident <= capacity / 2;
   }
 
+  /** Whether the policy has classes, and took the latest reference for one that is not repeated. */
+  public boolean wasSequential() {
+    return classifier != null && READ_ONCE.contains(classifier.lastClass());
+  }
+
   public Savings savings() {
     return savings;
   }
@@ -249,6 +281,16 @@ public final class LivePolicy {
     current.block = blocks.findOrAdd(entry.slot, position);
     current.position = position;
     return current;
+  }
+
+  private void announce(FileEntry entry, long position) {
+    if (listener != null) {
+      listener.admitted(entry, position);
+      // A policy may turn a block away at once.
+      if (!isResident(entry, position)) {
+        listener.left(entry, position);
+      }
+    }
   }
 
   private void invalidate(FileEntry entry, long first) {
@@ -295,6 +337,7 @@ public final class LivePolicy {
       counts.references++;
       if (outcome == Outcome.MISS) {
         referencesAtLastMiss = driver.references();
+        announce(entry, position);
       } else {
         counts.hits++;
       }
@@ -330,6 +373,7 @@ public final class LivePolicy {
     @Override
     public void fetch(long position) {
       fetcher.accept(position);
+      announce(entry, position);
     }
   }
 
@@ -337,6 +381,9 @@ public final class LivePolicy {
     @Override
     public void evicted(int block) {
       departures++;
+      if (listener != null) {
+        listener.left(files.at(blocks.slot(block)), blocks.position(block));
+      }
       if (memory != null && blocks.frame(block) != BlockNumbers.NONE) {
         memory.giveBack(blocks.frame(block));
         blocks.setFrame(block, BlockNumbers.NONE);
