@@ -2,10 +2,12 @@ package dev.iotrail.agent.internal.cache.stats;
 
 import dev.iotrail.agent.internal.cache.policy.CacheCounts;
 import dev.iotrail.agent.internal.options.CacheOptions;
+import dev.iotrail.agent.internal.record.CacheTotals;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The stats file and the JMX bean, as far as the options ask for them. */
+/** The stats file and the JMX bean, as far as the options ask for them, and any trace. */
 public final class StatsOutputs {
   private final CacheOptions options;
   private final StatsJson json;
@@ -21,6 +23,7 @@ public final class StatsOutputs {
   }
 
   public void start() {
+    CacheTotals.offer(new Totals());
     if (options.stats() != null) {
       StatsFile started = new StatsFile(options.stats(), json, counts);
       file = started;
@@ -40,9 +43,18 @@ public final class StatsOutputs {
   }
 
   public void release() {
+    CacheTotals.offer(null);
     Runnable bean = removeBean;
     if (bean != null) {
       bean.run();
+    }
+  }
+
+  private final class Totals implements Supplier<Map<String, Long>> {
+    @Override
+    public Map<String, Long> get() {
+      CacheCounts now = counts.get();
+      return now == null ? Map.of() : now.totals();
     }
   }
 }
