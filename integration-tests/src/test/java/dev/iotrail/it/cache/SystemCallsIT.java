@@ -8,11 +8,8 @@ import dev.iotrail.it.cache.program.Rereader;
 import dev.iotrail.it.cache.program.Sample;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Needs;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -40,6 +37,17 @@ class SystemCallsIT {
     assertThat(run.count("fills")).isEqualTo(1);
   }
 
+  /** After eight blocks, each call fetches half as many as the scan has read so far. */
+  @Test
+  void aScanIsFetchedInGrowingPiecesAndItsBlocksAreKept() throws Exception {
+    assertThat(blocksPerRead("read-ahead=none", "scans"))
+        .containsExactly(1, 1, 1, 1, 1, 1, 1, 1, 4, 6, 9, 13, 20, 4);
+    assertThat(run.count("misses")).isEqualTo(BLOCKS);
+    assertThat(run.count("hits")).isEqualTo(BLOCKS);
+    assertThat(run.count("calls_saved")).isEqualTo(BLOCKS);
+    assertThat(run.count("prefetched")).isZero();
+  }
+
   @Test
   void readAheadWidensTheCallOfAMiss() throws Exception {
     List<Integer> reads = blocksPerRead("read-ahead=iprp", "scan");
@@ -50,7 +58,7 @@ class SystemCallsIT {
   private List<Integer> blocksPerRead(String options, String task) throws Exception {
     Path file = Files.createDirectory(folder.resolve("data")).toRealPath().resolve("file");
     Files.write(file, Sample.bytes(1, BLOCKS * BLOCK));
-    awaitOlderStamp(file);
+    Cached.awaitOlderStamp(file);
     Path log = folder.resolve("calls");
     List<String> flags = Cached.flags("cache=1m,revalidate=1h," + options);
     run =
@@ -64,13 +72,5 @@ class SystemCallsIT {
         .filter(line -> line.matches(".* = \\d+"))
         .map(line -> Integer.parseInt(line.substring(line.lastIndexOf(' ') + 1)) / BLOCK)
         .toList();
-  }
-
-  /** The cache reads a file again whose change time was too young to rely on. */
-  private static void awaitOlderStamp(Path file) throws IOException, InterruptedException {
-    Instant changed = ((FileTime) Files.getAttribute(file, "unix:ctime")).toInstant();
-    while (Instant.now().isBefore(changed.plusMillis(changed.getNano() == 0 ? 2100 : 100))) {
-      Thread.sleep(20);
-    }
   }
 }

@@ -1,7 +1,7 @@
 package dev.iotrail.analysis.internal.gain;
 
 /**
- * What the live cache itself costs, in nanoseconds. {@code ./benchmark advice cache} holds the
+ * What the live cache itself costs, in nanoseconds. {@code ./benchmark advice} holds the
  * predictions that follow from these against real runs; rerun it when the cache's speed changes.
  */
 final class AgentCost {

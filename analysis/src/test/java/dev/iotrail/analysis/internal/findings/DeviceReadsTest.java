@@ -52,6 +52,13 @@ class DeviceReadsTest {
   }
 
   @Test
+  void uncachedReadsOfOneBlockAreNoReadAhead() {
+    IntStream.range(0, 3000).forEach(i -> trace.readFromDevice("a.App.load:1", "/d/in", i / 10));
+
+    assertThat(Found.all(trace)).extracting(Finding::kind).isNotEmpty().doesNotContain("wasted-read-ahead");
+  }
+
+  @Test
   void aFewColdReadsInALongRunAreNoFinding() {
     IntStream.range(0, 300)
         .forEach(i -> trace.readFromDevice("a.App.load:1", "/d/in", 7L * i).pause(100_000_000));

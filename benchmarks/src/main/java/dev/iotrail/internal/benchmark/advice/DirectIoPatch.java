@@ -1,13 +1,16 @@
 package dev.iotrail.internal.benchmark.advice;
 
 import java.io.IOException;
+import java.net.URI;
 import java.net.URL;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
@@ -24,7 +27,7 @@ final class DirectIoPatch {
           "org/apache/derby/impl/store/raw/data/RAFContainer4",
           "com/sleepycat/je/log/FileManager",
           "org/eclipse/jgit/internal/storage/file/Pack",
-          "org/iq80/leveldb/table/FileChannelTable",
+          
           "org/apache/pdfbox/io/RandomAccessReadBufferedFile");
 
   private static final Set<String> CALLS =
