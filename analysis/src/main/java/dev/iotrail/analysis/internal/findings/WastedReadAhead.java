@@ -41,7 +41,9 @@ final class WastedReadAhead implements FindingCheck {
   private static boolean isWasted(FileProfile file, Evidence evidence) {
     // With O_DIRECT the device reads the same blocks again, but never more than a call asks for.
     long asked = file.usage().deviceReads() * (file.usage().readSizes().median() + 2 * PAGE);
-    return file.usage().deviceBytes() > asked && file.usage().deviceBytes() >= LEAST_BYTES_A_USED_BYTE * usedBytes(evidence.reuse().of(file), evidence);
+    return file.usage().deviceBytes() > asked
+        && file.usage().deviceBytes()
+            >= LEAST_BYTES_A_USED_BYTE * usedBytes(evidence.reuse().of(file), evidence);
   }
 
   /** The blocks that had to come from the device: those not read before, and those read again. */

@@ -33,8 +33,8 @@ final class SavingCurve {
   private final boolean[] transfers;
   private final boolean[] uncached;
 
-  /** For each block, its file's version when it was last read; 0 if it was written since. */
-  private final int[] versionsRead;
+  /** For each block, its file's version when it was last used. A write leaves its bytes cached. */
+  private final int[] versionsHeld;
 
   private final FileState[] files;
   private long references;
@@ -59,7 +59,7 @@ final class SavingCurve {
   SavingCurve(ProfiledTrace trace, IncludePaths includes, LongConsumer progress) {
     this.trace = trace;
     stack = new LruStack(trace.stream().distinctBlocks());
-    versionsRead = new int[trace.stream().distinctBlocks()];
+    versionsHeld = new int[trace.stream().distinctBlocks()];
     List<ContextProfile> contexts = trace.profile().contexts();
     transfers = new boolean[contexts.size()];
     uncached = new boolean[contexts.size()];
@@ -133,7 +133,7 @@ final class SavingCurve {
     }
     if (at.write()) {
       cost += AgentCost.WRITE_BLOCK;
-      versionsRead[at.block()] = 0;
+      versionsHeld[at.block()] = file.version;
       file.written = true;
       file.dirty = true;
       return;
@@ -144,8 +144,8 @@ final class SavingCurve {
       file.dirty = false;
     }
     blocks++;
-    deepest = Math.max(deepest, versionsRead[at.block()] == file.version ? depth : LruStack.ABSENT);
-    versionsRead[at.block()] = file.version;
+    deepest = Math.max(deepest, versionsHeld[at.block()] == file.version ? depth : LruStack.ABSENT);
+    versionsHeld[at.block()] = file.version;
   }
 
   private void endRead(ReferenceCursor last, FileState file, long nanos) {

@@ -55,7 +55,10 @@ class DeviceReadsTest {
   void uncachedReadsOfOneBlockAreNoReadAhead() {
     IntStream.range(0, 3000).forEach(i -> trace.readFromDevice("a.App.load:1", "/d/in", i / 10));
 
-    assertThat(Found.all(trace)).extracting(Finding::kind).isNotEmpty().doesNotContain("wasted-read-ahead");
+    assertThat(Found.all(trace))
+        .extracting(Finding::kind)
+        .isNotEmpty()
+        .doesNotContain("wasted-read-ahead");
   }
 
   @Test

@@ -76,6 +76,18 @@ class CacheGainTest {
   }
 
   @Test
+  void pagesThatAreWrittenAndReadBackAreServedToo() {
+    for (int i = 0; i < 30_000; i++) {
+      long page = i * 7L % HOT;
+      trace
+          .readFromDevice(SITE, "/d/hot", page)
+          .add(TraceOp.WRITE, "a.Store.put:2", "/d/hot", page * BLOCK, BLOCK);
+    }
+
+    assertThat(answer().cache().orElseThrow().savingNanos()).isGreaterThan(20_000 * DEVICE_NANOS);
+  }
+
+  @Test
   void theCacheFitsUnderTheMemoryLimit() {
     lookUpsFromTheDevice(50_000);
     trace.recorded(new ProcessSample(1, 0, 0, 0, 0, 0, 103 << 20, 100 << 20, false, false));

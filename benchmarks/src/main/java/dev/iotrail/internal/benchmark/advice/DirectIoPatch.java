@@ -27,7 +27,6 @@ final class DirectIoPatch {
           "org/apache/derby/impl/store/raw/data/RAFContainer4",
           "com/sleepycat/je/log/FileManager",
           "org/eclipse/jgit/internal/storage/file/Pack",
-          
           "org/apache/pdfbox/io/RandomAccessReadBufferedFile");
 
   private static final Set<String> CALLS =

@@ -33,7 +33,6 @@ public final class Main {
           new Application("derby", 2),
           new Application("berkeley-db", 7),
           new Application("jgit", 5),
-          
           new Application("pdfbox", 4));
 
   private final Application application;
