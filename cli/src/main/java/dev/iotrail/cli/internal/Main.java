@@ -1,6 +1,7 @@
 package dev.iotrail.cli.internal;
 
 import dev.iotrail.cli.internal.attach.AttachCommand;
+import dev.iotrail.cli.internal.attach.AttachTarget;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.compare.CheckCommand;
 import dev.iotrail.cli.internal.compare.DiffCommand;
@@ -11,6 +12,7 @@ import dev.iotrail.cli.internal.export.ExportCommand;
 import dev.iotrail.cli.internal.info.InfoCommand;
 import dev.iotrail.cli.internal.record.CacheCommand;
 import dev.iotrail.cli.internal.record.RecordCommand;
+import dev.iotrail.cli.internal.record.SteerCommand;
 import dev.iotrail.cli.internal.replay.PoliciesCommand;
 import dev.iotrail.cli.internal.replay.ReplayCommand;
 import dev.iotrail.cli.internal.report.ReportCommand;
@@ -48,6 +50,7 @@ public final class Main {
       case "demo" -> new DemoCommand(Main::run);
       case "record" -> new RecordCommand();
       case "cache" -> new CacheCommand();
+      case "steer" -> new SteerCommand(AttachTarget::find);
       case "attach" -> new AttachCommand(Main::run);
       case "info" -> new InfoCommand();
       case "report" -> new ReportCommand();

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.it.cache.program.Stress;
 import dev.iotrail.it.support.Child;
+import dev.iotrail.it.support.PageCache;
+import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,6 +28,15 @@ class StressIT {
       })
   void noReadIsStale(String options) {
     check(Cached.run(folder, options, Stress.class, 15_000));
+  }
+
+  @Test
+  void norUnderSteering() throws IOException {
+    PageCache.needsDisk(folder);
+    Cached run = Cached.run(folder, "mode=steer,cache=32k", Stress.class, 15_000);
+    assertThat(run.outcome().out()).contains("consistent");
+    assertThat(run.outcome().err()).doesNotContain("iotrail: ");
+    assertThat(run.count("hints")).isPositive();
   }
 
   @Tag("slow")

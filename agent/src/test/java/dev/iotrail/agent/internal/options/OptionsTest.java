@@ -24,7 +24,7 @@ class OptionsTest {
             true,
             new SourceOptions(true, 0, true));
     assertThat(Options.parse(""))
-        .isEqualTo(new Options(List.of(), List.of(), 128, StackMode.NATIVE, recording, null));
+        .isEqualTo(new Options(List.of(), List.of(), 128, StackMode.NATIVE, recording, null, null));
   }
 
   @Test
@@ -41,6 +41,7 @@ class OptionsTest {
                 StackMode.WALKER,
                 new RecordOptions(
                     Path.of("/t"), 1 << 20, false, new SourceOptions(false, 7, false)),
+                null,
                 null));
   }
 
@@ -66,6 +67,18 @@ class OptionsTest {
                 Duration.ofMinutes(2),
                 true,
                 List.of(plugin)));
+  }
+
+  @Test
+  void steeringNeedsNoBudgetAndReadsAheadByContext() {
+    Options options = Options.parse("mode=steer");
+    assertThat(options.cache()).isNull();
+    assertThat(options.recording()).isNull();
+    assertThat(options.steering().policy())
+        .extracting(CacheOptions::bytes, CacheOptions::policy, CacheOptions::readAhead)
+        .containsExactly(0L, "race:recent=auto", "context");
+    assertThatThrownBy(() -> Options.parse("mode=steer,verify=true"))
+        .hasMessageContaining("verify needs mode=cache");
   }
 
   @Test
@@ -127,7 +140,7 @@ class OptionsTest {
           max-size=1e9                         | max-size=1e9
           max-size=1..2m                       | max-size=1..2m
           max-size=99999999999t                | max-size=99999999999t
-          cache=1m                             | cache needs mode=cache or mode=shadow
+          cache=1m                             | cache needs mode=cache, mode=shadow or mode=steer
           mode=cache,include=/d                | mode=cache needs a size
           mode=cache,cache=1m                  | mode=cache needs include
           mode=shadow,cache=10%                | cache=10%

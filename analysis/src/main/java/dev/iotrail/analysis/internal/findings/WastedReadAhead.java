@@ -78,7 +78,7 @@ final class WastedReadAhead implements FindingCheck {
         files,
         text,
         mapped
-            ? "A page fault reads a whole window around its page. Use positional FileChannel.read calls, which read no further when they are scattered, or advise MADV_RANDOM for the mapping."
+            ? "A page fault reads a whole window around its page. Use positional FileChannel.read calls, which read no further when they are scattered, or advise MADV_RANDOM for the mapping. 'iotrail steer' does that without a change to the code."
             : "Read each record in one call, since two in a row look like a scan, or lower the device's read_ahead_kb.",
         evidence.saving(Math.max(waited - (double) (requests * REQUEST_NANOS), waited / 4)),
         List.of(

@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * The live cache to try.
+ * The live cache or the steering to try.
  *
+ * @param mode the agent's
+ * @param bytes the cache's size or the budget; 0 for steering without one
  * @param hitRatio predicted for the files that it includes
  * @param savingNanos of the run's time, net of the agent's own cost; 0 for a trace without times
  * @param options the agent's options beside its mode, size, policy and paths
@@ -17,6 +19,7 @@ import java.util.stream.Stream;
  * @param notes sentences on what to know before trying it
  */
 public record Recommendation(
+    String mode,
     String policy,
     long bytes,
     double hitRatio,
@@ -53,16 +56,15 @@ public record Recommendation(
     }
     List<String> paths = includes.paths().isEmpty() ? List.of(SOME_PATH) : includes.paths();
     return new Recommendation(
-        policy, blocks * stream.blockSize(), hitRatio, savingNanos, options, paths, notes);
+        "cache", policy, blocks * stream.blockSize(), hitRatio, savingNanos, options, paths, notes);
   }
 
   public Recommendation noting(String note) {
     List<String> more = Stream.concat(notes.stream(), Stream.of(note)).toList();
-    return new Recommendation(policy, bytes, hitRatio, savingNanos, options, includes, more);
+    return new Recommendation(mode, policy, bytes, hitRatio, savingNanos, options, includes, more);
   }
 
-  /** The agent's mode that it is for. */
-  public String mode() {
-    return "cache";
+  public boolean steers() {
+    return mode.equals(SteeringGain.MODE);
   }
 }

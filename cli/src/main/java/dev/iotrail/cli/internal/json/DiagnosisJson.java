@@ -2,7 +2,6 @@ package dev.iotrail.cli.internal.json;
 
 import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.findings.Finding;
-import dev.iotrail.analysis.internal.gain.CacheGain;
 import dev.iotrail.analysis.internal.gain.Recommendation;
 import dev.iotrail.analysis.internal.profile.CallTotals;
 import dev.iotrail.analysis.internal.profile.Profile;
@@ -125,13 +124,11 @@ public final class DiagnosisJson {
 
   private static JsonObject memory(Diagnosis diagnosis, int curveSteps) {
     HitCurve curve = diagnosis.reuse().all();
-    Optional<Recommendation> cache = diagnosis.memory().cache();
+    Optional<Recommendation> cache = diagnosis.memory().recommendation();
     return new JsonObject()
         .put("helps", diagnosis.memory().helps())
         .put("text", diagnosis.memory().text())
-        .put(
-            "predicted_saving_ns",
-            diagnosis.memory().gain().map(CacheGain::savingNanos).orElse(null))
+        .put("predicted_saving_ns", diagnosis.memory().savingNanos().orElse(null))
         .put(
             "mode",
             cache.map(Recommendation::mode).orElse(diagnosis.memory().helps() ? "cache" : null))

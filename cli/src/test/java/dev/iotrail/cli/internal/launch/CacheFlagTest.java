@@ -12,7 +12,7 @@ class CacheFlagTest {
   void aPathIsEscapedForTheAgentAndQuotedForTheShell() {
     Recommendation cache =
         new Recommendation(
-            "lru", 2 << 20, 0.9, 0, Map.of(), List.of("/d/100%, it's mine"), List.of());
+            "cache", "lru", 2 << 20, 0.9, 0, Map.of(), List.of("/d/100%, it's mine"), List.of());
 
     assertThat(CacheFlag.of(cache))
         .startsWith("'-javaagent:")

@@ -19,6 +19,7 @@ final class Disk {
   int missedReads;
 
   private final Set<Block> resident = new HashSet<>();
+  private final Set<Block> unused = new HashSet<>();
   private final ReadAhead.Read read = new ReadAhead.Read();
   private final ReadAhead.Window window = new ReadAhead.Window();
 
@@ -47,6 +48,7 @@ final class Disk {
   /** Empties the cache and the log. */
   Disk flush() {
     resident.clear();
+    unused.clear();
     windows.clear();
     missedReads = 0;
     return this;
@@ -63,6 +65,10 @@ final class Disk {
     read.first = first;
     read.last = last;
     read.missed = load(first, last - first + 1);
+    read.wantedDevice = read.missed;
+    for (long block = first; block - first <= last - first; block++) {
+      read.wantedDevice |= unused.remove(new Block(read.file, block));
+    }
     missedReads += read.missed ? 1 : 0;
     algorithm.plan(read, window);
     read.afterOpen = false;
@@ -70,7 +76,11 @@ final class Disk {
       assertThat(window.start).isGreaterThan(last);
       assertThat(window.end).isLessThanOrEqualTo(read.fileBlocks);
       windows.add(last + ":" + window.start + "-" + (window.end - 1));
-      load(window.start, window.end - window.start);
+      for (long block = window.start; block < window.end; block++) {
+        if (resident.add(new Block(read.file, block))) {
+          unused.add(new Block(read.file, block));
+        }
+      }
     }
     return this;
   }

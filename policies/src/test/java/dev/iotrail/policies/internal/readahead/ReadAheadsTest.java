@@ -119,7 +119,40 @@ class ReadAheadsTest {
   void oneShortRunStopsASitesEarlyFetches() {
     Disk disk = new Disk("context");
     disk.open(1, 9, 7).scan(0, 8).open(2, 9, 7).scan(0, 8).open(3, 9, 7).scan(0, 0).flush();
-    assertThat(disk.open(4, 9, 7).scan(0, 2).windows).isEmpty();
+    assertThat(disk.open(4, 9, 7).scan(0, 1).windows).isEmpty();
+  }
+
+  @Test
+  void aSiteWhoseRecordsAreReadInPiecesGetsEachInOneRequest() {
+    Disk disk = new Disk("context");
+    for (int record = 0; record < 20; record++) {
+      long at = 1000L * record;
+      disk.flush().read(at, at).read(at + 2, at + 2).read(at + 1, at + 1);
+    }
+    assertThat(disk.windows).containsExactly("19000:19001-19002");
+  }
+
+  @Test
+  void aSiteWhoseRunsEndEarlyStopsPayingForWindows() {
+    Disk disk = new Disk("context");
+    for (int run = 0; run < 30; run++) {
+      // One run in ten is long, which leaves the latest runs nothing to agree on.
+      disk.flush().scan(1000L * run, 1000L * run + (run % 10 == 7 ? 40 : 4));
+    }
+    assertThat(disk.windows).containsExactly("29000:29001-29004");
+  }
+
+  @Test
+  void aLongRunGetsWindowsOfTwoMebibytesUnlessItWaitsForThem() {
+    List<String> windows = new Disk("context", 100_000).scan(0, 9_999).windows;
+    assertThat(lastWindowSize(windows)).isEqualTo(512);
+    assertThat(lastWindowSize(new Disk("context", 100_000).onlyOnMiss().scan(0, 9_999).windows))
+        .isEqualTo(32);
+  }
+
+  private static long lastWindowSize(List<String> windows) {
+    String[] bounds = windows.get(windows.size() - 1).split("[:-]");
+    return Long.parseLong(bounds[2]) - Long.parseLong(bounds[1]) + 1;
   }
 
   @Test
