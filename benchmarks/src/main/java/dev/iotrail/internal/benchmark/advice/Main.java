@@ -29,11 +29,10 @@ public final class Main {
   private static final List<Application> APPLICATIONS =
       List.of(
           new Application("h2", 5),
-          new Application("lucene", 3),
-          new Application("derby", 3),
-          new Application("berkeley-db", 4),
+          new Application("lucene", 4),
+          new Application("derby", 2),
+          new Application("berkeley-db", 7),
           new Application("jgit", 5),
-          new Application("leveldb", 6),
           new Application("pdfbox", 4));
 
   private final Application application;
