@@ -11,7 +11,10 @@ import java.util.function.Consumer;
 interface AttachedRun {
   static AttachedRun of(Options options, Instrumentation instrumentation, Path privateFolder) {
     SharedEvents running = SharedEvents.running();
-    return running != null && options.cache() == null && options.steering() == null && options.recording() != null
+    return running != null
+            && options.cache() == null
+            && options.steering() == null
+            && options.recording() != null
         ? new JoinedRecording(running, options, options.recording())
         : new OwnSession(new Session(options, instrumentation, true, privateFolder));
   }

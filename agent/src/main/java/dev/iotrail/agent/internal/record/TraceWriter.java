@@ -1,6 +1,5 @@
 package dev.iotrail.agent.internal.record;
 
-
 import dev.iotrail.agent.internal.messages.AgentFailure;
 import dev.iotrail.agent.internal.messages.Messages;
 import dev.iotrail.agent.internal.thread.ProgressWait;
