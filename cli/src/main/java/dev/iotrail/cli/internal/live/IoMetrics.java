@@ -56,7 +56,8 @@ final class IoMetrics implements MultiCollector {
   };
 
   /** A cache's totals that say how things stand, where the others count what has happened. */
-  private static final Pattern LEVEL = Pattern.compile(".*(resident|capacity|budget|limit|waiting).*");
+  private static final Pattern LEVEL =
+      Pattern.compile(".*(resident|capacity|budget|limit|waiting).*");
 
   private static final class Operation {
     final long[] buckets = new long[BUCKET_SECONDS.length];

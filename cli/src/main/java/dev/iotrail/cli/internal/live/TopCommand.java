@@ -2,9 +2,9 @@ package dev.iotrail.cli.internal.live;
 
 import dev.iotrail.analysis.internal.live.Interval;
 import dev.iotrail.analysis.internal.live.Intervals;
-import dev.iotrail.cli.internal.launch.DurationConverter;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.cli.internal.launch.DurationConverter;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.options.Choices;
 import dev.iotrail.trace.internal.EventSource;
