@@ -84,7 +84,9 @@ class CacheGainTest {
           .add(TraceOp.WRITE, "a.Store.put:2", "/d/hot", page * BLOCK, BLOCK);
     }
 
-    assertThat(answer().cache().orElseThrow().savingNanos()).isGreaterThan(20_000 * DEVICE_NANOS);
+    Recommendation cache = answer().recommendation().orElseThrow();
+
+    assertThat(cache.savingNanos()).isGreaterThan(20_000 * DEVICE_NANOS);
   }
 
   @Test
