@@ -12,6 +12,7 @@ import java.util.List;
 
 /** Scattered access for which Linux reads far ahead, in files whose other bytes nobody uses. */
 final class WastedReadAhead implements FindingCheck {
+  private static final long PAGE = 4096;
   private static final long LEAST_WASTE = 4 << 20;
   private static final long LEAST_BYTES_A_USED_BYTE = 4;
 
@@ -38,8 +39,11 @@ final class WastedReadAhead implements FindingCheck {
   }
 
   private static boolean isWasted(FileProfile file, Evidence evidence) {
-    return file.usage().deviceBytes()
-        >= LEAST_BYTES_A_USED_BYTE * usedBytes(evidence.reuse().of(file), evidence);
+    // With O_DIRECT the device reads the same blocks again, but never more than a call asks for.
+    long asked = file.usage().deviceReads() * (file.usage().readSizes().median() + 2 * PAGE);
+    return file.usage().deviceBytes() > asked
+        && file.usage().deviceBytes()
+            >= LEAST_BYTES_A_USED_BYTE * usedBytes(evidence.reuse().of(file), evidence);
   }
 
   /** The blocks that had to come from the device: those not read before, and those read again. */
