@@ -20,6 +20,7 @@ public final class CacheDriver {
   private long references;
   private long prefetched;
   private long prefetchedUsed;
+  private long referencesAtLastUse;
 
   public CacheDriver(Policy policy, boolean showRepeats) {
     this.policy = policy;
@@ -93,8 +94,9 @@ public final class CacheDriver {
     return prefetched;
   }
 
-  long prefetchedUsed() {
-    return prefetchedUsed;
+  /** Whether the latest reference was the first use of a prefetched block. */
+  boolean latestWasPrefetched() {
+    return referencesAtLastUse == references;
   }
 
   /** Prefetched blocks that left unused, or are still waiting. */
@@ -113,6 +115,7 @@ public final class CacheDriver {
     }
     policy.usePrefetched(reference);
     prefetchedUsed++;
+    referencesAtLastUse = references;
     return true;
   }
 }

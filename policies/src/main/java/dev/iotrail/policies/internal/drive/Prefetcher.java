@@ -28,7 +28,6 @@ public final class Prefetcher {
   private final Read read = new Read();
   private final Window window = new Window();
   private boolean endedInRepeat;
-  private long usedBefore;
 
   /** With {@code onlyOnMiss}, only a read that missed fetches ahead, as in the live cache. */
   public Prefetcher(ReadAhead algorithm, CacheDriver driver, int capacity, boolean onlyOnMiss) {
@@ -47,18 +46,18 @@ public final class Prefetcher {
     read.fileBlocks = fileBlocks;
     read.afterOpen = afterOpen;
     read.missed = false;
+    read.wantedDevice = false;
   }
 
   public void referenced(long position, Outcome outcome) {
     read.last = position;
     read.missed |= outcome == Outcome.MISS;
+    read.wantedDevice |= outcome == Outcome.MISS || driver.latestWasPrefetched();
     endedInRepeat = outcome == Outcome.REPEAT;
   }
 
   /** Follows a read's references, and prefetches in ascending order. */
   public void endRead(Target target) {
-    read.wantedDevice = read.missed || driver.prefetchedUsed() != usedBefore;
-    usedBefore = driver.prefetchedUsed();
     boolean onlyRepeats = endedInRepeat && read.first == read.last && !read.afterOpen;
     if (onlyRepeats || read.first < 0 || read.first > HIGHEST_POSITION) {
       return;

@@ -129,6 +129,7 @@ final class PlainReplay implements PolicyListener {
     List<Fetch> fetches = new ArrayList<>();
     double ready = now;
     long repeatsBefore = repeats;
+    long usedBefore = used;
     for (long position = first; position <= last; position++) {
       Block block = new Block(file, position);
       if (reference(event, block)) {
@@ -146,6 +147,7 @@ final class PlainReplay implements PolicyListener {
       read.last = last;
       read.fileBlocks = (sizes.getOrDefault(file, highestOffsets.get(file)) + BLOCK - 1) / BLOCK;
       read.missed = !fetches.isEmpty();
+      read.wantedDevice = read.missed || used > usedBefore;
       read.afterOpen = afterOpen;
       read.onlyOnMiss = rules.readAheadOnMiss();
       prefetch(event, read, fetches);
@@ -166,6 +168,8 @@ final class PlainReplay implements PolicyListener {
         prefetched++;
         unused.add(block);
         fetches.add(new Fetch(block, read.onlyOnMiss));
+      } else if (window.oneRequest) {
+        break;
       }
     }
   }
