@@ -29,7 +29,7 @@ class ReportPageIT extends BrowserTests {
   void answersInOrderAndInBothThemes() {
     open(shop);
 
-    assertThat(page.locator("h2").allInnerTexts())
+    assertThat(page.locator("h2:visible").allInnerTexts())
         .containsExactly(
             "Findings",
             "Timeline",

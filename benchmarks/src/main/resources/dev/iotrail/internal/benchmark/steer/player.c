@@ -15,7 +15,7 @@
 enum { SIZE, OPEN, READ, WRITE, LOAD, STORE, SYNC, CUT, STEER, FETCH, DROP, REFETCH };
 enum { PAGE = 4096, BUFFER = 16 << 20, MOST_FILES = 1 << 14, LARGEST_FETCH = 512 << 10 };
 enum { LARGEST_REFETCH = 2 << 20 };
-static const long MAPPING = 256L << 20;
+static const long MAPPING = 512L << 20;
 
 struct step {
   int32_t action, file;

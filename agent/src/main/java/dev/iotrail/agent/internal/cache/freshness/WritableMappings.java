@@ -24,6 +24,7 @@ public final class WritableMappings {
   private static final int TIME_PER_READING_TIME = 50;
 
   private static final long BURST_NANOS = 2_000_000_000L;
+  private static final long MOST_NANOS_A_LINE = 4_000;
 
   /** Where the list comes from. */
   public interface Source {
@@ -49,7 +50,7 @@ public final class WritableMappings {
   private volatile @Nullable Reading last;
   private volatile boolean reading;
   private long affordableAt;
-  private long lastTook;
+  private long linesRead;
 
   WritableMappings(Source source, TimeSource clock, long intervalNanos) {
     this.source = source;
@@ -106,9 +107,8 @@ public final class WritableMappings {
         last = fresh;
       }
       long took = clock.nanoTime() - began;
-      // One slow reading may only have met a garbage collection, and must not stop the caching.
-      long cost = TIME_PER_READING_TIME * Math.min(took, lastTook);
-      lastTook = took;
+      // A slow reading may only have met a pause or a busy machine, and must not stop the caching.
+      long cost = TIME_PER_READING_TIME * Math.min(took, linesRead * MOST_NANOS_A_LINE);
       affordableAt = Math.max(affordableAt, began - BURST_NANOS) + Math.min(cost, 10 * BURST_NANOS);
       return fresh;
     } finally {
@@ -119,8 +119,10 @@ public final class WritableMappings {
   private @Nullable Reading read(long began) {
     Reading fresh =
         new Reading(began, clock.epochNanos(), unmaps.get(), new HashSet<>(), new HashSet<>());
+    linesRead = 0;
     try (BufferedReader lines = source.open()) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        linesRead++;
         add(line, fresh);
       }
       return fresh;

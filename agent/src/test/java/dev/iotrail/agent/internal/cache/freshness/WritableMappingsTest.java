@@ -60,6 +60,7 @@ class WritableMappingsTest implements TimeSource {
 
   @Test
   void aChangedFileIsNotServedWhileReadingsWouldTakeTooMuchTime() {
+    list = list.repeat(1000);
     readingTakes = 10 * MILLI;
     int served = 0;
     for (int check = 0; check < 100_000; check++) {
@@ -71,10 +72,8 @@ class WritableMappingsTest implements TimeSource {
   }
 
   @Test
-  void aPauseDuringOneReadingDoesNotHoldUpTheNext() {
+  void pausesDuringShortReadingsDoNotHoldUpTheNext() {
     readingTakes = 300 * MILLI;
-    mappings.mayHold(2, "/b", new FileStamp(1, now, 1));
-    readingTakes = MILLI;
     for (int check = 0; check < 5; check++) {
       assertThat(mappings.mayHold(2, "/b", new FileStamp(1, now, 1))).isFalse();
     }
