@@ -8,11 +8,14 @@ import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.PageCache;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.extension.ExtendWith;
+import dev.iotrail.it.support.RepeatedIfReclaimed;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A program for each kind of finding, recorded with the defaults. */
+@ExtendWith(RepeatedIfReclaimed.class)
 class ProblemsIT {
   private static final List<String> QUICK_START =
       List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");

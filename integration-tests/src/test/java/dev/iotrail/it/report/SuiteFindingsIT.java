@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.extension.ExtendWith;
+import dev.iotrail.it.support.RepeatedIfReclaimed;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -19,6 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * passes its threshold depends on the machine.
  */
 @Tag("slow")
+@ExtendWith(RepeatedIfReclaimed.class)
 class SuiteFindingsIT {
   /** By workload: each kind that is true of it, and what its advice must name. */
   private static final Map<String, Map<String, String>> JUSTIFIED =

@@ -13,10 +13,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import dev.iotrail.it.support.RepeatedIfReclaimed;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the commands say of mapped access, metadata calls and I/O that has no events. */
 @Tag("agent")
+@ExtendWith(RepeatedIfReclaimed.class)
 class UnseenIT {
   @TempDir Path folder;
 

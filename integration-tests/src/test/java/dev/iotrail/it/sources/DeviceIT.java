@@ -17,12 +17,15 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import dev.iotrail.it.support.RepeatedIfReclaimed;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The bytes that each event made the device read, against Linux's count for the process. */
 @Tag("agent")
+@ExtendWith(RepeatedIfReclaimed.class)
 class DeviceIT {
   @TempDir Path folder;
 

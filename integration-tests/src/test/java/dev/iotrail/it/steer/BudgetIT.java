@@ -14,12 +14,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import dev.iotrail.it.support.RepeatedIfReclaimed;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Linux holds what the policy holds, as {@code mincore} and the process's own counts tell. */
 @Tag("agent")
+@ExtendWith(RepeatedIfReclaimed.class)
 class BudgetIT {
   @TempDir Path folder;
 

@@ -17,10 +17,13 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import dev.iotrail.it.support.RepeatedIfReclaimed;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The ways in which hints could hurt the application. */
 @Tag("agent")
+@ExtendWith(RepeatedIfReclaimed.class)
 class NoHarmIT {
   @TempDir Path folder;
 

@@ -105,22 +105,25 @@ final class LiveCounts {
 
   private static void printKafka(LiveRuns runs) throws IOException, InterruptedException {
     Path folder = runs.dataOf("kafka");
-    Path log;
-    try (Stream<Path> files = Files.walk(folder)) {
-      log =
-          files
-              .filter(file -> file.toString().matches(".*/events-0/0+\\.log"))
-              .findFirst()
-              .orElseThrow();
-    }
-    long backlog = Files.size(log);
+    long backlog = (long) pagesOfLog(folder, new BitSet()) * Script.BLOCK;
     LiveRuns.run("kafka", LiveRuns.cold(folder), "mode=steer,cache=" + backlog / 10);
-    long end = Files.size(log);
-    BitSet resident = ResidentPages.of(log);
+    BitSet resident = new BitSet();
+    long end = (long) pagesOfLog(folder, resident) * Script.BLOCK;
     Figures.row(
-        "Kafka",
-        share(resident, end - (long) ((end - backlog) * HOT_SHARE_OF_NEW_RECORDS), end),
-        share(resident, 0, backlog));
+        "Kafka", share(resident, end - (long) ((double) (end - backlog) * HOT_SHARE_OF_NEW_RECORDS), end), share(resident, 0, backlog));
+  }
+
+  /** Returns the pages of all the topic's segments in a row, and marks the resident ones. */
+  private static int pagesOfLog(Path folder, BitSet resident) throws IOException {
+    int pages = 0;
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path segment : files.filter(file -> file.toString().matches(".*/events-0/\\d+\\.log")).sorted().toList()) {
+        int first = pages;
+        ResidentPages.of(segment).stream().forEach(page -> resident.set(first + page));
+        pages += (int) ((Files.size(segment) + Script.BLOCK - 1) / Script.BLOCK);
+      }
+    }
+    return pages;
   }
 
   private static String share(BitSet resident, long from, long to) {
