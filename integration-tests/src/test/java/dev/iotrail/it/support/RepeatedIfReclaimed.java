@@ -12,23 +12,29 @@ import org.junit.jupiter.api.extension.ReflectiveInvocationContext;
 
 /**
  * For tests that expect Linux to keep their files' pages. Some machines reclaim pages at any time,
- * however much memory is free. A test that fails while that happens is run again, at most twice, with
- * a new folder in its field {@code folder}.
+ * however much memory is free. A test that fails while that happens is run again, at most twice,
+ * with a new folder in its field {@code folder}.
  */
 public final class RepeatedIfReclaimed implements InvocationInterceptor {
   private static final int REPEATS = 2;
 
   @Override
-  public void interceptTestMethod(Invocation<Void> test, ReflectiveInvocationContext<Method> method, ExtensionContext context) throws Throwable {
+  public void interceptTestMethod(
+      Invocation<Void> test, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+      throws Throwable {
     run(test, method, REPEATS);
   }
 
   @Override
-  public void interceptTestTemplateMethod(Invocation<Void> test, ReflectiveInvocationContext<Method> method, ExtensionContext context) throws Throwable {
+  public void interceptTestTemplateMethod(
+      Invocation<Void> test, ReflectiveInvocationContext<Method> method, ExtensionContext context)
+      throws Throwable {
     run(test, method, REPEATS);
   }
 
-  private static void run(Invocation<Void> test, ReflectiveInvocationContext<Method> method, int repeats) throws Throwable {
+  private static void run(
+      Invocation<Void> test, ReflectiveInvocationContext<Method> method, int repeats)
+      throws Throwable {
     long before = reclaimedPages();
     try {
       test.proceed();
@@ -36,7 +42,11 @@ public final class RepeatedIfReclaimed implements InvocationInterceptor {
       if (repeats == 0 || reclaimedPages() == before) {
         throw failure;
       }
-      System.err.println("Repeating " + method.getExecutable().getName() + ", during which Linux reclaimed pages: " + failure.getMessage());
+      System.err.println(
+          "Repeating "
+              + method.getExecutable().getName()
+              + ", during which Linux reclaimed pages: "
+              + failure.getMessage());
       run(() -> repeat(method), method, repeats - 1);
     }
   }

@@ -110,14 +110,20 @@ final class LiveCounts {
     BitSet resident = new BitSet();
     long end = (long) pagesOfLog(folder, resident) * Script.BLOCK;
     Figures.row(
-        "Kafka", share(resident, end - (long) ((double) (end - backlog) * HOT_SHARE_OF_NEW_RECORDS), end), share(resident, 0, backlog));
+        "Kafka",
+        share(resident, end - (long) ((double) (end - backlog) * HOT_SHARE_OF_NEW_RECORDS), end),
+        share(resident, 0, backlog));
   }
 
   /** Returns the pages of all the topic's segments in a row, and marks the resident ones. */
   private static int pagesOfLog(Path folder, BitSet resident) throws IOException {
     int pages = 0;
     try (Stream<Path> files = Files.walk(folder)) {
-      for (Path segment : files.filter(file -> file.toString().matches(".*/events-0/\\d+\\.log")).sorted().toList()) {
+      for (Path segment :
+          files
+              .filter(file -> file.toString().matches(".*/events-0/\\d+\\.log"))
+              .sorted()
+              .toList()) {
         int first = pages;
         ResidentPages.of(segment).stream().forEach(page -> resident.set(first + page));
         pages += (int) ((Files.size(segment) + Script.BLOCK - 1) / Script.BLOCK);
