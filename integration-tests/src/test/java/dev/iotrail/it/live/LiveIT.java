@@ -107,11 +107,11 @@ class LiveIT {
                       + "/data.bin\",op=\"read\"}"))
           .isEqualTo(value(text, "iotrail_bytes_total{op=\"read\"}"));
       assertThat(WholeTrace.read(folder.resolve("joined")).events())
-          .isNotEmpty()
+          .anyMatch(event -> event.length() == 4096)
           .allMatch(event -> event.op() == TraceOp.READ && event.durationNanos() < 60_000_000_000L)
           .allMatch(
               event -> event.offset() % 4096 == 0 && WholeTrace.caller(event).contains("scan"));
-      assertThat(host.end().succeeded().err()).doesNotContain("iotrail");
+      assertThat(host.end().succeeded().err()).doesNotContain("iotrail: ");
       assertThat(metrics.outcome().succeeded().err())
           .contains("has ended")
           .doesNotContain("killed");

@@ -37,7 +37,8 @@ final class MappedCalls {
   }
 
   static @Nullable Object unmap(HookState state, long address, long length) {
-    if (state.mappings != null && state.events.isActive()) {
+    // Also once the events have stopped, since the last survey comes later than that.
+    if (state.mappings != null) {
       state.mappings.unmapping(address, length);
     }
     return null;
