@@ -40,6 +40,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- Or it would come through the junit module, which leaves out its parsers and codecs. -->
+      <groupId>dev.iotrail</groupId>
+      <artifactId>iotrail-replay</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
