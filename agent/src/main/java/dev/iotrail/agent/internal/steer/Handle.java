@@ -107,6 +107,10 @@ final class Handle {
     long end = event.offset + event.length;
     boolean continues = event.offset == previousEnd || event.foreseen > 0;
     previousEnd = end;
+    if (event.length - event.foreseen > STEP_BYTES) {
+      // Its later blocks are cached already, and must not be dropped before the plan hears of them.
+      target.setReading(Blocks.at(event.offset), Blocks.covering(end));
+    }
     for (long at = event.offset + event.foreseen; at < end; at += STEP_BYTES) {
       Read read =
           new Read(event.file, at, Math.min(STEP_BYTES, end - at), siteOf(event, continues), true);

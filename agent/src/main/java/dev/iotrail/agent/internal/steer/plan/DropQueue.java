@@ -140,7 +140,7 @@ public final class DropQueue {
 
   private Drop take(PlannedFile file, List<HintTarget> targets, long nanos) {
     Drop drop = new Drop(file, file.name, targets, new Ranges(), new Ranges(), nanos);
-    if (sweeping && !file.swept && !file.leftAlone) {
+    if (sweeping && !file.swept && !file.leftAlone && !isInLongRead(targets)) {
       file.swept = true;
       file.pages.take(
           new Drop(file, file.name, targets, new Ranges(), drop.written(), nanos),
@@ -153,6 +153,15 @@ public final class DropQueue {
       waiting.add(file);
     }
     return drop;
+  }
+
+  private static boolean isInLongRead(List<HintTarget> targets) {
+    for (HintTarget target : targets) {
+      if (target.readingTo() - target.readingFrom() > FilePages.FOLIO_BLOCKS + 1) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Its hints wait for the next use, unless too many do. */
