@@ -135,12 +135,12 @@ final class Handle {
     long foreseen = event.foreseen;
     previousEnd = end;
     if (foreseen > 0) {
-      tell(turn -> turn.changed(fileIn(turn, name), offset, foreseen, nanos));
+      shared.nowOrLater(turn -> turn.changed(fileIn(turn, name), offset, foreseen, nanos));
       target.setReading(0, 0);
     }
     for (long at = offset + foreseen; at < end; at += STEP_BYTES) {
       long from = at;
-      tell(
+      shared.nowOrLater(
           turn -> {
             turn.written(fileIn(turn, name), from, Math.min(STEP_BYTES, end - from), writer, nanos);
             hints.look(turn);
@@ -151,7 +151,7 @@ final class Handle {
 
   /** Leaves the file to the application, which has hints of its own for it. */
   void leaveAlone(NamedFile name) {
-    tell(turn -> turn.leaveAlone(fileIn(turn, name)));
+    shared.nowOrLater(turn -> turn.leaveAlone(fileIn(turn, name)));
     target.setSteered(false);
   }
 
@@ -176,12 +176,6 @@ final class Handle {
     } finally {
       target.close();
       hints.forget(target);
-    }
-  }
-
-  private void tell(Consumer<PagePlan> step) {
-    if (!shared.tryNow(step)) {
-      shared.later(step);
     }
   }
 

@@ -80,6 +80,13 @@ final class SharedPlan {
     }
   }
 
+  /** For a step whose result the caller does not need. */
+  void nowOrLater(Consumer<PagePlan> step) {
+    if (!tryNow(step)) {
+      later(step);
+    }
+  }
+
   /** For the agent's own threads. Returns false if the plan stayed busy for a second. */
   boolean await(Consumer<PagePlan> step) {
     long began = System.nanoTime();

@@ -107,9 +107,7 @@ final class Steering implements EventConsumer {
   }
 
   private void tell(Consumer<PagePlan> step) {
-    if (!shared.tryNow(step)) {
-      shared.later(step);
-    }
+    shared.nowOrLater(step);
     hints.wakeIfDue();
   }
 

@@ -41,11 +41,6 @@ public final class PlannedFile {
     return size;
   }
 
-  /** Whether no call has used it yet. */
-  public boolean isUnused() {
-    return !counted;
-  }
-
   /** Says that its pages were cached before this JVM used it, so that they are someone's. */
   public void wasCached() {
     scan.ruleOut();
