@@ -16,7 +16,7 @@ public final class Suite {
   public static final List<String> NATIVE = List.of("cscope", "gcc", "gnuplot");
 
   /** No policy is tuned on these, so they show how it does on a program that it has not seen. */
-  public static final List<String> HELD_OUT = List.of("derby", "leveldb", "pdfbox");
+  public static final List<String> HELD_OUT = List.of("htsjdk", "rrd4j", "jena");
 
   private static final int SCALE = 10;
 

@@ -22,7 +22,10 @@ public final class Workloads {
           "derby",
           "leveldb",
           "pdfbox",
-          "kafka");
+          "kafka",
+          "htsjdk",
+          "rrd4j",
+          "jena");
 
   private Workloads() {}
 
@@ -53,6 +56,9 @@ public final class Workloads {
       case "leveldb" -> new LevelDbWorkload();
       case "pdfbox" -> new PdfWorkload();
       case "kafka" -> new KafkaWorkload();
+      case "htsjdk" -> new GenomeWorkload();
+      case "rrd4j" -> new TimeSeriesWorkload();
+      case "jena" -> new GraphWorkload();
       default -> throw new IllegalArgumentException(name + " is not one of " + NAMES);
     };
   }
