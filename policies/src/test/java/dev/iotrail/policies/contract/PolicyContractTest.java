@@ -25,6 +25,7 @@ class PolicyContractTest {
   /** Settings at the ends of their ranges, where a list can be empty. */
   private static final String EXTREMES =
       "2q:in=0:ghosts=0 2q:in=1 mq:queues=1:ghosts=0 mq:queues=30:lifetime=1 lirs:hir=1"
+          + " lirs2:hir=1 lirs2:hir=0:stack=2 lhd:samples=1:explorers=1:interval=0"
           + " lirs:hir=0:ghosts=0 clock-pro:ghosts=0 s3-fifo:small=0:ghosts=0"
           + " s3-fifo:small=1:promote=1 w-tinylfu:window=1 w-tinylfu:protected=1:sample=1"
           + " w-tinylfu:window=0:protected=0 race:recent=auto cap:recent=auto"

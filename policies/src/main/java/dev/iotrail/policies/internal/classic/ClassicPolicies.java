@@ -23,6 +23,8 @@ public final class ClassicPolicies {
         ClockPro.ENTRY,
         S3Fifo.ENTRY,
         Sieve.ENTRY,
-        WindowTinyLfu.ENTRY);
+        WindowTinyLfu.ENTRY,
+        Lhd.ENTRY,
+        Lirs2.ENTRY);
   }
 }
