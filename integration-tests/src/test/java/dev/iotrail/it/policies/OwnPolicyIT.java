@@ -8,6 +8,7 @@ import dev.iotrail.it.support.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,14 +19,7 @@ class OwnPolicyIT {
 
   @Test
   void thePagesCodeAndCommandsGiveThePagesOutput() throws IOException {
-    Files.writeString(folder.resolve("Slru.java"), block("java"));
-    ProcessBuilder shell = new ProcessBuilder("sh", "-ec", block("sh")).directory(folder.toFile());
-    Map<String, String> environment = shell.environment();
-    String programs = Project.ROOT.resolve("cli/src/main/sh") + ":" + Project.CHILD_JDK + "/bin";
-    environment.put("PATH", programs + ":" + environment.get("PATH"));
-    environment.put("JAVA_HOME", Project.CHILD_JDK.toString());
-    environment.put("DEPS", Project.ROOT.resolve("replay/target/deps").toString());
-    assertThat(Child.run(shell).succeeded().out()).isEqualTo(block("csv"));
+    followThePage("slru");
 
     assertThat(Child.iotrail(folder, "policies", "--plugin", "slru.jar").succeeded().out())
         .contains("slru", "Blocks that were hit are safe", "0.5");
@@ -34,6 +28,31 @@ class OwnPolicyIT {
     assertThat(refused.status()).isEqualTo(2);
     assertThat(refused.err())
         .isEqualTo("iotrail: policy slru: safe must be a number from 0 to 0.99, not '2'\n");
+  }
+
+  @Test
+  void itsNameWinsOverThatOfALaterBuiltInPolicy() throws IOException {
+    followThePage("lhd");
+
+    assertThat(Child.iotrail(folder, "policies", "--plugin", "lhd.jar").succeeded().out())
+        .contains("Blocks that were hit are safe")
+        .doesNotContain("Beckmann");
+    // Only the plug-in has this parameter, and the agent stops a JVM over one that is unknown.
+    String agent = Child.agent("mode=shadow,cache=1m,include=.,plugin=lhd.jar,policy=lhd:safe=0");
+    Child.run(folder, List.of(Project.CHILD_JDK + "/bin/java", agent, "-version")).succeeded();
+  }
+
+  private void followThePage(String name) throws IOException {
+    Files.writeString(folder.resolve("Slru.java"), block("java").replace("slru", name));
+    ProcessBuilder shell =
+        new ProcessBuilder("sh", "-ec", block("sh").replace("slru", name))
+            .directory(folder.toFile());
+    Map<String, String> environment = shell.environment();
+    String programs = Project.ROOT.resolve("cli/src/main/sh") + ":" + Project.CHILD_JDK + "/bin";
+    environment.put("PATH", programs + ":" + environment.get("PATH"));
+    environment.put("JAVA_HOME", Project.CHILD_JDK.toString());
+    environment.put("DEPS", Project.ROOT.resolve("replay/target/deps").toString());
+    assertThat(Child.run(shell).succeeded().out()).isEqualTo(block("csv").replace("slru", name));
   }
 
   private static String block(String language) throws IOException {

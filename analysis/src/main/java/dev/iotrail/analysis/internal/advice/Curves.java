@@ -2,6 +2,7 @@ package dev.iotrail.analysis.internal.advice;
 
 import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.reuse.HitCurve;
+import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.catalog.PolicyCatalog;
 import dev.iotrail.policies.internal.catalog.PolicySpec;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
@@ -94,10 +95,9 @@ public final class Curves {
 
   /** The points of policies that the user asked for and the agent has. LRU stands in for none. */
   List<Point> candidates(ReplayPlan plan) {
-    List<String> builtIn = PolicyCatalog.builtIn().all().stream().map(PolicySpec::label).toList();
     List<String> live =
         plan.policies().stream()
-            .filter(each -> !each.offline() && builtIn.contains(each.provider().name()))
+            .filter(each -> !each.offline() && each.provider() instanceof BuiltIn)
             .map(PolicySpec::label)
             .toList();
     List<String> allowed = live.isEmpty() ? List.of("lru") : live;

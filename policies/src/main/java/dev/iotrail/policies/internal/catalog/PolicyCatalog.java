@@ -2,6 +2,7 @@ package dev.iotrail.policies.internal.catalog;
 
 import dev.iotrail.policies.Parameter;
 import dev.iotrail.policies.PolicyProvider;
+import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.classic.ClassicPolicies;
 import dev.iotrail.policies.internal.pattern.PatternPolicies;
 import dev.iotrail.policies.internal.trail.Trail;
@@ -24,7 +25,8 @@ import java.util.ServiceLoader;
  * message is for the user.
  */
 public final class PolicyCatalog {
-  private static final List<String> ORDER =
+  /** In their order. Policies added since follow them, and give way to a plug-in of their name. */
+  private static final List<String> FIRST_RELEASE =
       List.of(
           ("opt lru mru fifo lfu clock 2q mq arc car lirs clock-pro dear lru-seq acfc ubm pcc amp"
                   + " race cap s3-fifo sieve w-tinylfu trail")
@@ -117,34 +119,39 @@ public final class PolicyCatalog {
   }
 
   private int load(ClassLoader loader, String place) {
-    int before = providers.size();
+    int added = 0;
     try {
       for (PolicyProvider provider : ServiceLoader.load(PolicyProvider.class, loader)) {
-        add(provider, place);
+        added += add(provider, place) ? 1 : 0;
       }
     } catch (ServiceConfigurationError | LinkageError e) {
       throw new IllegalArgumentException(
           "cannot load a policy from " + place + ": " + e.getMessage(), e);
     }
-    return providers.size() - before;
+    return added;
   }
 
-  private void add(PolicyProvider provider, String place) {
+  /** Returns whether the policy is new. */
+  private boolean add(PolicyProvider provider, String place) {
     String name = String.valueOf(provider.name());
     if (!name.matches("[a-z0-9][a-z0-9._-]*") || name.equals("all")) {
       throw new IllegalArgumentException(
           place + ": '" + name + "' cannot name a policy; use a-z, 0-9, '.', '_' and '-'");
+    }
+    if (providers.get(name) instanceof BuiltIn && !FIRST_RELEASE.contains(name)) {
+      providers.remove(name);
     }
     PolicyProvider earlier = providers.putIfAbsent(name, provider);
     // A jar's loader also finds again what is on the class path.
     if (earlier != null && earlier.getClass() != provider.getClass()) {
       throw new IllegalArgumentException(place + ": there is already a policy named " + name);
     }
+    return earlier == null;
   }
 
   private static int rank(PolicyProvider provider) {
-    int rank = ORDER.indexOf(provider.name());
-    return rank < 0 ? ORDER.size() : rank;
+    int rank = FIRST_RELEASE.indexOf(provider.name());
+    return rank < 0 ? FIRST_RELEASE.size() : rank;
   }
 
   private static URL urlOf(Path jar) {

@@ -86,6 +86,19 @@ class PolicyCatalogTest {
     refuses(Files.writeString(folder.resolve("text.jar"), "not a jar"), "names no policy");
   }
 
+  @Test
+  void aPluginKeepsANameThatWasFreeInTheFirstRelease() throws IOException {
+    Path jar = jarNaming(OwnLhd.class.getName());
+    List<PolicyProvider> providers = PolicyCatalog.withPlugins(List.of(jar)).providers();
+    assertThat(providers).hasSameSizeAs(catalog.providers()).last().isInstanceOf(OwnLhd.class);
+  }
+
+  @Test
+  void twoPluginsStillCannotShareSuchAName() throws IOException {
+    Path jar = jarNaming(OwnLhd.class.getName() + "\n" + OtherLhd.class.getName());
+    refuses(jar, "there is already a policy named lhd");
+  }
+
   private static void refuses(Path jar, String reason) {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> PolicyCatalog.withPlugins(List.of(jar)))
@@ -101,7 +114,16 @@ class PolicyCatalogTest {
     return jar;
   }
 
-  public static final class SecondLru implements PolicyProvider {
+  public static class OwnLhd extends SecondLru {
+    @Override
+    public String name() {
+      return "lhd";
+    }
+  }
+
+  public static final class OtherLhd extends OwnLhd {}
+
+  public static class SecondLru implements PolicyProvider {
     @Override
     public String name() {
       return "lru";
