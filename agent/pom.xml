@@ -87,6 +87,27 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>c-library</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <exec executable="sh" osfamily="unix" failonerror="true">
+                  <arg file="${project.basedir}/src/main/c/build"/>
+                  <arg file="${java.home}"/>
+                  <arg file="${project.build.directory}/native/libiotrail-linux-x86_64.so"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>

@@ -18,6 +18,10 @@
         <exclude>**/package-info.class</exclude>
       </excludes>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/native</directory>
+      <outputDirectory>META-INF/iotrail</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

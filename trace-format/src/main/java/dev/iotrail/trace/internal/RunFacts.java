@@ -33,6 +33,9 @@ public record RunFacts(
   /** Whether stats, listings and failed opens are recorded: {@code true} or {@code false}. */
   public static final String METADATA = "metadata";
 
+  /** Whether the calls of JNI libraries are recorded: {@code true} or {@code false}. */
+  public static final String NATIVE = "native";
+
   /** The nanoseconds of the run's start that have rolled away, if any have. A reader adds it. */
   public static final String ROLLED = "rolled_ns";
 

@@ -20,6 +20,8 @@ public final class Jvm {
   private static final ThreadCalls THREADS = JdkAccess.bind(ThreadCalls.class, Thread.class);
 
   private interface ThreadCalls {
+    long eetop(Thread thread);
+
     default Thread currentCarrierThread() {
       return Thread.currentThread();
     }
@@ -30,6 +32,11 @@ public final class Jvm {
   /** The thread that Linux knows: the current one, or a virtual thread's carrier. */
   public static Thread platformThread() {
     return THREADS.currentCarrierThread();
+  }
+
+  /** The address of the JVM's record of a thread; 0 for a virtual one. */
+  public static long threadRecord(Thread thread) {
+    return THREADS.eetop(thread);
   }
 
   /** The JVM's own options, from the command line, argument files and the environment. */

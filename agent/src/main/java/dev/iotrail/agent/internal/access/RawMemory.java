@@ -82,6 +82,14 @@ public final class RawMemory {
     return UNSAFE.getLong(null, address);
   }
 
+  public static long volatileWord(long address) {
+    return UNSAFE.getLongVolatile(null, address);
+  }
+
+  public static void putVolatileWord(long address, long value) {
+    UNSAFE.putLongVolatile(null, address, value);
+  }
+
   /** Writes two words in a row. */
   public static void putWords(long address, long first, long second) {
     UNSAFE.copyMemory(new long[] {first, second}, LONG_ARRAY_BASE, null, address, 2L * Long.BYTES);

@@ -34,6 +34,10 @@ interface UnsafeCalls {
 
   long getLong(@Nullable Object base, long offset);
 
+  long getLongVolatile(@Nullable Object base, long offset);
+
+  void putLongVolatile(@Nullable Object base, long offset, long value);
+
   long getLongUnaligned(@Nullable Object base, long offset);
 
   @Nullable Object getReference(Object holder, long offset);

@@ -56,12 +56,19 @@ final class CallSites {
     return folded;
   }
 
+  /** The call site that stands for the rest. */
+  synchronized CallSite others() {
+    if (rest == null) {
+      rest = new CallSite(numbered++, REST_SIGNATURE, List.of(REST));
+    }
+    return rest;
+  }
+
   private CallSite fold(StableStack stack) {
-    if (rest == null || foldedStacks == null) {
+    if (foldedStacks == null) {
       foldedStacks = new DistinctCount();
-      rest = new CallSite(numbered, REST_SIGNATURE, List.of(REST));
     }
     folded = foldedStacks.add(stack.signature);
-    return rest;
+    return others();
   }
 }

@@ -34,6 +34,17 @@ final class CodeHeap {
     segmentBits = RawMemory.integer(heap + SEGMENT_BITS);
   }
 
+  /** Its part of {@link VmLayout}. */
+  static long[] layout() {
+    long[] all = {BLOCK_HEADER};
+    for (CodeHeap each : HEAPS) {
+      long high = each.heap + MEMORY + HIGH;
+      long mapHigh = each.heap + SEGMENT_MAP + HIGH;
+      all = VmLayout.joined(all, each.low, high, each.segmentMap, mapHigh, each.segmentBits);
+    }
+    return all;
+  }
+
   /** The blob of code that holds {@code pc}, whose header may be read; or {@link #NONE}. */
   static long blobAt(long pc) {
     for (CodeHeap heap : HEAPS) {

@@ -1,5 +1,6 @@
 package dev.iotrail.agent.internal.context;
 
+import dev.iotrail.trace.Frame;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -46,6 +47,33 @@ public final class Contexts {
     long key = fastest == StackMode.NATIVE ? memo.key() : NativeStack.UNKNOWN;
     CallSite site = memo.find(key);
     return site != null ? site : Objects.requireNonNull(fromBacktrace(key, false));
+  }
+
+  /** The call site of a stack that was taken elsewhere, innermost frame first. */
+  public CallSite ofJavaFrames(List<RawFrame> frames) {
+    return sites.intern(new StableStack(frames, depth));
+  }
+
+  /** The same for native code, whose thread is named by one more frame. */
+  public CallSite ofNativeFrames(List<Frame> frames, Frame thread) {
+    List<Frame> kept = new ArrayList<>(frames.subList(0, Math.min(frames.size(), depth - 1)));
+    kept.add(thread);
+    return sites.intern(new StableStack(kept));
+  }
+
+  /** The one call site of all stacks that found no room. */
+  public CallSite others() {
+    return sites.others();
+  }
+
+  /** How many frames of a stack are needed to make a signature. */
+  public int rawDepth() {
+    return hashedFrames;
+  }
+
+  /** See {@link VmLayout}. */
+  public long[] vmLayout() {
+    return VmLayout.ofThisJvm(fastest);
   }
 
   /** The fastest way that is in use now. The native stack is not read early in a run. */

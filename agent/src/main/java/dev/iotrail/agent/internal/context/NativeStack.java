@@ -1,6 +1,6 @@
 package dev.iotrail.agent.internal.context;
 
-import dev.iotrail.agent.internal.access.JdkAccess;
+import dev.iotrail.agent.internal.access.Jvm;
 import dev.iotrail.agent.internal.access.RawMemory;
 import org.jspecify.annotations.Nullable;
 
@@ -56,20 +56,29 @@ final class NativeStack {
       INTERPRETER_START
           + RawMemory.integer(INTERPRETER + VmTables.placeOfInt("StubQueue::_buffer_limit"));
 
-  private static final ThreadFields THREADS = JdkAccess.bind(ThreadFields.class, Thread.class);
-
-  private interface ThreadFields {
-    /** The JVM's record of the thread; 0 for a virtual thread. */
-    long eetop(Thread thread);
-  }
-
   /** Reused, since a new array for each walk would push the host's data out of the cache. */
   private static final long[] @Nullable [] COPIES = new long[256][];
 
   private NativeStack() {}
 
+  /** Its part of {@link VmLayout}. */
+  static long[] layout() {
+    return new long[] {
+      LAST_FP,
+      LAST_PC,
+      WRAPPERS_ANCHOR,
+      FRAME_WORDS,
+      COMPILATION,
+      STUBS,
+      ORIGINAL_PC,
+      CALL_FROM_VM,
+      INTERPRETER_START,
+      INTERPRETER_END
+    };
+  }
+
   static long hash() {
-    long thread = THREADS.eetop(Thread.currentThread());
+    long thread = Jvm.threadRecord(Thread.currentThread());
     if (thread == 0) {
       return UNKNOWN;
     }

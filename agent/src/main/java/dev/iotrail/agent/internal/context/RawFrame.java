@@ -1,7 +1,7 @@
 package dev.iotrail.agent.internal.context;
 
 /** A frame as the JVM reports it. It holds a class, so it must not outlive the call at hand. */
-record RawFrame(Class<?> type, StackTraceElement element, int bytecodeIndex) {
+public record RawFrame(Class<?> type, StackTraceElement element, int bytecodeIndex) {
   boolean isSamePlace(RawFrame other) {
     return type == other.type
         && element.getMethodName().equals(other.element.getMethodName())

@@ -51,6 +51,19 @@ final class StableStack {
     rawFramesUsed = frames.size() < depth ? Integer.MAX_VALUE : next + 1;
   }
 
+  /** For native frames, which are stable as they are. */
+  StableStack(List<Frame> stable) {
+    frameHashes = new long[stable.size()];
+    long hash = 0;
+    for (Frame frame : stable) {
+      frameHashes[frames.size()] = Hashes.add(Hashes.add(0, frame.type()), frame.method());
+      hash = Hashes.add(hash, frameHashes[frames.size()]);
+      frames.add(frame);
+    }
+    signature = hash;
+    rawFramesUsed = Integer.MAX_VALUE;
+  }
+
   static boolean isAgent(String className) {
     return className.startsWith(AGENT) || className.startsWith("java.lang.IotrailBridge");
   }

@@ -1,6 +1,5 @@
 package dev.iotrail.agent.internal.descriptor;
 
-import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.agent.internal.kernel.SystemCalls;
 import dev.iotrail.policies.internal.syntax.PathPattern;
 import java.io.FileDescriptor;
@@ -95,13 +94,8 @@ public final class DescriptorTable {
       if (slot == null) {
         continue;
       }
-      OpenFile file = slot.file;
-      if (file != null
-          && file.known != null
-          && !file.known.deleted
-          && PathPattern.isAtOrBeneath(file.name.path(), from)) {
-        String path = to + file.name.path().substring(from.length());
-        file.name = new NamedFile(file.known.identity, path);
+      if (slot.file != null && slot.file.included) {
+        slot.file.rename(from, to);
       } else if (slot.refusedPath != null && PathPattern.isAtOrBeneath(slot.refusedPath, from)) {
         replace(cell, slot, null);
       }

@@ -12,6 +12,7 @@ import dev.iotrail.agent.internal.kernel.FileStatus;
 import dev.iotrail.agent.internal.kernel.OpenMode;
 import dev.iotrail.agent.internal.kernel.Stat;
 import dev.iotrail.agent.internal.kernel.SystemCalls;
+import dev.iotrail.policies.internal.syntax.PathPattern;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,9 @@ public final class OpenFile implements Descriptor {
 
   /** Set by whoever advances {@link #position} without a system call. */
   public volatile boolean kernelLags;
+
+  /** Whether a native library has used the position too, so that only the kernel knows it. */
+  public volatile boolean isMovedByNativeCode;
 
   /** The size of the file when it came to be watched. */
   public final long firstSize;
@@ -135,7 +139,7 @@ public final class OpenFile implements Descriptor {
 
   /** The true position, or {@link #UNKNOWN} if the descriptor is closed. Needs the monitor. */
   public long position(FileDescriptor fd) {
-    if (position == UNKNOWN || (doubtful && !kernelLags)) {
+    if (position == UNKNOWN || ((doubtful || isMovedByNativeCode) && !kernelLags)) {
       doubtful = doubtful && System.nanoTime() - trustedFromNanos < 0;
       try {
         position = SystemCalls.seek(fd, SystemCalls.ASK);
@@ -172,6 +176,13 @@ public final class OpenFile implements Descriptor {
   public synchronized void leaveOffsetToKernel(FileDescriptor fd) throws IOException {
     settle(fd);
     position = UNKNOWN;
+  }
+
+  /** Follows the rename of a file or a folder, if that is its file or holds it. */
+  public void rename(String from, String to) {
+    if (known != null && !known.deleted && PathPattern.isAtOrBeneath(name.path(), from)) {
+      name = new NamedFile(known.identity, to + name.path().substring(from.length()));
+    }
   }
 
   @Override

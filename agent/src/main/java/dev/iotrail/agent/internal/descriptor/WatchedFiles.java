@@ -13,6 +13,7 @@ import dev.iotrail.trace.internal.UnrecordedIo.Reason;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,7 @@ public final class WatchedFiles {
   private final EventDispatcher events;
   private final NameVerdicts names;
   private final @Nullable UnrecordedFiles unrecorded;
+  private final List<RenameListener> renameListeners = new CopyOnWriteArrayList<>();
   private final long startNanos = System.nanoTime();
 
   /**
@@ -60,6 +62,7 @@ public final class WatchedFiles {
 
   /** The same, but also for a descriptor whose calls are only counted. */
   public @Nullable OpenFile findCounted(FileDescriptor fd) {
+    events.catchUp();
     int number = SystemCalls.number(fd);
     DescriptorSlot slot = descriptors.find(fd, number);
     if (events.isActive()) {
@@ -87,6 +90,7 @@ public final class WatchedFiles {
       OpenMode mode,
       long began,
       long ended) {
+    events.descriptorChanged(number);
     int[] own = OwnIo.depth();
     if (own[0] > 0) {
       descriptors.put(number, new DescriptorSlot(fd, null, null));
@@ -137,10 +141,47 @@ public final class WatchedFiles {
     }
   }
 
+  /**
+   * The state of a native library's descriptor of a regular file, which is kept by the caller; null
+   * if it has none.
+   */
+  public @Nullable OpenFile watchForeign(
+      int number, String path, FileStatus status, OpenMode mode) {
+    Reason refusal = filter.refusal(path, path);
+    if (refusal == null) {
+      return included(path, status, mode);
+    }
+    // No class loader is at work in a library, and the current thread is not its caller.
+    Reason reason = refusal == Reason.CLASS_LOADING ? Reason.NOT_A_FILE : refusal;
+    return leftOut(new Verdict(path, null, reason, true), number, status, mode);
+  }
+
+  /** Follows the close of such a descriptor. */
+  public void releaseForeign(OpenFile file) {
+    if (file.known != null) {
+      identities.close(file.known);
+    }
+  }
+
+  public void listen(RenameListener listener) {
+    renameListeners.add(listener);
+  }
+
   /** Follows the rename of a file or a folder. */
-  public void renamed(String from, String to) {
+  void renamed(String from, String to) {
     names.namesChanged();
     descriptors.rename(from, to);
+    for (RenameListener listener : renameListeners) {
+      listener.rename(from, to);
+    }
+  }
+
+  /** The path in what Linux calls an open file. */
+  public static String pathOfOpenFile(FileName real) {
+    String path = real.text();
+    return path.endsWith(DELETED) && Stat.of(real, false) == null
+        ? path.substring(0, path.length() - DELETED.length())
+        : path;
   }
 
   /** Some name may now lead elsewhere. */
@@ -253,10 +294,7 @@ public final class WatchedFiles {
     if (real == null) {
       return new Verdict("", null, null, false);
     }
-    String path = real.text();
-    if (path.endsWith(DELETED) && Stat.of(real, false) == null) {
-      path = path.substring(0, path.length() - DELETED.length());
-    }
+    String path = pathOfOpenFile(real);
     Reason refusal = filter.refusal(path, openedAs == null ? path : openedAs.text());
     if (refusal != null) {
       return new Verdict(path, null, refusal, true);
@@ -272,20 +310,28 @@ public final class WatchedFiles {
 
   private DescriptorSlot slot(
       Verdict verdict, @Nullable FileDescriptor fd, int number, OpenMode mode) {
-    if (verdict.included == null) {
-      return new DescriptorSlot(
-          fd, leftOut(verdict, number, mode), verdict.byPath ? verdict.path : null);
+    if (verdict.included != null) {
+      return new DescriptorSlot(fd, included(verdict.path, verdict.included, mode), null);
     }
-    KnownFile known = identities.open(verdict.included, mode.creates());
-    OpenFile file = new OpenFile(events, known, verdict.path, verdict.included, mode, startNanos);
-    return new DescriptorSlot(fd, file, null);
+    FileStatus status = reportsWrites(mode) ? Stat.ofDescriptor(number) : null;
+    return new DescriptorSlot(
+        fd, leftOut(verdict, number, status, mode), verdict.byPath ? verdict.path : null);
   }
 
-  private @Nullable OpenFile leftOut(Verdict verdict, int number, OpenMode mode) {
-    // Through another link, or after a rename, it may write to a file that is cached.
-    FileStatus status =
-        mode.writes() && events.needs.answersReads() ? Stat.ofDescriptor(number) : null;
-    FileStatus written = status != null && status.isRegular() ? status : null;
+  private OpenFile included(String path, FileStatus status, OpenMode mode) {
+    KnownFile known = identities.open(status, mode.creates());
+    return new OpenFile(events, known, path, status, mode, startNanos);
+  }
+
+  /** Through another link, or after a rename, any descriptor may write to a file that is cached. */
+  private boolean reportsWrites(OpenMode mode) {
+    return mode.writes() && events.needs.answersReads();
+  }
+
+  private @Nullable OpenFile leftOut(
+      Verdict verdict, int number, @Nullable FileStatus status, OpenMode mode) {
+    FileStatus written =
+        status != null && status.isRegular() && reportsWrites(mode) ? status : null;
     UnrecordedCounts counts =
         unrecorded == null || verdict.refusal == null
             ? null

@@ -44,6 +44,7 @@ public final class DeviceMeter {
     long lastCallNanos;
     long unaskedNanos;
     int asks;
+    int chargesElsewhere;
     volatile @Nullable ProcFile kept;
 
     Reading(long threadId) {
@@ -54,6 +55,7 @@ public final class DeviceMeter {
   private final @Nullable Reading[] byThread = new Reading[SLOTS];
   private final Map<Reading, Thread> keepers = new HashMap<>();
   private final AtomicLong ownBytes = new AtomicLong();
+  private volatile int chargesElsewhere;
   private volatile boolean full;
   private boolean closed;
 
@@ -61,9 +63,13 @@ public final class DeviceMeter {
   public long begin() {
     long now = System.nanoTime();
     Reading reading = reading();
-    if (reading.bytes != FileEvent.UNKNOWN && now - reading.lastCallNanos < PAUSE_NANOS) {
+    int elsewhere = chargesElsewhere;
+    if (reading.bytes != FileEvent.UNKNOWN
+        && now - reading.lastCallNanos < PAUSE_NANOS
+        && reading.chargesElsewhere == elsewhere) {
       return now;
     }
+    reading.chargesElsewhere = elsewhere;
     ask(reading);
     reading.lastCallNanos = System.nanoTime();
     return reading.lastCallNanos;
@@ -90,6 +96,12 @@ public final class DeviceMeter {
     ask(reading);
     reading.lastCallNanos = startNanos + durationNanos;
     return fresh && reading.bytes >= before ? reading.bytes - before : FileEvent.UNKNOWN;
+  }
+
+  /** A native library's call was charged, with bytes that must not be charged here again. */
+  public void chargedElsewhere() {
+    // Only one thread at a time sends such events.
+    chargesElsewhere = chargesElsewhere + 1;
   }
 
   /** What asking has added to the process's count of bytes read. */

@@ -5,6 +5,7 @@ import dev.iotrail.agent.internal.thread.OwnIo;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The way from every source to the consumers, with the count of lost events and the off switch. */
 public final class EventDispatcher {
@@ -30,6 +31,7 @@ public final class EventDispatcher {
   private final AtomicBoolean faulted = new AtomicBoolean();
   private final AtomicLong foldedFiles = new AtomicLong();
   private volatile EventListener[] listeners = {};
+  private volatile @Nullable QueuedSource queued;
   private volatile boolean active;
   private volatile long reportedLost;
   private long reportedContexts;
@@ -63,14 +65,43 @@ public final class EventDispatcher {
     reportMissed();
     needs = all.length == 0 ? consumer.needs() : consumer.needs().and(Needs.RECORDING);
     listeners = all;
+    QueuedSource source = queued;
+    if (source != null) {
+      source.needsChanged();
+    }
+  }
+
+  public void setQueuedSource(QueuedSource source) {
+    queued = source;
+  }
+
+  public boolean hasQueuedSource() {
+    return queued != null;
+  }
+
+  /** Precedes each hooked call, before the hook takes any lock. */
+  public void catchUp() {
+    QueuedSource source = queued;
+    if (source != null) {
+      source.catchUp();
+    }
+  }
+
+  /** The JDK has opened a descriptor of this number, or is about to close it. */
+  public void descriptorChanged(int number) {
+    QueuedSource source = queued;
+    if (source != null) {
+      source.forget(number);
+    }
   }
 
   public boolean isActive() {
     return active;
   }
 
-  /** Whether the current thread's opens, renames and deletes are of interest. */
+  /** Whether the current thread's opens, renames and deletes are of interest. It precedes one. */
   public boolean watchesThisThread() {
+    catchUp();
     return active && OwnIo.depth()[0] <= 0;
   }
 
@@ -82,7 +113,8 @@ public final class EventDispatcher {
     if (unreported[0] != reportedLost) {
       reportMissed();
     }
-    return active;
+    QueuedSource source = queued;
+    return active && (source == null || !source.isLagging());
   }
 
   public FileEvent newEvent(Operation operation, NamedFile file, boolean included) {
@@ -142,14 +174,13 @@ public final class EventDispatcher {
 
   /** Charges the event, whose times are set, with what the device has read for this thread. */
   public void measure(FileEvent event) {
-    event.deviceBytes =
-        device.charge(event.startNanos, event.durationNanos, Math.max(0, event.length));
+    event.deviceBytes = charge(event.startNanos, event.durationNanos, Math.max(0, event.length));
     event.measured = true;
   }
 
   /** Adds one more call to an event that has been measured. */
   public void measurePart(FileEvent event, long began, long durationNanos) {
-    long more = device.charge(began, durationNanos, 0);
+    long more = charge(began, durationNanos, 0);
     event.durationNanos += durationNanos;
     event.deviceBytes = more < 0 ? event.deviceBytes : Math.max(0, event.deviceBytes) + more;
   }
@@ -188,6 +219,15 @@ public final class EventDispatcher {
         active = false;
       }
     }
+  }
+
+  private long charge(long startNanos, long durationNanos, long length) {
+    long bytes = device.charge(startNanos, durationNanos, length);
+    QueuedSource source = bytes > 0 ? queued : null;
+    if (source != null) {
+      source.deviceWasCharged();
+    }
+    return bytes;
   }
 
   private void after(EventConsumer to, FileEvent event) {

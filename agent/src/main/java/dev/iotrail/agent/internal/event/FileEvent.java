@@ -7,9 +7,9 @@ import java.io.FileDescriptor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One operation of the current thread. Its source fills it in as the call goes on, and a consumer
- * uses it only while it is being told. The fields are plain so that a thread with no stack left can
- * still set them.
+ * One operation, mostly of the current thread. Its source fills it in as the call goes on, and a
+ * consumer uses it only while it is being told. The fields are plain so that a thread with no stack
+ * left can still set them.
  */
 public final class FileEvent {
   /** For an offset, a length or an address. */
@@ -41,11 +41,19 @@ public final class FileEvent {
   /** Whether it is a stat that failed. */
   public boolean failed;
 
-  /** Whose operation it is, if not that of the thread that tells of it. */
-  public @Nullable Thread thread;
+  /** Whose operation it is, if not that of the thread that tells of it; otherwise null. */
+  public @Nullable String threadName;
+
+  public long threadId;
+
+  /** Whether it is a native library's, which has waited in a queue. */
+  public boolean queued;
 
   /** The descriptor of a read or a write. */
   public @Nullable FileDescriptor descriptor;
+
+  /** The same, if it is a native library's. */
+  public @Nullable BorrowedDescriptor borrowed;
 
   /** The array that a read or a write uses; null for native memory. */
   public byte @Nullable [] bytes;
@@ -101,6 +109,21 @@ public final class FileEvent {
   /** Gives it a context that is known already. */
   public FileEvent from(CallSite site) {
     context = site;
+    return this;
+  }
+
+  /** Makes it another thread's. */
+  public FileEvent by(long id, String name) {
+    threadId = id;
+    threadName = name;
+    return this;
+  }
+
+  /** Marks it as one that has waited, and was measured where it was made. */
+  public FileEvent queued(long deviceBytes) {
+    this.deviceBytes = deviceBytes;
+    measured = true;
+    queued = true;
     return this;
   }
 

@@ -43,11 +43,13 @@ public final class SharedEvents {
   }
 
   public synchronized void add(EventListener listener) {
+    events.catchUp();
     listeners.add(listener);
     events.setListeners(listeners.toArray(new EventListener[0]));
   }
 
   public synchronized void remove(EventListener listener) {
+    events.catchUp();
     listeners.remove(listener);
     events.setListeners(listeners.toArray(new EventListener[0]));
   }

@@ -18,7 +18,9 @@ final class FileCalls {
   private FileCalls() {}
 
   static @Nullable ObservedCall close(HookState state, FileDescriptor fd) {
+    state.events.catchUp();
     // Now, since another thread may get the number as soon as the call has freed it.
+    state.events.descriptorChanged(SystemCalls.number(fd));
     OpenFile file = state.files.descriptors.remove(fd);
     if (file == null || !file.included) {
       return null;

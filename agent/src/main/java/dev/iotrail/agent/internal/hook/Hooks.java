@@ -6,21 +6,26 @@ import dev.iotrail.agent.internal.event.ConsumerPair;
 import dev.iotrail.agent.internal.event.EventConsumer;
 import dev.iotrail.agent.internal.event.EventDispatcher;
 import dev.iotrail.agent.internal.event.SharedEvents;
+import dev.iotrail.agent.internal.jni.NativeSource;
+import dev.iotrail.agent.internal.messages.AgentFailure;
 import dev.iotrail.agent.internal.process.RunObserver;
 import dev.iotrail.agent.internal.record.Recorder;
 import dev.iotrail.agent.internal.thread.OwnIo;
 import dev.iotrail.agent.internal.weave.Weaver;
+import java.io.File;
 import java.io.IOException;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.lang.invoke.MethodHandles;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** The hooks in the JDK's file classes, from installation to removal. */
+/** The hooks in the JDK's file classes and in JNI libraries, from installation to removal. */
 public final class Hooks {
   private static final List<String> OPENED_PACKAGES =
       List.of(
@@ -35,6 +40,7 @@ public final class Hooks {
   private final Weaver weaver;
   private final HookState state;
   private final SharedEvents shared;
+  private volatile @Nullable NativeSource libraries;
 
   private Hooks(Weaver weaver, HookState state) {
     this.weaver = weaver;
@@ -93,6 +99,12 @@ public final class Hooks {
     }
   }
 
+  /** Adds the file calls of JNI libraries. See {@link NativeSource#start}. */
+  public void hookLibraries(File jar, Path folder, boolean lossless) throws AgentFailure {
+    libraries =
+        NativeSource.start(jar, folder, state.events, state.files, state.mappings, lossless);
+  }
+
   /** What gathers the rest of a trace, beside its events. Only if one is recorded. */
   public Recorder.Observer newObserver(boolean attached) {
     return new RunObserver(
@@ -111,6 +123,10 @@ public final class Hooks {
   /** Stops watching at once, but leaves the classes rewritten. Cheap, and enough at exit. */
   public void stop() {
     try {
+      NativeSource source = libraries;
+      if (source != null) {
+        source.stop();
+      }
       state.listings.finish();
     } finally {
       state.events.stop();
@@ -125,6 +141,10 @@ public final class Hooks {
    */
   public void uninstall() {
     stop();
+    NativeSource source = libraries;
+    if (source != null) {
+      source.uninstall();
+    }
     state.files.settleOffsets();
     try {
       weaver.restore();

@@ -53,7 +53,7 @@ final class ListingCalls {
         if (event != null) {
           event.startNanos = last == null ? began : last[0];
           event.durationNanos = ended - event.startNanos;
-          event.thread = Thread.currentThread();
+          event.by(Thread.currentThread().getId(), Thread.currentThread().getName());
           events.measure(event);
           state.listings.send(state.listings.add(stream, event));
         }

@@ -21,6 +21,7 @@ final class MappedCalls {
     if (file == null) {
       return null;
     }
+    state.events.catchUp();
     return new ObservedCall(state.events) {
       @Override
       void returned(long value, long ended) {

@@ -1,16 +1,15 @@
 package dev.iotrail.agent.internal.hook;
 
-import dev.iotrail.agent.internal.descriptor.KnownFile;
+import dev.iotrail.agent.internal.descriptor.NameChange;
 import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.agent.internal.event.Operation;
 import dev.iotrail.agent.internal.kernel.FileName;
-import dev.iotrail.agent.internal.kernel.FileStatus;
 import dev.iotrail.agent.internal.kernel.Stat;
 import java.io.File;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Observes deletes and renames. What a name stood for can only be learnt before the call. */
+/** Observes deletes and renames. */
 final class PathCalls {
   /** {@code java.io} returns true, whereas {@code java.nio.file} returns nothing or throws. */
   private static final long TRUE = 1;
@@ -63,118 +62,37 @@ final class PathCalls {
   }
 
   private static @Nullable ObservedCall delete(HookState state, FileName name, long success) {
-    return delete(state, name, Stat.of(name, false), success);
-  }
-
-  private static @Nullable Delete delete(
-      HookState state, FileName name, @Nullable FileStatus status, long success) {
-    if (status == null || !status.isRegular()) {
-      return null;
-    }
-    String path = name.inRealFolder().text();
-    boolean included = state.files.filter.accepts(path, name.text());
-    return included || state.files.identities.knows(status)
-        ? new Delete(state, status, included ? path : null, success)
-        : null;
+    NameChange change = NameChange.delete(state.files, name, Stat.of(name, false));
+    return change == null ? null : new Call(state, change, success);
   }
 
   private static @Nullable ObservedCall move(
       HookState state, FileName from, FileName to, long success) {
-    FileStatus source = Stat.of(from, false);
-    if (source == null || !(source.isRegular() || source.isFolder())) {
-      // Even a symbolic link can replace a file.
-      state.files.namesChanged();
-      return source == null ? null : delete(state, to, success);
-    }
-    FileStatus target = Stat.of(to, false);
-    if (target != null && target.isSameInode(source)) {
-      return null;
-    }
-    return new Rename(state, source, from, to, delete(state, to, target, success), success);
+    NameChange change =
+        NameChange.rename(state.files, from, Stat.of(from, false), to, Stat.of(to, false));
+    return change == null ? null : new Call(state, change, success);
   }
 
-  private static final class Delete extends ObservedCall {
-    private final HookState state;
-    private final FileStatus status;
-    private final KnownFile known;
-    private final @Nullable String includedPath;
+  private static final class Call extends ObservedCall implements NameChange.Sender {
+    private final NameChange change;
     private final long success;
 
-    Delete(HookState state, FileStatus status, @Nullable String includedPath, long success) {
+    Call(HookState state, NameChange change, long success) {
       super(state.events);
-      this.state = state;
-      this.status = status;
-      this.known = state.files.identities.identify(status, false);
-      this.includedPath = includedPath;
+      this.change = change;
       this.success = success;
-      if (status.links() <= 1) {
-        state.files.identities.doom(known);
-      }
     }
 
     @Override
     void returned(long value, long ended) {
-      if (value != success) {
-        return;
+      if (value == success) {
+        change.done(this, began, ended);
       }
-      boolean last = status.links() <= 1;
-      if (last) {
-        state.files.identities.delete(known);
-      }
-      if (includedPath != null) {
-        NamedFile file = new NamedFile(known.identity, includedPath);
-        events.send(Operation.DELETE, file, 0, last ? status.size() : 0, began, ended);
-      }
-    }
-  }
-
-  private static final class Rename extends ObservedCall {
-    private final HookState state;
-    private final String from;
-    private final String to;
-    private final @Nullable NamedFile recorded;
-    private final @Nullable Delete replaced;
-    private final long success;
-
-    Rename(
-        HookState state,
-        FileStatus source,
-        FileName from,
-        FileName to,
-        @Nullable Delete replaced,
-        long success) {
-      super(state.events);
-      this.state = state;
-      this.from = from.inRealFolder().text();
-      this.to = to.inRealFolder().text();
-      this.replaced = replaced;
-      this.success = success;
-      boolean included =
-          state.files.filter.accepts(this.from, from.text())
-              || state.files.filter.accepts(this.to, to.text());
-      recorded =
-          included && source.isRegular()
-              ? new NamedFile(state.files.identities.identify(source, false).identity, this.to)
-              : null;
-      began = events.begin();
     }
 
     @Override
-    void returned(long value, long ended) {
-      if (value != success) {
-        return;
-      }
-      if (replaced != null) {
-        replaced.began = began;
-        replaced.returned(value, began);
-      }
-      state.files.renamed(from, to);
-      if (state.mappings != null) {
-        state.mappings.access.rename(from, to);
-      }
-      if (recorded != null) {
-        events.send(Operation.RENAME, recorded, 0, 0, began, ended);
-      }
+    public void send(Operation operation, NamedFile file, long length, long began, long ended) {
+      events.send(operation, file, 0, length, began, ended);
     }
   }
 }

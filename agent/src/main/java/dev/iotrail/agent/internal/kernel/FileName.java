@@ -8,6 +8,7 @@ import java.io.File;
 import java.nio.charset.Charset;
 import java.nio.file.FileSystem;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +66,16 @@ public final class FileName {
     return of(file.getClass() == File.class ? file.getPath() : new File(file, "").getPath());
   }
 
+  /** An absolute name as the kernel has it. */
+  public static FileName of(byte[] name) {
+    return new FileName(toPath(withoutEmptyParts(name)));
+  }
+
+  /** What {@code java.io} passes to the kernel for this name. */
+  public static byte[] bytesOf(String name) {
+    return name.getBytes(JDK_CHARSET);
+  }
+
   /** A name relative to an open folder. */
   public static FileName in(int folder, byte[] name) {
     FileName parent = ofDescriptor(folder);
@@ -93,7 +104,7 @@ public final class FileName {
       path =
           given instanceof Path relative
               ? USER_FOLDER.resolve(relative)
-              : WORKING_FOLDER.resolve(toPath(((String) given).getBytes(JDK_CHARSET)));
+              : WORKING_FOLDER.resolve(toPath(bytesOf((String) given)));
     }
     return path;
   }
@@ -122,6 +133,18 @@ public final class FileName {
       before = c;
     }
     return name.startsWith("/") && before != '/';
+  }
+
+  /** A path of the JDK's has no doubled or final slash. */
+  private static byte[] withoutEmptyParts(byte[] name) {
+    byte[] kept = new byte[name.length];
+    int length = 0;
+    for (byte each : name) {
+      if (each != '/' || length == 0 || kept[length - 1] != '/') {
+        kept[length++] = each;
+      }
+    }
+    return Arrays.copyOf(kept, length > 1 && kept[length - 1] == '/' ? length - 1 : length);
   }
 
   private static Path workingFolder() {

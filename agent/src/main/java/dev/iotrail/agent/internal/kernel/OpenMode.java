@@ -54,6 +54,11 @@ public record OpenMode(
         false);
   }
 
+  /** The same, for a descriptor whose reads no cache can answer. */
+  public OpenMode withoutAnswers() {
+    return new OpenMode(false, writes, creates, truncates, appends, direct, adopted);
+  }
+
   /** It must be taken to write, and cannot be relied on to read. */
   public static OpenMode adopted(boolean appends) {
     return new OpenMode(false, true, false, false, appends, false, true);

@@ -2,6 +2,7 @@ package dev.iotrail.agent.internal.kernel;
 
 import dev.iotrail.agent.internal.access.JdkAccess;
 import dev.iotrail.agent.internal.thread.OwnIo;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -96,6 +97,33 @@ public final class Stat {
   public static boolean isNoLink(FileName name) {
     FileStatus status = of(name, false);
     return status != null && !status.isLink();
+  }
+
+  /** What this JDK makes of a creation time, so that a file has one identity whoever opens it. */
+  public static long createdAsJdkSees(long nanos) {
+    return Births.UNIT == 0 ? 0 : nanos - nanos % Births.UNIT;
+  }
+
+  private static final class Births {
+    /** 0 if the JDK does not read them. */
+    static final long UNIT = unit();
+
+    private interface Support {
+      boolean birthtimeSupported();
+    }
+
+    private static long unit() {
+      Class<?> calls = JdkAccess.type("sun.nio.fs.UnixNativeDispatcher");
+      if (!JdkAccess.bind(Support.class, calls).birthtimeSupported()) {
+        return 0;
+      }
+      for (Field field : JdkAccess.type("sun.nio.fs.UnixFileAttributes").getDeclaredFields()) {
+        if (field.getName().equals("st_birthtime_nsec")) {
+          return 1;
+        }
+      }
+      return SECOND;
+    }
   }
 
   private static FileStatus read(Object file) {

@@ -138,6 +138,9 @@ public final class Session {
                   events,
                   trial,
                   testFolder));
+      if (options.nativeIo()) {
+        hookLibraries(testFolder);
+      }
     } catch (HookException e) {
       throw new AgentFailure(Messages.CANNOT_HOOK, String.valueOf(e.getMessage()));
     } catch (IllegalArgumentException e) {
@@ -160,6 +163,17 @@ public final class Session {
     }
     if (steered != null && hooks != null) {
       steered.start(hooks.upkeep(), onFault);
+    }
+  }
+
+  private void hookLibraries(Path folder) throws AgentFailure {
+    RecordOptions recording = options.recording();
+    OwnIo.begin();
+    try {
+      Objects.requireNonNull(hooks)
+          .hookLibraries(loader.jar(), folder, recording != null && recording.lossless());
+    } finally {
+      OwnIo.end();
     }
   }
 

@@ -4,6 +4,7 @@ import static dev.iotrail.agent.internal.weave.PageTable.PAGE_SHIFT;
 
 import dev.iotrail.agent.internal.context.DistinctCount;
 import dev.iotrail.agent.internal.context.Hashes;
+import dev.iotrail.agent.internal.descriptor.RenameListener;
 import dev.iotrail.agent.internal.event.EventDispatcher;
 import dev.iotrail.agent.internal.event.FileEvent;
 import dev.iotrail.agent.internal.event.NamedFile;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Each page is recorded once in a <em>window</em>, which ends after a number of recorded pages.
  * So the trace lacks only references that even a cache of that many pages would hit.
  */
-public final class MappedAccess {
+public final class MappedAccess implements RenameListener {
   /** As the size of a window: it follows the distinct pages touched so far. */
   public static final int AUTO = 0;
 
@@ -79,6 +80,7 @@ public final class MappedAccess {
     }
   }
 
+  @Override
   public void rename(String from, String to) {
     for (Mapping mapping : mappings.all()) {
       mapping.rename(from, to);
@@ -111,6 +113,7 @@ public final class MappedAccess {
       recent.pass(first);
       return null;
     }
+    events.catchUp();
     Access access = new Access(mapping, address, bytes, store);
     if (events.needs.steers()) {
       access.event = describe(access, bytes);

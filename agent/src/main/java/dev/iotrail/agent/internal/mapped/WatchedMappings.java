@@ -30,6 +30,7 @@ public final class WatchedMappings {
     this.weaver = weaver;
     this.watchesAccess = watchesAccess;
     access = new MappedAccess(events, weaver.pageTables(), window);
+    files.listen(access);
     survey = new MappingSurvey(access, files);
   }
 

@@ -12,6 +12,7 @@ public final class Messages {
   public static final String CANNOT_LOAD = "the agent is off, because it could not be loaded";
   public static final String ALREADY_RUNNING = "the agent is already running in this JVM";
   public static final String CANNOT_HOOK = "the agent is off, because it cannot hook this JVM";
+  public static final String NO_NATIVE = "the agent is off, because it cannot hook native code";
   public static final String NO_SCRATCH = "the agent is off, because it has no temporary folder";
   public static final String CANNOT_WRITE = "the agent is off, because it cannot write the trace";
   public static final String NETWORK_OUTPUT =

@@ -54,13 +54,17 @@ public final class CallMeter implements Meter, EventListener {
   @Override
   public void after(FileEvent event) {
     Operation operation = event.operation;
-    if (operation == Operation.MAP_READ
-        || operation == Operation.MAP_WRITE
-        || !(allThreads || isOwn(Thread.currentThread()))
-        || (shared.hasClassLoading && shared.events.contexts.isLoadingClasses())) {
-      return;
+    if (operation != Operation.MAP_READ && operation != Operation.MAP_WRITE && counts(event)) {
+      add(event.context(), operation, event.length);
     }
-    add(event.context(), operation, event.length);
+  }
+
+  private boolean counts(FileEvent event) {
+    if (event.queued) {
+      return allThreads || event.threadId == owner.getId();
+    }
+    return (allThreads || isOwn(Thread.currentThread()))
+        && !(shared.hasClassLoading && shared.events.contexts.isLoadingClasses());
   }
 
   private boolean isOwn(Thread thread) {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The agent's options, parsed and checked.
  *
  * @param stacks the fastest way that may be used to find call sites
+ * @param nativeIo whether JNI libraries are hooked too
  * @param recording null when nothing is recorded
  * @param cache null but in {@code cache} and {@code shadow} mode
  * @param steering null but in {@code steer} mode
@@ -24,6 +25,7 @@ public record Options(
     List<String> excludes,
     int depth,
     StackMode stacks,
+    boolean nativeIo,
     @Nullable RecordOptions recording,
     @Nullable CacheOptions cache,
     @Nullable SteerOptions steering) {
@@ -35,7 +37,7 @@ public record Options(
   private static final double LONGEST_MILLIS = 1e12;
 
   private static final List<String> COMMON_KEYS =
-      List.of("mode", "output", "include", "exclude", "depth", "stacks");
+      List.of("mode", "output", "include", "exclude", "depth", "stacks", "native");
   private static final List<String> RECORD_KEYS =
       List.of("max-size", "keep", "overflow", "mapped", "mapped-window", "metadata");
   private static final List<String> CACHE_KEYS =
@@ -88,6 +90,7 @@ public record Options(
         List.copyOf(pairs.all("exclude")),
         whole(pairs, "depth", 128, 1, DEEPEST),
         stacks(pairs),
+        pairs.flag("native"),
         !caches || pairs.has("output") ? recording : null,
         caches && !steers ? cache(pairs, mode) : null,
         steers ? steering(pairs, recording.sources()) : null);

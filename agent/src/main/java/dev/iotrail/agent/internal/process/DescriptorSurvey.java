@@ -50,12 +50,15 @@ final class DescriptorSurvey {
 
   /**
    * Returns the included files that are newly found open, though no hook knows their descriptor.
+   *
+   * @param forFiles false if native code is hooked, so that such a file is merely idle
    */
-  List<String> look() {
+  List<String> look(boolean forFiles) {
     Map<Integer, String> unknown = new HashMap<>();
     int streams = 0;
     for (int number : numbers()) {
-      boolean wanted = !files.descriptors.knows(number) && nativeFiles.size() < MOST_FILES;
+      boolean wanted =
+          forFiles && !files.descriptors.knows(number) && nativeFiles.size() < MOST_FILES;
       String path = wanted ? files.unknownPathOf(number) : null;
       if (path != null && !nativeFiles.contains(path)) {
         unknown.put(number, path);

@@ -91,13 +91,14 @@ public final class RunObserver implements Recorder.Observer {
     }
     notes.property(RunFacts.MAPPED, mappings.status());
     notes.property(RunFacts.METADATA, Boolean.toString(metadata));
+    notes.property(RunFacts.NATIVE, Boolean.toString(events.hasQueuedSource()));
     if (last) {
       notes.property(RunFacts.NATIVE_STACK_HITS, Long.toString(contexts.nativeHits()));
     }
   }
 
   private void survey(RunNotes notes) throws IOException {
-    for (String path : descriptors.look()) {
+    for (String path : descriptors.look(!events.hasQueuedSource())) {
       notes.unrecorded(new UnrecordedIo(Reason.NATIVE_FILE, path, null, 0, 0, 0, 0, 0), null);
     }
     try {

@@ -62,9 +62,9 @@ final class ManyToOneRing {
   long offer(FileEvent event) {
     NamedFile file = event.file;
     CallSite site = event.context();
-    Thread thread = event.thread != null ? event.thread : Thread.currentThread();
-    long threadId = thread.getId();
-    String threadName = thread.getName();
+    String otherThread = event.threadName;
+    long threadId = otherThread != null ? event.threadId : Thread.currentThread().getId();
+    String threadName = otherThread != null ? otherThread : Thread.currentThread().getName();
     int code =
         Objects.requireNonNull(event.operation.traced).ordinal() | (event.failed ? FAILED : 0);
     long sequence;

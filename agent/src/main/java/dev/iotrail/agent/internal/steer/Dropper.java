@@ -43,7 +43,7 @@ final class Dropper {
     }
     Ranges cleaned = cleanAmong(drop.written(), kept.descriptor);
     if (cleaned.count() > 0) {
-      shared.later(plan -> report(plan, drop, new Ranges(), cleaned));
+      shared.later(plan -> reportCleaned(plan, drop, cleaned));
     }
     kept.closed = kept.descriptor == null && mappings.isEmpty();
     return kept;
@@ -54,7 +54,7 @@ final class Dropper {
     if (kept.closed && closedFiles != null && closedFiles.isAbandoned()) {
       shared.later(plan -> plan.drops.skipped(kept.pages));
     } else if (kept.pages > 0) {
-      shared.later(plan -> report(plan, kept.drop, kept.ranges, new Ranges()));
+      shared.later(plan -> reportRefused(plan, kept.drop, kept.ranges));
     }
   }
 
@@ -143,14 +143,14 @@ final class Dropper {
     return clean;
   }
 
-  private static void report(PagePlan plan, Drop drop, Ranges kept, Ranges cleaned) {
-    if (!plan.owns(drop.file())) {
-      return;
-    }
-    for (int i = 0; i < kept.count(); i++) {
+  private static void reportRefused(PagePlan plan, Drop drop, Ranges kept) {
+    for (int i = 0; plan.owns(drop.file()) && i < kept.count(); i++) {
       plan.drops.refused(drop.file(), kept.from(i), kept.to(i));
     }
-    for (int i = 0; i < cleaned.count(); i++) {
+  }
+
+  private static void reportCleaned(PagePlan plan, Drop drop, Ranges cleaned) {
+    for (int i = 0; plan.owns(drop.file()) && i < cleaned.count(); i++) {
       plan.drops.cleaned(drop.file(), cleaned.from(i), cleaned.to(i), drop.takenNanos());
     }
   }

@@ -17,7 +17,6 @@ import dev.iotrail.agent.internal.steer.hint.HintTarget;
 import dev.iotrail.agent.internal.steer.hint.Targets;
 import dev.iotrail.agent.internal.steer.plan.PagePlan;
 import dev.iotrail.agent.internal.steer.plan.PlannedFile;
-import java.io.FileDescriptor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -74,11 +73,7 @@ final class Steering implements EventConsumer {
    */
   @Override
   public void after(FileEvent event) {
-    FileDescriptor bare = event.descriptor;
-    Handle handle =
-        bare == null
-            ? null
-            : newHandle(targets.of(bare, event.file, OpenMode.READING), event.file, 0);
+    Handle handle = newHandle(targets.of(event, OpenMode.READING), event.file, 0);
     pass(handle, event);
     if (handle != null) {
       handle.close(event.file);
@@ -170,6 +165,9 @@ final class Steering implements EventConsumer {
     @Override
     public void before(FileEvent event) {
       Handle known = handleFor(event);
+      if (known != null && event.operation == Operation.ADVISE) {
+        known.leaveAlone(event.file);
+      }
       if (known == null
           || event.operation != Operation.READ
           || event.offset < 0
@@ -202,11 +200,10 @@ final class Steering implements EventConsumer {
     }
 
     private @Nullable Handle handleFor(FileEvent event) {
-      FileDescriptor fd = event.descriptor;
-      if (!settled && fd != null) {
+      if (!settled && (event.descriptor != null || event.borrowed != null)) {
         synchronized (this) {
           if (!settled) {
-            handle = newHandle(targets.of(fd, event.file, descriptor.mode()), event.file, size);
+            handle = newHandle(targets.of(event, descriptor.mode()), event.file, size);
             settled = true;
           }
         }

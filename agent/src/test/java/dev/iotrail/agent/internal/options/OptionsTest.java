@@ -24,7 +24,8 @@ class OptionsTest {
             true,
             new SourceOptions(true, 0, true));
     assertThat(Options.parse(""))
-        .isEqualTo(new Options(List.of(), List.of(), 128, StackMode.NATIVE, recording, null, null));
+        .isEqualTo(
+            new Options(List.of(), List.of(), 128, StackMode.NATIVE, false, recording, null, null));
   }
 
   @Test
@@ -39,6 +40,7 @@ class OptionsTest {
                 List.of("/a/b"),
                 9,
                 StackMode.WALKER,
+                false,
                 new RecordOptions(
                     Path.of("/t"), 1 << 20, false, new SourceOptions(false, 7, false)),
                 null,

@@ -6,6 +6,7 @@ import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.cli.internal.launch.AgentFlag;
 import dev.iotrail.cli.internal.launch.DurationConverter;
 import dev.iotrail.cli.internal.launch.FileFlags;
+import dev.iotrail.cli.internal.launch.JniFlag;
 import dev.iotrail.cli.internal.launch.OutputFolder;
 import dev.iotrail.cli.internal.launch.SizeConverter;
 import dev.iotrail.cli.internal.launch.StackFlags;
@@ -45,6 +46,8 @@ public final class AttachCommand implements Subcommand {
   private Duration duration = Duration.ofSeconds(30);
 
   @Mixin private FileFlags files = new FileFlags();
+  @Mixin private JniFlag jni = new JniFlag();
+
   @Mixin private StackFlags stacks = new StackFlags();
 
   @Option(
@@ -78,8 +81,8 @@ public final class AttachCommand implements Subcommand {
         console.notice(
             "the trace is empty: in that time process "
                 + pid
-                + " used no included file, or only"
-                + " through native code");
+                + " used no included file"
+                + (jni.isSet() ? "" : ", or only through native code, which --jni records"));
       }
       return whole ? status : 1;
     } finally {
@@ -102,6 +105,7 @@ public final class AttachCommand implements Subcommand {
         new AgentFlag().with("output", target.shared(folder)).with("max-size", maxSize);
     files.addTo(agent);
     stacks.addTo(agent);
+    jni.addTo(agent);
     String notice = "recording process " + pid + " into " + folder + "; Ctrl-C stops it early";
     return target.host(agent, duration, notice, console);
   }

@@ -4,16 +4,14 @@ import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.cli.internal.launch.AgentFlag;
 import dev.iotrail.cli.internal.launch.FileFlags;
-import dev.iotrail.cli.internal.launch.OutputFolder;
+import dev.iotrail.cli.internal.launch.JniFlag;
 import dev.iotrail.cli.internal.launch.SizeConverter;
 import dev.iotrail.cli.internal.launch.StackFlags;
 import dev.iotrail.policies.internal.readahead.ReadAheads;
 import dev.iotrail.replay.internal.error.Failure;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,6 +33,8 @@ public final class CacheCommand implements Subcommand {
   private String size = "";
 
   @Mixin private FileFlags files = new FileFlags();
+  @Mixin private JniFlag jni = new JniFlag();
+
   @Mixin private StackFlags stacks = new StackFlags();
 
   @Mixin private PolicyFlags policy = new PolicyFlags();
@@ -57,14 +57,7 @@ public final class CacheCommand implements Subcommand {
   @Option(names = "--verify", description = "Check every hit against the file, for trials.")
   private boolean verify;
 
-  @Option(names = "--stats", paramLabel = "FILE", description = "Keep statistics in a JSON file.")
-  private @Nullable Path stats;
-
-  @Option(
-      names = "--output",
-      paramLabel = "DIR",
-      description = "Also record a trace, in this new or empty folder.")
-  private @Nullable Path output;
+  @Mixin private ResultFlags results = new ResultFlags();
 
   @Parameters(
       arity = "1..*",
@@ -75,20 +68,10 @@ public final class CacheCommand implements Subcommand {
   @Override
   public int run(Console console) throws IOException, InterruptedException {
     AgentFlag agent = checkedAgent();
-    if (output == null) {
-      return runWithStats(agent, console);
-    }
-    OutputFolder folder = OutputFolder.claim(output, "iotrail-trace");
-    try {
-      int status = runWithStats(agent.with("output", folder.path()), console);
-      RecordCommand.announce(folder, console);
-      return status;
-    } finally {
-      folder.removeIfUnused();
-    }
+    return results.run(console, trace -> runWithStats(agent.with("output", trace), console));
   }
 
-  private AgentFlag checkedAgent() {
+  private AgentFlag checkedAgent() throws IOException {
     if (files.includes().isEmpty()) {
       throw Failure.usage("cache needs --include, to say which files to cache");
     }
@@ -101,12 +84,13 @@ public final class CacheCommand implements Subcommand {
     policy.addTo(agent, readAhead);
     files.addTo(agent);
     stacks.addTo(agent);
+    jni.addTo(agent);
     return agent;
   }
 
   private int runWithStats(AgentFlag agent, Console console)
       throws IOException, InterruptedException {
-    try (CacheStats file = CacheStats.at(stats)) {
+    try (CacheStats file = CacheStats.at(results.stats)) {
       int status = ForegroundProcess.run(command, agent.with("stats", file.path()));
       console.notice(file.summary(status));
       return status;

@@ -4,6 +4,7 @@ import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.cli.internal.launch.AgentFlag;
 import dev.iotrail.cli.internal.launch.FileFlags;
+import dev.iotrail.cli.internal.launch.JniFlag;
 import dev.iotrail.cli.internal.launch.OutputFolder;
 import dev.iotrail.cli.internal.launch.SizeConverter;
 import dev.iotrail.cli.internal.launch.StackFlags;
@@ -35,6 +36,8 @@ public final class RecordCommand implements Subcommand {
   private @Nullable Path output;
 
   @Mixin private FileFlags files = new FileFlags();
+  @Mixin private JniFlag jni = new JniFlag();
+
   @Mixin private StackFlags stacks = new StackFlags();
 
   @Option(
@@ -67,6 +70,9 @@ public final class RecordCommand implements Subcommand {
     if (keep != null && (throughStrace || maxSize != null)) {
       throw Failure.usage("--keep goes with neither --native nor --max-size");
     }
+    if (throughStrace && jni.isSet()) {
+      throw Failure.usage("--jni and --native exclude each other; for a JVM, use --jni");
+    }
     if (keep != null && Quantities.bytes(keep) < RollingWriter.SMALLEST_KEEP) {
       throw Failure.usage("--keep " + keep + " is too small; use at least 1m");
     }
@@ -82,6 +88,7 @@ public final class RecordCommand implements Subcommand {
       }
       files.addTo(agent);
       stacks.addTo(agent);
+      jni.addTo(agent);
       int status = ForegroundProcess.run(command, agent);
       announce(folder, console);
       return status;

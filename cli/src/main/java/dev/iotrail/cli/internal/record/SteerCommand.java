@@ -5,7 +5,7 @@ import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.cli.internal.launch.AgentFlag;
 import dev.iotrail.cli.internal.launch.DurationConverter;
 import dev.iotrail.cli.internal.launch.FileFlags;
-import dev.iotrail.cli.internal.launch.OutputFolder;
+import dev.iotrail.cli.internal.launch.JniFlag;
 import dev.iotrail.cli.internal.launch.RunningJvm;
 import dev.iotrail.cli.internal.launch.SizeConverter;
 import dev.iotrail.cli.internal.launch.StackFlags;
@@ -44,6 +44,8 @@ public final class SteerCommand implements Subcommand {
 
   @Mixin private FileFlags files = new FileFlags();
 
+  @Mixin private JniFlag jni = new JniFlag();
+
   @Mixin private StackFlags stacks = new StackFlags();
 
   @Mixin private PolicyFlags policy = new PolicyFlags();
@@ -54,14 +56,7 @@ public final class SteerCommand implements Subcommand {
       description = "What takes the place of Linux's, such as iprp. Default: context.")
   private String readAhead = "context";
 
-  @Option(names = "--stats", paramLabel = "FILE", description = "Keep statistics in a JSON file.")
-  private @Nullable Path stats;
-
-  @Option(
-      names = "--output",
-      paramLabel = "DIR",
-      description = "Also record a trace, in this new or empty folder.")
-  private @Nullable Path output;
+  @Mixin private ResultFlags results = new ResultFlags();
 
   @Option(
       names = "--duration",
@@ -86,25 +81,19 @@ public final class SteerCommand implements Subcommand {
   public int run(Console console) throws IOException, InterruptedException {
     AgentFlag agent = checkedAgent();
     RunningJvm jvm = namesProcess() ? jvms.find(target.get(0)) : null;
-    if (output == null) {
-      return steer(jvm, agent, console);
-    }
-    OutputFolder folder = OutputFolder.claim(output, "iotrail-trace");
-    try {
-      agent.with("output", jvm == null ? folder.path() : jvm.shared(folder.path()));
-      int status = steer(jvm, agent, console);
-      RecordCommand.announce(folder, console);
-      return status;
-    } finally {
-      folder.removeIfUnused();
-    }
+    return results.run(
+        console,
+        trace -> {
+          agent.with("output", jvm == null || trace == null ? trace : jvm.shared(trace));
+          return steer(jvm, agent, console);
+        });
   }
 
   private boolean namesProcess() {
     return target.size() == 1 && target.get(0).matches("\\d+");
   }
 
-  private AgentFlag checkedAgent() {
+  private AgentFlag checkedAgent() throws IOException {
     if (files.includes().isEmpty()) {
       throw Failure.usage("steer needs --include, to say which files to steer");
     }
@@ -118,16 +107,17 @@ public final class SteerCommand implements Subcommand {
     policy.addTo(agent, readAhead);
     files.addTo(agent);
     stacks.addTo(agent);
+    jni.addTo(agent);
     return agent;
   }
 
   private int steer(@Nullable RunningJvm jvm, AgentFlag agent, Console console)
       throws IOException, InterruptedException {
-    try (CacheStats file = CacheStats.at(stats);
+    try (CacheStats file = CacheStats.at(results.stats);
         ClosedFileHints closedFiles = ClosedFileHints.start(console)) {
       // A JVM with a /tmp of its own does without what is in ours.
       Path folder = Objects.requireNonNull(file.path().toAbsolutePath().getParent());
-      boolean counted = jvm == null || stats != null || jvm.sees(folder);
+      boolean counted = jvm == null || results.stats != null || jvm.sees(folder);
       agent.with("stats", counted ? file.path() : null).with("closed-files", closedFiles.path());
       int status = jvm == null ? ForegroundProcess.run(target, agent) : attach(jvm, agent, console);
       if (counted) {

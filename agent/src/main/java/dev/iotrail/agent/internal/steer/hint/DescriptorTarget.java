@@ -1,30 +1,24 @@
 package dev.iotrail.agent.internal.steer.hint;
 
 import dev.iotrail.agent.internal.cache.memory.Blocks;
+import dev.iotrail.agent.internal.event.BorrowedDescriptor;
 import dev.iotrail.agent.internal.event.FileIdentity;
 import dev.iotrail.agent.internal.kernel.FileStatus;
 import dev.iotrail.agent.internal.kernel.PageCache;
 import dev.iotrail.agent.internal.kernel.PageCache.Pages;
 import dev.iotrail.agent.internal.kernel.PageCache.ReadAheadAdvice;
 import dev.iotrail.agent.internal.kernel.Stat;
-import dev.iotrail.agent.internal.kernel.SystemCalls;
-import java.io.FileDescriptor;
-import java.lang.ref.Reference;
-import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Hints through a descriptor. It holds that only during a call, so the JDK can still close one that
- * the application has dropped, but not in the middle of a hint.
- */
-public final class DescriptorTarget extends HintTarget {
-  private final WeakReference<FileDescriptor> descriptor;
+/** Hints through a descriptor. */
+final class DescriptorTarget extends HintTarget {
+  private final BorrowedDescriptor descriptor;
   private final FileIdentity file;
 
-  public DescriptorTarget(
-      FileDescriptor fd, FileIdentity file, int blocksPerFetch, HintCounts counts) {
+  DescriptorTarget(
+      BorrowedDescriptor descriptor, FileIdentity file, int blocksPerFetch, HintCounts counts) {
     super(blocksPerFetch, counts);
-    this.descriptor = new WeakReference<>(fd);
+    this.descriptor = descriptor;
     this.file = file;
   }
 
@@ -33,40 +27,33 @@ public final class DescriptorTarget extends HintTarget {
     return false;
   }
 
+  /** Its owner's own choice stays, since Linux could not say what to restore. */
   @Override
   void setReadAhead(boolean on) {
-    FileDescriptor fd = descriptor.get();
-    try {
-      PageCache.advise(number(fd), on ? ReadAheadAdvice.NORMAL : ReadAheadAdvice.RANDOM);
-    } finally {
-      Reference.reachabilityFence(fd);
+    if (!descriptor.hasOwnReadAhead()) {
+      ReadAheadAdvice advice = on ? ReadAheadAdvice.NORMAL : ReadAheadAdvice.RANDOM;
+      descriptor.use(number -> PageCache.advise(number, advice));
     }
   }
 
   @Override
   void fetchPiece(long from, long to) {
-    FileDescriptor fd = descriptor.get();
-    try {
-      PageCache.fetch(number(fd), Blocks.start(from), Blocks.start(to - from));
-    } finally {
-      Reference.reachabilityFence(fd);
-    }
+    descriptor.use(number -> PageCache.fetch(number, Blocks.start(from), Blocks.start(to - from)));
   }
 
   @Override
   void dropPages(long from, long to) {
-    FileDescriptor fd = descriptor.get();
-    try {
-      PageCache.drop(number(fd), Blocks.start(from), Blocks.start(to - from));
-    } finally {
-      Reference.reachabilityFence(fd);
-    }
+    descriptor.use(number -> PageCache.drop(number, Blocks.start(from), Blocks.start(to - from)));
     counts.dropHints.increment();
   }
 
   @Override
   @Nullable Pages countPages(long from, long to) {
-    return PageCache.pagesOf(number(descriptor.get()), Blocks.start(from), Blocks.start(to - from));
+    @Nullable Pages[] found = new Pages[1];
+    descriptor.use(
+        number ->
+            found[0] = PageCache.pagesOf(number, Blocks.start(from), Blocks.start(to - from)));
+    return found[0];
   }
 
   /** Linux does not say what advice a descriptor has had. */
@@ -77,12 +64,9 @@ public final class DescriptorTarget extends HintTarget {
 
   @Override
   boolean isSameFile() {
-    int number = number(descriptor.get());
-    FileStatus status = number < 0 ? null : Stat.ofDescriptor(number);
+    @Nullable FileStatus[] found = new FileStatus[1];
+    descriptor.use(number -> found[0] = Stat.ofDescriptor(number));
+    FileStatus status = found[0];
     return status != null && status.inode() == file.inode() && status.device() == file.device();
-  }
-
-  private static int number(@Nullable FileDescriptor fd) {
-    return fd == null ? -1 : SystemCalls.number(fd);
   }
 }

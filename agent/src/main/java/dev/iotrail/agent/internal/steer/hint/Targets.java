@@ -1,6 +1,8 @@
 package dev.iotrail.agent.internal.steer.hint;
 
 import dev.iotrail.agent.internal.cache.memory.Blocks;
+import dev.iotrail.agent.internal.event.BorrowedDescriptor;
+import dev.iotrail.agent.internal.event.FileEvent;
 import dev.iotrail.agent.internal.event.MappedSpan;
 import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.agent.internal.kernel.FileName;
@@ -43,11 +45,19 @@ public final class Targets {
     this.counts = counts;
   }
 
-  /** Null for a descriptor that takes no hints. */
-  public @Nullable HintTarget of(FileDescriptor fd, NamedFile file, OpenMode known) {
-    OpenMode mode = known.adopted() ? PageCache.openMode(SystemCalls.number(fd)) : known;
-    int blocks = mode == null || mode.direct() ? NO_HINTS : blocksPerFetch(file);
-    return blocks == NO_HINTS ? null : new DescriptorTarget(fd, file.identity(), blocks, counts);
+  /** Null unless the event is on a descriptor that takes hints. */
+  public @Nullable HintTarget of(FileEvent event, OpenMode known) {
+    FileDescriptor fd = event.descriptor;
+    BorrowedDescriptor descriptor = fd == null ? event.borrowed : new JdkDescriptor(fd);
+    OpenMode mode =
+        fd != null && known.adopted() ? PageCache.openMode(SystemCalls.number(fd)) : known;
+    if (descriptor == null || mode == null || mode.direct()) {
+      return null;
+    }
+    int blocks = blocksPerFetch(event.file);
+    return blocks == NO_HINTS
+        ? null
+        : new DescriptorTarget(descriptor, event.file.identity(), blocks, counts);
   }
 
   /** Null for a mapping that takes no hints. */

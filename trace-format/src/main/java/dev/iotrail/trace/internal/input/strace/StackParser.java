@@ -3,6 +3,7 @@ package dev.iotrail.trace.internal.input.strace;
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.Frame;
 import dev.iotrail.trace.internal.input.TextHash;
+import dev.iotrail.trace.internal.symbols.NativeFrames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,21 +35,25 @@ final class StackParser {
       Matcher frame = FRAME.matcher(withoutFolder(line));
       // Other lines are the unwinder's complaints, whose addresses change from run to run.
       if (frame.matches()) {
-        String symbol = frame.group(2);
-        frames.add(
-            new Frame(
-                frame.group(1),
-                symbol.isEmpty() || symbol.startsWith("+") ? "0x" + frame.group(3) : symbol,
-                "",
-                0));
+        Frame named = named(frame.group(1), frame.group(2), frame.group(3));
+        frames.add(named);
         signature =
             TextHash.extend(
-                TextHash.extend(signature, TextHash.of(frame.group(1))),
+                TextHash.extend(signature, TextHash.of(named.type())),
                 Long.parseUnsignedLong(frame.group(3), 16));
       }
     }
     return bySignature.computeIfAbsent(
         signature, key -> new Context(bySignature.size(), key, List.copyOf(frames)));
+  }
+
+  /** The place within a function stays, as a Java frame's line does. */
+  private static Frame named(String library, String symbol, String offset) {
+    int place = symbol.lastIndexOf("+0x");
+    Frame frame = NativeFrames.of(library, place < 0 ? symbol : symbol.substring(0, place), offset);
+    return place <= 0
+        ? frame
+        : new Frame(frame.type(), frame.method() + symbol.substring(place), "", 0);
   }
 
   /** A folder's name may hold brackets. Of symbols, only a C++ operator holds a slash. */
