@@ -1,10 +1,14 @@
 #include "java_stack.h"
 
+#include <string.h>
+
 #include "hotspot.h"
 #include "native_stack.h"
 #include "stacks.h"
 
 enum { MOST_FRAMES = 1056, MEMO_SLOTS = 1 << 14, CHECK_EVERY = 1024, NUMBER_BITS = 16 };
+
+enum { LONGEST_NAME = 1024 };
 
 // For the frames' buffer, the JVM's own work and the guard pages.
 enum { STACK_NEEDED = 72 << 10, EXIT_WAIT_NANOS = 1000000000 };
@@ -98,13 +102,23 @@ __attribute__((noinline)) static uint16_t ask_for_stack(jthread thread) {
   return stack_number((struct stack){.hash = hash, .words = 2 * count, .is_java = true}, frames);
 }
 
+static void publish_name(jthread thread, int64_t tag) {
+  jvmtiThreadInfo info;
+  if ((*tools)->GetThreadInfo(tools, thread, &info) == JVMTI_ERROR_NONE) {
+    size_t length = strnlen(info.name, LONGEST_NAME);
+    info.name[length] = 0;
+    ring_publish(&(struct record){.kind = THREAD_NAME, .thread = tag}, info.name, length + 1);
+    (*tools)->Deallocate(tools, (unsigned char *)info.name);
+  }
+}
+
 // The agent finds the thread's object by its tag. A reference to it would need JNI.
 static int64_t tag_of(jthread thread) {
   jlong tag = 0;
   if ((*tools)->GetTag(tools, thread, &tag) == JVMTI_ERROR_NONE && tag == 0) {
     tag = atomic_fetch_add(&tags, 1) + 1;
     (*tools)->SetTag(tools, thread, tag);
-    ring_wake_reader();
+    publish_name(thread, tag);
   }
   return tag;
 }

@@ -16,7 +16,12 @@ public final class Info {
 
   /** Records the program with the defaults, in a folder that is deleted again. */
   public static JsonNode of(Program program, Path trace) throws Exception {
-    program.run(List.of(Commands.agent("output=" + trace)));
+    return of(program, trace, false);
+  }
+
+  /** The same, with or without the calls of JNI libraries. */
+  public static JsonNode of(Program program, Path trace, boolean jni) throws Exception {
+    program.run(List.of(Commands.agent("output=" + trace + ",native=" + jni)));
     String json = TimedRun.of(Commands.iotrail("info", trace, "--format=json")).out();
     Scratch.delete(trace);
     return new ObjectMapper().readTree(json);

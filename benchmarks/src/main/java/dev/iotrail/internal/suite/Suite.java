@@ -59,7 +59,8 @@ public final class Suite {
       Path data = scratch.folder();
       TimedRun.of(Commands.workload(List.of(), name, data, SCALE, "prepare"));
       List<String> run = Commands.workload(List.of(), name, data, SCALE, "run");
-      TimedRun.of(Commands.iotrail("record", "--output", trace, "--include", data, "--", run));
+      List<String> jni = Workloads.JNI.contains(name) ? List.of("--jni") : List.of();
+      TimedRun.of(Commands.iotrail("record", jni, "--output", trace, "--include", data, "--", run));
     }
   }
 }

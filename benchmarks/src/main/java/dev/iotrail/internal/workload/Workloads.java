@@ -25,7 +25,12 @@ public final class Workloads {
           "kafka",
           "htsjdk",
           "rrd4j",
-          "jena");
+          "jena",
+          "rocksdb",
+          "sqlite");
+
+  /** These do their I/O in a JNI library. */
+  public static final List<String> JNI = List.of("rocksdb", "sqlite");
 
   private Workloads() {}
 
@@ -59,6 +64,8 @@ public final class Workloads {
       case "htsjdk" -> new GenomeWorkload();
       case "rrd4j" -> new TimeSeriesWorkload();
       case "jena" -> new GraphWorkload();
+      case "rocksdb" -> new RocksDbWorkload();
+      case "sqlite" -> new SqliteWorkload();
       default -> throw new IllegalArgumentException(name + " is not one of " + NAMES);
     };
   }

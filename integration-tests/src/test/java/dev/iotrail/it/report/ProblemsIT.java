@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.iotrail.internal.workload.problem.Problems;
 import dev.iotrail.it.support.Child;
+import dev.iotrail.it.support.Needs;
 import dev.iotrail.it.support.PageCache;
 import dev.iotrail.it.support.RepeatedIfReclaimed;
 import java.nio.file.Path;
@@ -45,8 +46,12 @@ class ProblemsIT {
   private JsonNode findings(Problems problem, String version) throws Exception {
     Path data = folder.resolve(version);
     Path trace = folder.resolve(version + "-trace");
+    if (problem.usesJni()) {
+      Needs.agentsCLibrary();
+    }
     problem.prepare(data, 1);
-    List<String> flags = Child.command(QUICK_START, Child.agent("output=" + trace));
+    List<String> flags =
+        Child.command(QUICK_START, Child.agent("output=" + trace + ",native=" + problem.usesJni()));
     Child.run(folder, Child.withLibraries(flags, Problems.class, problem, data, 1, version))
         .succeeded();
     return Cli.info(trace).get("findings");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.iotrail.internal.workload.Workloads;
 import dev.iotrail.it.support.Child;
+import dev.iotrail.it.support.Needs;
 import dev.iotrail.it.support.RepeatedIfReclaimed;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -51,9 +52,13 @@ class SuiteFindingsIT {
   @ParameterizedTest
   @MethodSource("workloads")
   void onlyJustifiedFindingsAndNoCache(String workload) throws IOException {
+    boolean jni = Workloads.JNI.contains(workload);
+    if (jni) {
+      Needs.agentsCLibrary();
+    }
     String quick = "-XX:TieredStopAtLevel=1";
     Child.run(folder, Child.workload(List.of(quick), workload, "data", 1, "prepare")).succeeded();
-    List<String> flags = List.of(quick, Child.agent("output=trace"));
+    List<String> flags = List.of(quick, Child.agent("output=trace,native=" + jni));
     Child.run(folder, Child.workload(flags, workload, "data", 1, "run")).succeeded();
 
     JsonNode info = Cli.info(folder.resolve("trace"));

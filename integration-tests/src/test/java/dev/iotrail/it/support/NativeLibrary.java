@@ -7,7 +7,7 @@ import java.util.List;
 public final class NativeLibrary {
   private NativeLibrary() {}
 
-  public static Path build(String name, Path folder) {
+  public static Path build(String name, Path folder, String... flags) {
     Path library = folder.resolve("lib" + name + ".so");
     Path headers = Path.of(System.getProperty("java.home"), "include");
     Child.run(
@@ -15,6 +15,7 @@ public final class NativeLibrary {
             Child.command(
                 List.of(
                     Needs.program("gcc"), "-shared", "-fPIC", "-Wall", "-Werror", "-o", library),
+                List.of(flags),
                 List.of("-I" + headers, "-I" + headers.resolve("linux")),
                 Project.ROOT.resolve("integration-tests/src/test/c/" + name + ".c")))
         .succeeded();

@@ -3,7 +3,10 @@ package dev.iotrail.it.support;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.iotrail.trace.internal.AgentJar;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -31,6 +34,17 @@ public final class Needs {
             .findFirst();
     that(found.isPresent(), name + " on the PATH");
     return found.orElseThrow();
+  }
+
+  /** What {@code native=true} needs. */
+  public static void agentsCLibrary() {
+    try {
+      that(
+          AgentJar.nativeLibrary(Project.AGENT_JAR.toFile()) != null,
+          "an agent that was built with a C compiler, on x86-64");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /**

@@ -5,6 +5,7 @@ import dev.iotrail.agent.internal.kernel.ProcFile;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +56,7 @@ public final class DeviceMeter {
   private final @Nullable Reading[] byThread = new Reading[SLOTS];
   private final Map<Reading, Thread> keepers = new HashMap<>();
   private final AtomicLong ownBytes = new AtomicLong();
-  private volatile int chargesElsewhere;
+  private final AtomicInteger chargesElsewhere = new AtomicInteger();
   private volatile boolean full;
   private boolean closed;
 
@@ -63,7 +64,7 @@ public final class DeviceMeter {
   public long begin() {
     long now = System.nanoTime();
     Reading reading = reading();
-    int elsewhere = chargesElsewhere;
+    int elsewhere = chargesElsewhere.get();
     if (reading.bytes != FileEvent.UNKNOWN
         && now - reading.lastCallNanos < PAUSE_NANOS
         && reading.chargesElsewhere == elsewhere) {
@@ -100,8 +101,7 @@ public final class DeviceMeter {
 
   /** A native library's call was charged, with bytes that must not be charged here again. */
   public void chargedElsewhere() {
-    // Only one thread at a time sends such events.
-    chargesElsewhere = chargesElsewhere + 1;
+    chargesElsewhere.incrementAndGet();
   }
 
   /** What asking has added to the process's count of bytes read. */

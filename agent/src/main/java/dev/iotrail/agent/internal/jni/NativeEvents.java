@@ -45,7 +45,7 @@ final class NativeEvents implements Consumer<NativeRecord> {
     Kind kind = record.kind();
     switch (kind) {
       case PADDING -> {}
-      case THREAD_NAME -> threads.name(record.thread(), new String(record.nextText(), UTF_8));
+      case THREAD_NAME -> threads.introduce(record.thread(), new String(record.nextText(), UTF_8));
       case OPENED -> opened(record, descriptors.add(record));
       case ADOPTED -> descriptors.add(record);
       case UNMAPPING -> mappings.unmapping(record.detail(), record.length());

@@ -93,6 +93,12 @@ final class NativeStacks {
         all.add(new RawFrame(type == null ? Object.class : type, element, bytecode));
       }
     }
+    if (all.isEmpty() || !all.get(0).element().isNativeMethod()) {
+      Frame call = NativeFrames.DOWNCALL;
+      StackTraceElement element =
+          new StackTraceElement(call.type(), call.method(), null, NATIVE_METHOD);
+      all.add(0, new RawFrame(Object.class, element, 0));
+    }
     return all;
   }
 
@@ -100,6 +106,7 @@ final class NativeStacks {
   private static boolean isLeftOutOfBacktraces(StackTraceElement element) {
     String type = element.getClassName();
     return (type.startsWith("java.lang.invoke.") && type.endsWith("$Holder"))
+        || type.startsWith("jdk.internal.foreign.abi.")
         || type.equals("jdk.internal.vm.Continuation")
         || type.equals("java.lang.VirtualThread$VThreadContinuation$1")
         || (type.equals("java.lang.Thread") && element.getMethodName().equals("runWith"));

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 final class NativeThreads {
   private static final int MOST_REMEMBERED = 4096;
 
-  /** Keeps Linux's numbers apart from Java's ids. */
-  private static final long FIRST_NATIVE_ID = 1_000_000_000_000L;
+  /** Keeps the keys apart from Java's ids. */
+  private static final long OTHER_IDS = 1_000_000_000_000L;
 
   /** One thread, which it does not keep alive. */
   static final class Caller {
@@ -32,15 +32,18 @@ final class NativeThreads {
     }
   }
 
-  private static final Caller UNKNOWN = new Caller(FIRST_NATIVE_ID, "(unknown)", null);
+  private static final Caller UNKNOWN = new Caller(OTHER_IDS, "(unknown)", null);
 
   private final Map<Long, Caller> known = new RecentMap<>(MOST_REMEMBERED);
   private long lastKey;
   private Caller last = UNKNOWN;
 
-  void name(long key, String name) {
+  /** Takes the record that precedes a thread's others. */
+  void introduce(long key, String name) {
+    Caller found = key > 0 ? withTag(key) : null;
+    // A Java thread may have ended and been collected by now.
+    last = found != null ? found : new Caller(OTHER_IDS + key, name, null);
     lastKey = key;
-    last = new Caller(FIRST_NATIVE_ID - key, name, null);
     known.put(key, last);
   }
 
@@ -48,19 +51,19 @@ final class NativeThreads {
     if (key != lastKey) {
       Caller caller = known.get(key);
       if (caller == null) {
-        caller = key > 0 ? withTag(key) : UNKNOWN;
-        known.put(key, caller);
+        introduce(key, UNKNOWN.name);
+      } else {
+        last = caller;
+        lastKey = key;
       }
-      last = caller;
-      lastKey = key;
     }
     return last;
   }
 
-  private static Caller withTag(long tag) {
+  private static @Nullable Caller withTag(long tag) {
     Thread thread = NativeLibrary.threadWithTag(tag);
     if (thread == null) {
-      return UNKNOWN;
+      return null;
     }
     // Finding a tag takes a look at all of them, and there may be millions of virtual threads.
     if (thread.getClass().getName().equals("java.lang.VirtualThread")) {

@@ -37,6 +37,7 @@ public final class RunObserver implements Recorder.Observer {
   private final Map<String, Long> unwatchedWritten = new HashMap<>();
   private long nextSample;
   private long nextSurvey;
+  private long lastSurveyTook;
 
   public RunObserver(
       EventDispatcher events,
@@ -64,7 +65,10 @@ public final class RunObserver implements Recorder.Observer {
     if (last || timeNanos >= nextSurvey) {
       long began = System.nanoTime();
       survey(notes);
-      nextSurvey = timeNanos + TIME_PER_SURVEY_TIME * (System.nanoTime() - began);
+      long took = System.nanoTime() - began;
+      // One alone may have been loading classes, or waiting for a processor.
+      nextSurvey = timeNanos + TIME_PER_SURVEY_TIME * Math.min(took, lastSurveyTook);
+      lastSurveyTook = took;
     }
     for (UnrecordedCounts counts : files.unrecorded()) {
       UnrecordedIo more = counts.take();

@@ -33,14 +33,14 @@ class OptionsTest {
     assertThat(
             Options.parse(
                 "mode=record,output=/t,include=/a,exclude=/a/b, include=/c,depth=9,max-size=1m,"
-                    + "overflow=DROP,stacks=walker,mapped=false,mapped-window=7,metadata=false,"))
+                    + "overflow=DROP,stacks=walker,mapped=false,mapped-window=7,metadata=false,native=true,"))
         .isEqualTo(
             new Options(
                 List.of("/a", "/c"),
                 List.of("/a/b"),
                 9,
                 StackMode.WALKER,
-                false,
+                true,
                 new RecordOptions(
                     Path.of("/t"), 1 << 20, false, new SourceOptions(false, 7, false)),
                 null,

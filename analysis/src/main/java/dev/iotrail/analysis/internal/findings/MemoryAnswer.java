@@ -77,7 +77,8 @@ public record MemoryAnswer(
     } else if (!reused) {
       answer = "No cache would help" + scope + ": " + whyNot(profile, reuse);
     } else if (!servable) {
-      answer = "No cache would help" + scope + ": the live cache cannot serve mapped files.";
+      answer =
+          "No cache would help" + scope + ": the live cache cannot serve " + unservable(profile);
     } else {
       answer =
           "No cache would help" + scope + ": " + tooLittleTime(profile, reuse, gain.orElseThrow());
@@ -105,6 +106,12 @@ public record MemoryAnswer(
                 : "having Linux's page cache follow a policy in " + bytes(cache.bytes());
     return ": %s would save about %s of this run's %s, after its own cost."
         .formatted(what, Durations.text(cache.savingNanos()), Durations.text(run.nanos()));
+  }
+
+  private static String unservable(Profile profile) {
+    return profile.hasJniReads()
+        ? "native code's reads, though the library's own cache could."
+        : "mapped files.";
   }
 
   private static String tooLittleTime(Profile profile, Reuse reuse, CacheGain gain) {

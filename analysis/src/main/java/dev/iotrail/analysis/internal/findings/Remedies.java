@@ -12,6 +12,7 @@ final class Remedies {
       "Open it once and keep it, or keep what is loaded from it. Each open reads the archive's whole directory.";
 
   private static final String SQLITE = "org.sqlite.";
+  private static final String ROCKSDB = "org.rocksdb.";
   private static final String LOSES_LINES = " A crash then loses the last lines.";
 
   /** The advice for findings of these kinds whose I/O goes through a class with this prefix. */
@@ -81,7 +82,7 @@ final class Remedies {
               "org.iq80.leveldb.",
               "Put many changes in one WriteBatch, or leave WriteOptions.sync off."),
           new Remedy(
-              "frequent-syncs temporary-files",
+              "frequent-syncs small-writes reopening",
               SQLITE,
               "SQLite makes and syncs a journal for each transaction. Commit many changes together, or use PRAGMA journal_mode=WAL."),
           new Remedy(
@@ -89,8 +90,20 @@ final class Remedies {
               SQLITE,
               "Give SQLite's own cache more room, with PRAGMA cache_size."),
           new Remedy(
+              "small-reads repeated-reads",
+              SQLITE,
+              "SQLite checks the file at the start of each transaction. Run many statements in one, with auto-commit off."),
+          new Remedy(
+              "small-writes",
+              ROCKSDB,
+              "RocksDB writes its log for each change. Put many changes in one WriteBatch."),
+          new Remedy(
+              "re-reads slow-reader",
+              ROCKSDB,
+              "Give RocksDB's own cache more room, with BlockBasedTableConfig.setBlockCache(new LRUCache(bytes))."),
+          new Remedy(
               "frequent-syncs",
-              "org.rocksdb.",
+              ROCKSDB,
               "Put many changes in one WriteBatch, or leave WriteOptions.setSync off."),
           new Remedy(
               "metadata-storm",

@@ -29,6 +29,7 @@ final class TemporaryFiles implements FindingCheck {
             evidence.profile(), TemporaryFiles::guilt, each -> each.usage().calls(TraceOp.OPEN))
         .stream()
         .filter(culprit -> culprit.guilt() >= LEAST_FILES)
+        .filter(culprit -> !areJournals(temporaryFiles(culprit, evidence)))
         .map(culprit -> describe(culprit, evidence))
         .toList();
   }
@@ -38,11 +39,20 @@ final class TemporaryFiles implements FindingCheck {
     return made.temporary() >= FILES_PER_ALIVE * made.mostAlive() ? made.temporary() : 0;
   }
 
+  /** A file that is synced is there to outlast a crash, which memory could not. */
+  private static boolean areJournals(List<FileProfile> files) {
+    long syncs = files.stream().mapToLong(file -> file.usage().syncs()).sum();
+    return syncs > 0 && syncs >= files.stream().mapToLong(FileProfile::files).sum();
+  }
+
+  private static List<FileProfile> temporaryFiles(Culprit culprit, Evidence evidence) {
+    return evidence.files(culprit.contexts()).stream()
+        .filter(file -> file.history().temporary())
+        .toList();
+  }
+
   private static Finding describe(Culprit culprit, Evidence evidence) {
-    List<FileProfile> temporary =
-        evidence.files(culprit.contexts()).stream()
-            .filter(file -> file.history().temporary())
-            .toList();
+    List<FileProfile> temporary = temporaryFiles(culprit, evidence);
     List<ContextProfile> users = evidence.mostlyOn(temporary);
     CallTotals usage = CallTotals.sum(users);
     long written = usage.bytesWritten() + usage.mappedBytesWritten();

@@ -113,7 +113,7 @@ final class SavingCurve {
       }
       if (!at.write() && at.endsCall()) {
         call.next();
-        if (file.included && !call.mapped()) {
+        if (file.included && call.servable()) {
           endRead(at, file, call.nanos());
         }
         blocks = 0;

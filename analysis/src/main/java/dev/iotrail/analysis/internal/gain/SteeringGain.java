@@ -147,7 +147,8 @@ public final class SteeringGain {
             ? List.of()
             : List.of(
                 "'iotrail steer' takes the same options, and also holds closed files to the budget.");
+    Map<String, String> options = profile.hasJniReads() ? Map.of("native", "true") : Map.of();
     return Optional.of(
-        new Recommendation(MODE, POLICY, budget, hitRatio, saving, Map.of(), paths, notes));
+        new Recommendation(MODE, POLICY, budget, hitRatio, saving, options, paths, notes));
   }
 }

@@ -1,6 +1,7 @@
 package dev.iotrail.analysis.internal.profile;
 
 import dev.iotrail.analysis.internal.sites.EventLoops;
+import dev.iotrail.analysis.internal.sites.StackFrames;
 import dev.iotrail.analysis.internal.timeline.Series;
 import dev.iotrail.trace.Context;
 import dev.iotrail.trace.TraceEvent;
@@ -31,6 +32,7 @@ public final class ContextProfile {
   private final LoopCalls loopCalls = new LoopCalls();
   private final Series series = new Series();
   private final boolean loopStack;
+  private final boolean jniCall;
   private long syncsAfterWrites;
   private long slowWrites;
   private boolean severalThreads;
@@ -41,6 +43,7 @@ public final class ContextProfile {
     this.context = context;
     this.firstThread = firstThread;
     this.loopStack = EventLoops.isLoopStack(context, firstThread.name());
+    this.jniCall = StackFrames.isJniCall(context);
   }
 
   /** Its place in {@link Profile#contexts()}. */
@@ -114,6 +117,11 @@ public final class ContextProfile {
             frame ->
                 frame.type().startsWith("sun.nio.")
                     && frame.method().matches("transfer(To|From).*|copy"));
+  }
+
+  /** Whether a JNI library makes its calls, so that the live cache cannot answer them. */
+  public boolean isJniCall() {
+    return jniCall;
   }
 
   public String threadName() {

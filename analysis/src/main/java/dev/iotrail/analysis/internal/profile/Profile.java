@@ -127,6 +127,10 @@ public final class Profile {
     return hasReferences;
   }
 
+  public boolean hasJniReads() {
+    return contexts().stream().anyMatch(each -> each.isJniCall() && each.usage().reads() > 0);
+  }
+
   public CallTotals total() {
     return total;
   }

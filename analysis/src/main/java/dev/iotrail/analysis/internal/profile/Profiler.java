@@ -81,7 +81,7 @@ public final class Profiler implements EventTap {
     timeline.addTo(file.series());
     timeline.addTo(thread.series());
     if (references > 0 && (event.op() == TraceOp.READ || event.op() == TraceOp.MAP_READ)) {
-      reads.add(event);
+      reads.add(event, context);
     }
     if (!keys) {
       file.follow(event, context);

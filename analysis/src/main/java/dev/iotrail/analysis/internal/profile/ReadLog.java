@@ -9,11 +9,12 @@ import java.io.IOException;
 
 /**
  * What a block stream leaves out of each read that has references: its duration, whether it reached
- * the device, and whether it went through a mapping. Like the stream, a long one goes to a file.
+ * the device, and whether the live cache could answer it. Like the stream, a long one goes to a
+ * file.
  */
 public final class ReadLog implements Closeable {
   private static final int DEVICE = 1 << 31;
-  private static final int MAPPED = 1 << 30;
+  private static final int UNSERVABLE = 1 << 30;
 
   /** Durations are kept in units of 16 ns, up to 17 s. */
   private static final int UNIT_SHIFT = 4;
@@ -25,12 +26,12 @@ public final class ReadLog implements Closeable {
     words = new WordLog(limits);
   }
 
-  void add(IoEvent read) {
-    int units = (int) Math.min(MAPPED - 1, Math.max(0, read.durationNanos() + 8) >> UNIT_SHIFT);
+  void add(IoEvent read, ContextProfile context) {
+    int units = (int) Math.min(UNSERVABLE - 1, Math.max(0, read.durationNanos() + 8) >> UNIT_SHIFT);
     words.add(
         units
             | (read.deviceBytes() > 0 ? DEVICE : 0)
-            | (read.op() == TraceOp.MAP_READ ? MAPPED : 0));
+            | (read.op() == TraceOp.MAP_READ || context.isJniCall() ? UNSERVABLE : 0));
     size++;
   }
 
@@ -59,15 +60,16 @@ public final class ReadLog implements Closeable {
     }
 
     public long nanos() {
-      return (long) (word & (MAPPED - 1)) << UNIT_SHIFT;
+      return (long) (word & (UNSERVABLE - 1)) << UNIT_SHIFT;
     }
 
     public boolean reachedDevice() {
       return (word & DEVICE) != 0;
     }
 
-    public boolean mapped() {
-      return (word & MAPPED) != 0;
+    /** False for a read through a mapping, or by a JNI library. */
+    public boolean servable() {
+      return (word & UNSERVABLE) == 0;
     }
   }
 }

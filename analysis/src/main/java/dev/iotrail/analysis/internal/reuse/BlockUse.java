@@ -34,7 +34,7 @@ public final class BlockUse {
 
   /** Adds a read all of whose blocks were used before. */
   void addReturn(ReadLog.Cursor call, boolean reread) {
-    returnNanos += call.mapped() ? 0 : call.nanos();
+    returnNanos += call.servable() ? call.nanos() : 0;
     rereadCalls += reread ? 1 : 0;
     rereadNanos += reread ? call.nanos() : 0;
     deviceRereads += reread && call.reachedDevice() ? 1 : 0;

@@ -86,7 +86,7 @@ public final class Reuse {
         anyReread |= reread;
         if (read) {
           readDepths.add(depth);
-          servableHits += used && !call.mapped() ? 1 : 0;
+          servableHits += used && call.servable() ? 1 : 0;
         }
       }
       lastWasRead[at.block()] = read;
@@ -114,7 +114,10 @@ public final class Reuse {
     return repeatedReads;
   }
 
-  /** The most hits among {@link #reads} that the live cache could have: not the mapped ones. */
+  /**
+   * The most hits among {@link #reads} that the live cache could have: not those of mappings or of
+   * JNI libraries.
+   */
   public long servableHits() {
     return servableHits;
   }

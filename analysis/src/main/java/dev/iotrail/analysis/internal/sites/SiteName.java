@@ -49,6 +49,13 @@ public final class SiteName {
 
   /** As in {@code FileNio.read:60 < Shop.audit:80}, in at most {@code width} characters. */
   public String brief(int width) {
+    String thread = StackFrames.nativeThread(context).map(name -> " on " + name).orElse("");
+    return thread.length() > width / 3 || context.frames().size() == 1
+        ? frames(width)
+        : frames(width - thread.length()) + thread;
+  }
+
+  private String frames(int width) {
     if (places.isEmpty()) {
       return withoutFrames(context);
     }

@@ -1,7 +1,10 @@
 package dev.iotrail.analysis.internal.sites;
 
+import dev.iotrail.trace.Context;
 import dev.iotrail.trace.Frame;
+import dev.iotrail.trace.internal.symbols.NativeFrames;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,7 +26,7 @@ public final class StackFrames {
           """
           java. javax. jdk. sun. com.sun.crypto. com.sun.imageio. com.sun.java. com.sun.jmx.
           com.sun.management. com.sun.media. com.sun.net. com.sun.org. com.sun.proxy.
-          libc.so libc- libpthread libstdc++ ld-linux
+          libc.so libc- libpthread libstdc++ ld-linux [thread]
           """);
 
   /** A library that is missing here is named like the application, which costs only brevity. */
@@ -38,11 +41,16 @@ public final class StackFrames {
           io.netty. io.quarkus. io.vertx. jakarta. jetbrains.exodus. kotlin. kotlinx. okio.
           org.apache. org.codehaus. org.eclipse. org.gradle. org.h2. org.hibernate. org.hsqldb.
           org.jooq. org.junit. org.mapdb. org.slf4j. org.springframework. picocli. reactor. scala.
+          org.duckdb. org.fusesource. org.lmdbjava. com.sun.jna. jnr. [native]
+          libduckdb libleveldbjni liblmdb librocksdbjni libsqlitejdbc
           """);
 
   /** As Java and Scala name them, and as Kotlin does. */
   private static final Pattern LAMBDA =
       Pattern.compile("(?:lambda|\\$anonfun)\\$([^$]+)\\$.*|([^$]+)\\$lambda[-$].*");
+
+  /** By custom they are in lower case, and classes are not. */
+  private static final Pattern NAMESPACES = Pattern.compile("^([a-z_0-9]+::)+(?=[A-Z])");
 
   private StackFrames() {}
 
@@ -56,8 +64,32 @@ public final class StackFrames {
     return startsWithAny(frame.type(), LIBRARIES) ? Owner.LIBRARY : Owner.APPLICATION;
   }
 
-  /** As in {@code Shop.audit:80}. */
+  /** Whether the agent saw the call in a JNI library, and not in the JDK. */
+  public static boolean isJniCall(Context context) {
+    List<Frame> frames = context.frames();
+    return nativeThread(context).isPresent()
+        || (!frames.isEmpty()
+            && frames.get(0).line() == 0
+            && owner(frames.get(0)) != Owner.JDK
+            && !isNative(frames.get(0))
+            && !FoldedStacks.isFolded(context));
+  }
+
+  /** The name of the library's own thread that made the call, if one did. */
+  static Optional<String> nativeThread(Context context) {
+    List<Frame> frames = context.frames();
+    return frames.isEmpty()
+        ? Optional.empty()
+        : Optional.of(frames.get(frames.size() - 1))
+            .filter(frame -> frame.type().equals(NativeFrames.THREAD))
+            .map(Frame::method);
+  }
+
+  /** As in {@code Shop.audit:80}, or {@code DBImpl::Get}. */
   public static String brief(Frame frame) {
+    if (frame.method().contains("::") && isNative(frame)) {
+      return NAMESPACES.matcher(frame.method()).replaceFirst("");
+    }
     return join(simpleType(frame), sourceMethod(frame)) + line(frame);
   }
 
@@ -98,10 +130,15 @@ public final class StackFrames {
 
   private static String simpleType(Frame frame) {
     String type = frame.type();
-    boolean nativeLibrary = type.endsWith(".so") || type.contains(".so.");
-    return nativeLibrary || frame.method().isEmpty()
-        ? type
-        : type.substring(type.lastIndexOf('.') + 1);
+    if (isNative(frame)) {
+      // A C++ name says well enough where it is.
+      return frame.method().contains("::") ? "" : type;
+    }
+    return frame.method().isEmpty() ? type : type.substring(type.lastIndexOf('.') + 1);
+  }
+
+  private static boolean isNative(Frame frame) {
+    return frame.type().endsWith(".so") || frame.type().contains(".so.");
   }
 
   private static String join(String type, String method) {

@@ -18,7 +18,8 @@ import java.util.function.ToLongFunction;
  * file I/O only on further evidence.
  */
 final class NativeIo {
-  private static final String COMMAND = "'iotrail record --native'";
+  private static final String IN_THE_JVM = "'iotrail record --jni'";
+  private static final String THROUGH_STRACE = "'iotrail record --native'";
 
   /** What a JVM reads by itself, from its own files and {@code /proc}, stays below these. */
   private static final long LEAST_BYTES = 4 << 20;
@@ -38,6 +39,7 @@ final class NativeIo {
   private final SeenIo seen;
   private final boolean children;
   private final boolean streams;
+  private final boolean librariesHooked;
   private final long read;
   private final long written;
   private final long deviceRead;
@@ -48,6 +50,9 @@ final class NativeIo {
     this.seen = seen;
     children = ends.stream().anyMatch(ProcessSample::hadChildren);
     streams = ends.stream().anyMatch(ProcessSample::hasStreams);
+    librariesHooked =
+        facts.recordings().stream()
+            .allMatch(run -> Boolean.parseBoolean(run.properties().get(RunFacts.NATIVE)));
     long countedRead = 0;
     long countedWritten = 0;
     long mapped = Unrecorded.total(facts, UnrecordedIo.Reason.UNWATCHED_MAPPING).bytesRead();
@@ -98,15 +103,18 @@ final class NativeIo {
   }
 
   private Gap inFiles(List<String> files) {
+    long most = Math.max(read + written, deviceWritten);
+    // What sockets and pipes moved proves nothing.
+    boolean didMost = (streams ? deviceWritten : most) > seen.bytes();
     String text =
-        "Native code used %s. Its I/O is unseen: up to %s read and %s written%s. %s records it."
+        "Native code %s %s. Its I/O is unseen: up to %s read and %s written%s. %s records it."
             .formatted(
+                didMost ? "did most of the I/O, on" : "used",
                 Gap.listed(files),
                 bytes(read),
                 bytes(written),
                 streams ? ", though sockets and pipes count in that too" : "",
-                COMMAND);
-    long most = Math.max(read + written, deviceWritten);
+                IN_THE_JVM);
     return new Gap(text, most >= LEAST_BESIDE_A_FILE && Gap.isRealShare(most, seen.bytes()));
   }
 
@@ -117,25 +125,33 @@ final class NativeIo {
       String reads = matters(read) ? ", and read up to " + bytes(read) : "";
       return large(
           "%s wrote at least %s to files (standard output counts if it is one)%s"
-              .formatted(who, bytes(toFiles), reads));
+              .formatted(who, bytes(toFiles), reads),
+          toFiles);
     }
     long fromDevice = Math.min(read, deviceRead - (streams || children ? COLD_START : 0));
     if (matters(fromDevice) && (streams || children || 2 * deviceRead >= read)) {
-      return large("%s read at least %s from files".formatted(who, bytes(fromDevice)));
+      return large("%s read at least %s from files".formatted(who, bytes(fromDevice)), fromDevice);
     }
     // A socket that lived between two samples is not flagged, but on loopback it writes as much.
     if (!streams && !children && matters(read - written - ownReads())) {
       return large(
           "the process read %s more, through native code unless that came from standard input"
                   .formatted(bytes(read))
-              + " or a short-lived socket");
+              + " or a short-lived socket",
+          0);
     }
     return Optional.empty();
   }
 
-  private static Optional<Gap> large(String what) {
-    return Optional.of(
-        new Gap("Some I/O is unseen: " + what + ". " + COMMAND + " records it.", true));
+  private Optional<Gap> large(String what, long certainBytes) {
+    String remedy =
+        librariesHooked
+            ? THROUGH_STRACE + " records it."
+            : children
+                ? IN_THE_JVM + " records a library's, and " + THROUGH_STRACE + " a child's."
+                : IN_THE_JVM + " records it.";
+    String share = certainBytes > seen.bytes() ? "Most of the" : "Some";
+    return Optional.of(new Gap(share + " I/O is unseen: " + what + ". " + remedy, true));
   }
 
   private boolean matters(long unseen) {

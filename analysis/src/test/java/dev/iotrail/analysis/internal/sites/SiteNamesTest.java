@@ -3,6 +3,8 @@ package dev.iotrail.analysis.internal.sites;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.analysis.internal.SyntheticTrace;
+import dev.iotrail.trace.Context;
+import dev.iotrail.trace.Frame;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -27,6 +29,27 @@ class SiteNamesTest {
   void showsTheApplicationsCallIntoALibrary() {
     assertThat(names(80, READ + "org.h2.Disk.read:1 org.h2.Sql.run:2 a.Shop.audit:3 a.Main.main:4"))
         .containsExactly("Disk.read:1 < Shop.audit:3");
+  }
+
+  @Test
+  void aLibrarysOwnThreadIsNamedByItsFunctionsAndItself() {
+    List<Context> contexts = List.of(background(0, "BuildTable"), background(1, "DBImpl::Recover"));
+
+    assertThat(SiteNames.of(contexts, 60))
+        .containsExactly(
+            "PosixWritableFile::Append < BuildTable on rocksdb:high",
+            "PosixWritableFile::Append < DBImpl::Recover on rocksdb:high");
+  }
+
+  private static Context background(int id, String caller) {
+    return new Context(
+        id,
+        id + 1,
+        List.of(
+            new Frame("librocksdbjni.so", "rocksdb::PosixWritableFile::Append", "", 0),
+            new Frame("librocksdbjni.so", "rocksdb::" + caller, "", 0),
+            new Frame("libc.so.6", "0x891f5", "", 0),
+            new Frame("[thread]", "rocksdb:high", "", 0)));
   }
 
   @Test

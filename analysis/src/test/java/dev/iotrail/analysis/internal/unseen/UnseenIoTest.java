@@ -69,7 +69,8 @@ class UnseenIoTest {
       long read, long written, long deviceRead, long deviceWritten, String flags, String said) {
     trace.recorded(end(read, written, deviceRead, deviceWritten, flags));
 
-    assertThat(large()).singleElement().asString().contains(said, "iotrail record --native");
+    assertThat(large()).singleElement().asString().contains(said, "iotrail record --jni");
+    assertThat(large().get(0).contains("record --native")).isEqualTo(flags.equals("children"));
   }
 
   @Test
@@ -83,7 +84,18 @@ class UnseenIoTest {
     assertThat(large())
         .singleElement()
         .asString()
-        .contains("/d/db", "up to 30 MiB read", "sockets");
+        .contains("Native code used /d/db", "up to 30 MiB read", "sockets");
+  }
+
+  @Test
+  void nativeCodeIsSaidToDoMostOfTheIoWhereThatIsCertain() {
+    trace.recorded(end(30, 0, 0, 0, "none"), io(UnrecordedIo.Reason.NATIVE_FILE, "/d/db", 0, 0));
+
+    assertThat(large())
+        .singleElement()
+        .asString()
+        .startsWith("Native code did most of the I/O, on /d/db.")
+        .endsWith("'iotrail record --jni' records it.");
   }
 
   @Test

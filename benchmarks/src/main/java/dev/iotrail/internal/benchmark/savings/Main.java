@@ -64,8 +64,7 @@ public final class Main {
     if (checksums.size() > 1) {
       throw new IllegalStateException("the fix changes the result of " + problem);
     }
-    List<String> left =
-        Info.of(flags -> millis(flags, "fixed"), folder.resolve("trace")).findValuesAsText("kind");
+    List<String> left = info("fixed").findValuesAsText("kind");
     double predicted = Figures.median(predictions);
     double before = Figures.median(faulty);
     double after = Figures.median(fixed);
@@ -81,12 +80,15 @@ public final class Main {
   }
 
   private double predictedMillis() throws Exception {
-    JsonNode first =
-        Info.of(flags -> millis(flags, "faulty"), folder.resolve("trace")).at("/findings/0");
+    JsonNode first = info("faulty").at("/findings/0");
     if (!first.path("kind").asText().equals(problem.kind())) {
       throw new IllegalStateException("the first finding on " + problem + " is " + first);
     }
     return first.required("saving_ns").asDouble() / NANOS_A_MILLI;
+  }
+
+  private JsonNode info(String version) throws Exception {
+    return Info.of(flags -> millis(flags, version), folder.resolve("trace"), problem.usesJni());
   }
 
   private double millis(List<String> flags, String version) throws Exception {

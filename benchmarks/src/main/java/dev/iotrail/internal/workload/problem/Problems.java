@@ -24,6 +24,9 @@ public enum Problems {
   PROBING_BY_OPENS("failed-opens", ProbingByOpens::new),
   SPARSE_PAGE_FAULTS("wasted-read-ahead", SparsePageFaults::new),
   COLD_LOOK_UPS("cold-reads", ColdLookUps::new),
+  SQLITE_AUTO_COMMIT("frequent-syncs", InsertPerTransaction::new),
+  ROCKSDB_PUT_PER_RECORD("small-writes", PutPerRecord::new),
+  ROCKSDB_SMALL_CACHE("re-reads", SmallBlockCache::new),
   UNCLOSED_STREAMS("descriptor-leak", UnclosedStreams::new),
   READS_ON_AN_EVENT_LOOP("blocked-event-loop", ReadsOnEventLoop::new);
 
@@ -50,6 +53,11 @@ public enum Problems {
   /** Whether it shows only on a file system with a device. */
   public boolean needsDisk() {
     return List.of("frequent-syncs", "wasted-read-ahead", "cold-reads").contains(kind);
+  }
+
+  /** Whether it shows only with {@code native=true}. */
+  public boolean usesJni() {
+    return List.of(SQLITE_AUTO_COMMIT, ROCKSDB_PUT_PER_RECORD, ROCKSDB_SMALL_CACHE).contains(this);
   }
 
   /** Whether the fix is meant to shorten the run. */

@@ -8,6 +8,9 @@ public final class NativeFrames {
   /** The type of the outermost frame of a library's own thread, whose method is its name. */
   public static final String THREAD = "[thread]";
 
+  /** Stands in for the native method of a call through the foreign function API, which has none. */
+  public static final Frame DOWNCALL = new Frame("[native]", "downcall", "", 0);
+
   /** A jar's library is unpacked under a name with a UUID or a random number in it. */
   private static final Pattern RANDOM =
       Pattern.compile(

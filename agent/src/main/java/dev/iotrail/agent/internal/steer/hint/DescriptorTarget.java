@@ -27,13 +27,15 @@ final class DescriptorTarget extends HintTarget {
     return false;
   }
 
-  /** Its owner's own choice stays, since Linux could not say what to restore. */
+  @Override
+  boolean keepsReadAhead() {
+    return descriptor.hasOwnReadAhead();
+  }
+
   @Override
   void setReadAhead(boolean on) {
-    if (!descriptor.hasOwnReadAhead()) {
-      ReadAheadAdvice advice = on ? ReadAheadAdvice.NORMAL : ReadAheadAdvice.RANDOM;
-      descriptor.use(number -> PageCache.advise(number, advice));
-    }
+    ReadAheadAdvice advice = on ? ReadAheadAdvice.NORMAL : ReadAheadAdvice.RANDOM;
+    descriptor.use(number -> PageCache.advise(number, advice));
   }
 
   @Override

@@ -36,7 +36,7 @@ public abstract class HintTarget {
 
   /** Turns the kernel's own read-ahead off, or on again. */
   public final void setSteered(boolean wanted) {
-    if (steered != wanted && enter()) {
+    if (steered != wanted && !keepsReadAhead() && enter()) {
       try {
         steered = wanted;
         setReadAhead(!wanted);
@@ -147,6 +147,11 @@ public abstract class HintTarget {
 
   /** Whether it reaches only some of the file's pages, but also those that are mapped. */
   public abstract boolean isMapping();
+
+  /** Whether its owner's own choice must stay, since Linux could not say what to restore. */
+  boolean keepsReadAhead() {
+    return false;
+  }
 
   abstract void setReadAhead(boolean on);
 

@@ -56,7 +56,7 @@ public final class DropQueue {
     }
     List<Drop> drops = new ArrayList<>();
     for (PlannedFile file : due) {
-      List<HintTarget> targets = file.openTargets();
+      List<HintTarget> targets = List.copyOf(file.openTargets());
       if (targets.isEmpty() && !reachesClosedFiles) {
         postpone(file);
       } else {
@@ -71,7 +71,7 @@ public final class DropQueue {
 
   /** All that can be dropped of one file, before a target of it closes; or null. */
   public @Nullable Drop takeAtClose(PlannedFile file, long nanos) {
-    List<HintTarget> targets = file.openTargets();
+    List<HintTarget> targets = List.copyOf(file.openTargets());
     if (targets.size() != 1) {
       return null;
     }

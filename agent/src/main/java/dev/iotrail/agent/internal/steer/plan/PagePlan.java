@@ -92,8 +92,7 @@ public final class PagePlan {
 
   /** Takes a way to hint a file. */
   public void addTarget(PlannedFile file, HintTarget target) {
-    file.openTargets();
-    file.targets.add(target);
+    file.openTargets().add(target);
     drops.reopened(file);
   }
 

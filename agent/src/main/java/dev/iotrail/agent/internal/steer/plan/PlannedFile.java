@@ -58,17 +58,9 @@ public final class PlannedFile {
     return pages.heldIfClean(from, to);
   }
 
+  /** The list itself, without those that have been closed. */
   List<HintTarget> openTargets() {
-    List<HintTarget> open = new ArrayList<>();
-    for (HintTarget target : targets) {
-      if (!target.isClosed()) {
-        open.add(target);
-      }
-    }
-    if (open.size() < targets.size()) {
-      targets.clear();
-      targets.addAll(open);
-    }
-    return open;
+    targets.removeIf(HintTarget::isClosed);
+    return targets;
   }
 }

@@ -1,0 +1,78 @@
+package dev.iotrail.analysis.internal.findings;
+
+import static dev.iotrail.analysis.internal.SyntheticTrace.BLOCK;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.iotrail.analysis.internal.SyntheticTrace;
+import dev.iotrail.trace.TraceOp;
+import dev.iotrail.trace.internal.ProcessSample;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** What is said of the calls of a JNI library, whose innermost Java frame has no line. */
+class JniCallsTest {
+  private static final String STEP = "org.sqlite.core.NativeDB.step:0 a.Shop.save:12";
+  private static final String JDK_READ = "java.io.RandomAccessFile.read:0 a.Shop.save:12";
+  private static final long MIB = 1 << 20;
+
+  @Test
+  void aJournalForEachTransactionIsAMatterOfSyncs() {
+    SyntheticTrace trace = new SyntheticTrace().warm();
+    for (int row = 0; row < 200; row++) {
+      trace.add(TraceOp.OPEN, STEP, "/d/db-journal", 0, 0);
+      trace.add(TraceOp.WRITE, STEP, "/d/db-journal", 0, BLOCK);
+      trace.add(TraceOp.SYNC, STEP, "/d/db-journal", 0, 0, 1_000_000);
+      trace.add(TraceOp.WRITE, STEP, "/d/db", 0, BLOCK);
+      trace.add(TraceOp.SYNC, STEP, "/d/db", 0, 0, 1_000_000);
+      trace.add(TraceOp.CLOSE, STEP, "/d/db-journal", 0, 0);
+      trace.add(TraceOp.DELETE, STEP, "/d/db-journal", 0, BLOCK);
+    }
+
+    assertThat(trace.diagnose().findings())
+        .singleElement()
+        .satisfies(
+            finding -> {
+              assertThat(finding.kind()).isEqualTo("frequent-syncs");
+              assertThat(finding.text())
+                  .startsWith("Shop.save(Shop.java:12)")
+                  .contains("400 syncs");
+              assertThat(finding.advice()).contains("Commit many changes together");
+            });
+  }
+
+  @Test
+  void theLiveCacheIsNotRecommendedForReadsThatItCannotAnswer() {
+    assertThat(slowRereads(JDK_READ).helps()).isTrue();
+    assertThat(slowRereads(STEP).helps()).isFalse();
+    assertThat(slowRereads(STEP).answer()).contains("cannot serve native code's reads");
+  }
+
+  @Test
+  void steeringIsRecommendedWithTheOptionThatItNeeds() {
+    ProcessSample end = new ProcessSample(1, 0, 0, 0, 0, 0, 110 * MIB, 100 * MIB, false, false);
+    SyntheticTrace trace = new SyntheticTrace().recorded(end);
+    for (long block = 0; block < 30 * 3072; block++) {
+      boolean waits = block % 32 == 0;
+      long offset = block % 3072 * BLOCK;
+      trace.add(
+          TraceOp.READ,
+          STEP,
+          "/d/db",
+          offset,
+          BLOCK,
+          waits ? 2_000_000 : 900,
+          waits ? 32 * BLOCK : 0);
+    }
+
+    assertThat(trace.diagnose().memory().recommendation().orElseThrow().options())
+        .isEqualTo(Map.of("native", "true"));
+  }
+
+  private static MemoryAnswer slowRereads(String stack) {
+    SyntheticTrace trace = new SyntheticTrace();
+    for (long i = 0; i < 20_000; i++) {
+      trace.add(TraceOp.READ, stack, "/d/db", i * 7 % 500 * BLOCK, BLOCK, 500_000);
+    }
+    return trace.diagnose().memory();
+  }
+}
