@@ -26,22 +26,29 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SuiteFindingsIT {
   /** By workload: each kind that is true of it, and what its advice must name. */
   private static final Map<String, Map<String, String>> JUSTIFIED =
-      Map.of(
+      Map.ofEntries(
           // These run with caches far below their data, so that there are reads to replay.
-          "h2", Map.of("re-reads", "CACHE_SIZE"),
-          "h2-shift", Map.of("re-reads", "CACHE_SIZE"),
-          "derby", Map.of("re-reads", "pageCacheSize"),
-          "jgit", Map.of("re-reads", "setPackedGitLimit"),
-          "berkeley-db", Map.of("re-reads", "je.maxMemory", "small-reads", "je.maxMemory"),
+          Map.entry("h2", Map.of("re-reads", "CACHE_SIZE")),
+          Map.entry("h2-shift", Map.of("re-reads", "CACHE_SIZE")),
+          Map.entry("derby", Map.of("re-reads", "pageCacheSize")),
+          Map.entry("jgit", Map.of("re-reads", "setPackedGitLimit")),
+          Map.entry(
+              "berkeley-db", Map.of("re-reads", "je.maxMemory", "small-reads", "je.maxMemory")),
           // These have their default of mapping files turned off. Lucene's buffer then fills
           // forward
           // while its term index is walked backward.
-          "leveldb", Map.of("re-reads", "leveldb.mmap"),
-          "lucene", Map.of("re-reads", "FSDirectory.open", "backward-walk", "FSDirectory.open"),
+          Map.entry("leveldb", Map.of("re-reads", "leveldb.mmap")),
+          Map.entry(
+              "lucene",
+              Map.of("re-reads", "FSDirectory.open", "backward-walk", "FSDirectory.open")),
+          // At their defaults: a put for each change, a sync for each commit, and small caches.
+          Map.entry("rocksdb", Map.of("small-writes", "WriteBatch", "re-reads", "setBlockCache")),
+          Map.entry(
+              "sqlite", Map.of("frequent-syncs", "Commit many changes", "re-reads", "cache_size")),
           // Each request parses a document anew.
-          "pdfbox", Map.of("reopening", "PDDocument"),
+          Map.entry("pdfbox", Map.of("reopening", "PDDocument")),
           // Each small build examines every class of the packages that it uses.
-          "javac", Map.of("metadata-storm", "in a jar"));
+          Map.entry("javac", Map.of("metadata-storm", "in a jar")));
 
   @TempDir Path folder;
 

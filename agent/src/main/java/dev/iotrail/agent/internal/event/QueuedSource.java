@@ -5,7 +5,7 @@ public interface QueuedSource {
   /** Sends the events that are waiting, so that they precede the current thread's next one. */
   void catchUp();
 
-  /** Whether that has failed, and changes to files may still be waiting. */
+  /** Whether changes to files may be untold, because that has failed or the source has stopped. */
   boolean isLagging();
 
   /** The JDK has opened a descriptor of this number, or is about to close it. */

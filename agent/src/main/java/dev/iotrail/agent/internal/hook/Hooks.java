@@ -7,6 +7,7 @@ import dev.iotrail.agent.internal.event.EventConsumer;
 import dev.iotrail.agent.internal.event.EventDispatcher;
 import dev.iotrail.agent.internal.event.SharedEvents;
 import dev.iotrail.agent.internal.jni.NativeSource;
+import dev.iotrail.agent.internal.mapped.MappedAccess;
 import dev.iotrail.agent.internal.messages.AgentFailure;
 import dev.iotrail.agent.internal.process.RunObserver;
 import dev.iotrail.agent.internal.record.Recorder;
@@ -115,9 +116,16 @@ public final class Hooks {
         attached);
   }
 
-  /** What must be run often for mappings' sake. */
+  /** What one of the agent's threads must run often, and before it acts on the events so far. */
   public Runnable upkeep() {
-    return Objects.requireNonNull(state.mappings).access::tick;
+    MappedAccess access = Objects.requireNonNull(state.mappings).access;
+    return () -> {
+      access.tick();
+      NativeSource source = libraries;
+      if (source != null) {
+        source.sendWaiting();
+      }
+    };
   }
 
   /** Stops watching at once, but leaves the classes rewritten. Cheap, and enough at exit. */

@@ -30,6 +30,7 @@ public final class NativeSource implements QueuedSource {
   private static final long SHORTEST_NAP_NANOS = 2_000_000;
   private static final long LONGEST_NAP_NANOS = 50_000_000;
   private static final long REFRESH_NANOS = 1_000_000_000L;
+  private static final int MOST_ROUNDS = 16;
 
   private final EventDispatcher events;
   private final RingReader reader;
@@ -89,6 +90,14 @@ public final class NativeSource implements QueuedSource {
     reader.catchUp();
   }
 
+  /** As {@link #catchUp}, for the agent's own threads. */
+  public void sendWaiting() {
+    // More arrive meanwhile, though fewer each time.
+    for (int round = 0; round < MOST_ROUNDS && !stopped && reader.hasRecords(); round++) {
+      reader.catchUp();
+    }
+  }
+
   /** Takes the hooks out. It waits for a library that is being loaded. */
   public void uninstall() {
     NativeLibrary.unhook();
@@ -111,7 +120,7 @@ public final class NativeSource implements QueuedSource {
 
   @Override
   public boolean isLagging() {
-    return reader.isLagging();
+    return stopped || reader.isLagging();
   }
 
   @Override

@@ -122,11 +122,11 @@ final class NativeStacks {
         frame = frameAt(address);
         frames.put(version | address, frame);
       }
-      if (frame.isPresent()) {
-        all.add(frame.get());
-      } else {
+      if (frame.isEmpty()) {
         // A stream's hook has libc's frames above it, and then another hook's.
         all.clear();
+      } else if (!frame.get().type().isEmpty()) {
+        all.add(frame.get());
       }
     }
     return all;

@@ -57,9 +57,10 @@ final class RingReader {
   void catchUp() {
     long wanted = ring.claimed();
     long lost = ring.lost();
+    boolean mayDrain = hasStackToSpare();
     ProgressWait wait = null;
     for (int idle = 0; ring.taken() < wanted || reportedLost < lost; ) {
-      if (tryBatch(false) > 0) {
+      if (mayDrain && tryBatch(false) > 0) {
         continue;
       }
       if (++idle < SPINS && ring.taken() != stalledAt) {
@@ -76,6 +77,17 @@ final class RingReader {
     }
   }
 
+  /** Naming a stack may load classes. Without the room for that, the agent's thread is woken. */
+  private static boolean hasStackToSpare() {
+    try {
+      StackReserve.require();
+      return true;
+    } catch (StackOverflowError e) {
+      NativeLibrary.wake();
+      return false;
+    }
+  }
+
   /**
    * Takes some records unless another thread is doing so, and returns how many.
    *
@@ -85,8 +97,6 @@ final class RingReader {
     if (holder != null) {
       return 0;
     }
-    // Naming a stack may load classes.
-    StackReserve.require();
     int[] own = OwnIo.depth();
     if (!HOLDER.compareAndSet(this, null, Thread.currentThread())) {
       return 0;

@@ -161,9 +161,10 @@ final class HintThread implements Runnable {
           nextSurvey = now + Math.max(SURVEY_NANOS, 100 * (System.nanoTime() - now));
         }
         fetchAll();
+        // First, or a page could be dropped whose latest read the plan has yet to hear of.
+        upkeep.run();
         dropAll(retry);
         sayNotices();
-        upkeep.run();
       } catch (OutOfMemoryError e) {
         // The host is short of heap, and may recover.
       }

@@ -82,9 +82,13 @@ final class Remedies {
               "org.iq80.leveldb.",
               "Put many changes in one WriteBatch, or leave WriteOptions.sync off."),
           new Remedy(
-              "frequent-syncs small-writes reopening",
+              "frequent-syncs",
               SQLITE,
-              "SQLite makes and syncs a journal for each transaction. Commit many changes together, or use PRAGMA journal_mode=WAL."),
+              "SQLite syncs for each transaction. Commit many changes together, or use PRAGMA journal_mode=WAL with synchronous=NORMAL if a crash of the machine may lose the last ones."),
+          new Remedy(
+              "temporary-files small-writes",
+              SQLITE,
+              "SQLite writes a journal and the changed pages for each transaction. Commit many changes together."),
           new Remedy(
               "re-reads slow-reader",
               SQLITE,

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The few frames of a context that name it. */
@@ -15,6 +16,8 @@ public final class SiteName {
   private static final int MOST_BRIEF_FRAMES = 4;
   private static final int MOST_FRAMES_IN_WORDS = 3;
   private static final int LEAST_FRAME_WIDTH = 16;
+
+  private static final Pattern CPP_CLASS = Pattern.compile("(?<![^ ])[^ :]+::");
 
   private final Context context;
 
@@ -64,9 +67,13 @@ public final class SiteName {
       count--;
     }
     String text = chain(count);
+    // A C++ function does without its class, the innermost first, rather than lose its own name.
+    while (text.length() > width && CPP_CLASS.matcher(text).find()) {
+      text = CPP_CLASS.matcher(text).replaceFirst("");
+    }
     String first = label(places.get(0), StackFrames::brief);
     int room = width - (text.length() - first.length());
-    if (text.length() > width && room >= LEAST_FRAME_WIDTH) {
+    if (text.length() > width && text.startsWith(first) && room >= LEAST_FRAME_WIDTH) {
       String withoutOuterClass = first.replaceFirst("^[^.]*\\$(?=\\p{L})", "");
       return Shorten.middle(withoutOuterClass, room) + text.substring(first.length());
     }

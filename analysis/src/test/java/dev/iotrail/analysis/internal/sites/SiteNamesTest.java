@@ -39,6 +39,9 @@ class SiteNamesTest {
         .containsExactly(
             "PosixWritableFile::Append < BuildTable on rocksdb:high",
             "PosixWritableFile::Append < DBImpl::Recover on rocksdb:high");
+    assertThat(SiteNames.of(contexts, 49))
+        .containsExactly(
+            "Append < BuildTable on rocksdb:high", "Append < DBImpl::Recover on rocksdb:high");
   }
 
   private static Context background(int id, String caller) {

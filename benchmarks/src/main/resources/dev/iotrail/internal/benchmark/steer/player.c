@@ -64,13 +64,15 @@ static const char *name(int number, int original) {
 static void advise(struct file *file) {
   int random = all_random || file->random;
   posix_fadvise(file->fd, 0, 0, random ? POSIX_FADV_RANDOM : POSIX_FADV_NORMAL);
-  if (file->map) madvise(file->map, MAPPING, random ? MADV_RANDOM : MADV_NORMAL);
+  if (file->map)
+    madvise(file->map, MAPPING, random ? MADV_RANDOM : MADV_NORMAL);
 }
 
 // A new descriptor, so that Linux's read-ahead starts afresh.
 static void reopen(int number) {
   struct file *file = &files[number];
-  if (file->fd > 0) close(file->fd);
+  if (file->fd > 0)
+    close(file->fd);
   file->fd = open(name(number, file->original), O_RDWR | O_CREAT, 0600);
   require(file->fd >= 0, "open");
   advise(file);
@@ -85,10 +87,12 @@ static void touch(struct file *file, const struct step *step) {
   }
   long end = step->offset + step->length;
   require(end <= MAPPING && fstat(file->fd, &status) == 0, "a mapped access");
-  if (status.st_size < end) require(ftruncate(file->fd, end) == 0, "ftruncate");
+  if (status.st_size < end)
+    require(ftruncate(file->fd, end) == 0, "ftruncate");
   for (volatile char *at = file->map + step->offset; at < file->map + end; at += PAGE) {
     char byte = *at;
-    if (step->action == STORE) *at = byte;
+    if (step->action == STORE)
+      *at = byte;
   }
 }
 
@@ -115,7 +119,8 @@ static void refetch(struct file *file, const struct step *step) {
 }
 
 static void drop(struct file *file, long offset, long length) {
-  if (file->map) madvise(file->map + offset, length ? length : MAPPING - offset, MADV_PAGEOUT);
+  if (file->map)
+    madvise(file->map + offset, length ? length : MAPPING - offset, MADV_PAGEOUT);
   posix_fadvise(file->fd, offset, length, POSIX_FADV_DONTNEED);
 }
 
@@ -127,7 +132,8 @@ static void cut(int number, long size) {
   }
   drop(file, (size + PAGE - 1) / PAGE * PAGE, 0);
   if (size == 0) {
-    if (file->map) munmap(file->map, MAPPING);
+    if (file->map)
+      munmap(file->map, MAPPING);
     file->map = 0;
     file->original = 0;
     reopen(number);
@@ -137,7 +143,8 @@ static void cut(int number, long size) {
 static void play(const struct step *step) {
   struct file *file = &files[step->file];
   long length = step->length < BUFFER ? step->length : BUFFER;
-  if (step->action == OPEN || file->fd == 0) reopen(step->file);
+  if (step->action == OPEN || file->fd == 0)
+    reopen(step->file);
   switch (step->action) {
     case READ: require(pread(file->fd, buffer, length, step->offset) >= 0, "read"); break;
     case WRITE: require(pwrite(file->fd, buffer, length, step->offset) >= 0, "write"); break;
@@ -170,7 +177,8 @@ int main(int count, char **arguments) {
     require(known++ == step->file && known < MOST_FILES, "too many files");
     files[step->file].first_size = step->length;
     files[step->file].original = step->length > 0;
-    if (step->length > 0) reopen(step->file);
+    if (step->length > 0)
+      reopen(step->file);
   }
   require(mkdir("/cgroup/play", 0700) == 0, "the cgroup");
   put("/cgroup/play/memory.max", arguments[2]);
@@ -179,7 +187,8 @@ int main(int count, char **arguments) {
   long requests, blocks, requests_before, blocks_before;
   disk_reads(&requests_before, &blocks_before);
   for (; step < end; step++) {
-    if (step + 1 < end && step[1].action == REFETCH) sectors_before_read = sectors_read();
+    if (step + 1 < end && step[1].action == REFETCH)
+      sectors_before_read = sectors_read();
     play(step);
   }
   disk_reads(&requests, &blocks);
@@ -188,7 +197,8 @@ int main(int count, char **arguments) {
   put("/cgroup/cgroup.procs", "0");
   rmdir("/cgroup/play");
   for (int number = 0; number < known; number++) {
-    if (!files[number].original) unlink(name(number, 0));
+    if (!files[number].original)
+      unlink(name(number, 0));
     long size = files[number].first_size;
     if (size > 0 && stat(name(number, 1), &status) == 0 && status.st_size != size) {
       require(truncate(name(number, 1), size) == 0, "truncate");

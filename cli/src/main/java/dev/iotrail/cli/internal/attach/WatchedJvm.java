@@ -2,6 +2,7 @@ package dev.iotrail.cli.internal.attach;
 
 import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.cli.internal.launch.AgentFlag;
+import dev.iotrail.cli.internal.launch.JniFlag;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.trace.internal.queue.RunWriters;
 import java.io.Closeable;
@@ -40,7 +41,7 @@ public final class WatchedJvm implements Closeable {
     this.console = console;
   }
 
-  public static WatchedJvm open(long pid, Console console)
+  public static WatchedJvm open(long pid, JniFlag jni, Console console)
       throws IOException, InterruptedException {
     LinuxProcess target = LinuxProcess.of(pid);
     for (Path queue : RunWriters.queuesOf(pid)) {
@@ -52,10 +53,10 @@ public final class WatchedJvm implements Closeable {
         return new WatchedJvm(target, seen, null, console);
       }
     }
-    return attach(target, console);
+    return attach(target, jni, console);
   }
 
-  private static WatchedJvm attach(LinuxProcess target, Console console)
+  private static WatchedJvm attach(LinuxProcess target, JniFlag jni, Console console)
       throws IOException, InterruptedException {
     AttachChecks.requireAttachApi();
     AttachChecks.require(target);
@@ -66,12 +67,10 @@ public final class WatchedJvm implements Closeable {
     Path folder = Files.createTempDirectory(target.sees(TMP) ? TMP : target.seen(TMP), PREFIX);
     WatchedJvm jvm = null;
     try {
-      String options =
-          new AgentFlag()
-              .with("output", TMP.resolve(folder.getFileName()))
-              .with("keep", KEEP)
-              .options();
-      AgentLink link = new AgentLink(target, jar, UNTIL_CLOSED, options);
+      AgentFlag agent =
+          new AgentFlag().with("output", TMP.resolve(folder.getFileName())).with("keep", KEEP);
+      jni.addTo(agent);
+      AgentLink link = new AgentLink(target, jar, UNTIL_CLOSED, agent.options());
       jvm = new WatchedJvm(target, folder, link, console);
       AgentLoader.load(target, jar, link.argument());
       if (!link.hasStarted()) {

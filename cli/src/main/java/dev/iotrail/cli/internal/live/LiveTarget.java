@@ -3,6 +3,7 @@ package dev.iotrail.cli.internal.live;
 import dev.iotrail.cli.internal.attach.WatchedJvm;
 import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.cli.internal.console.Signals;
+import dev.iotrail.cli.internal.launch.JniFlag;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.stream.TraceLoader;
 import dev.iotrail.trace.internal.queue.TraceFollower;
@@ -18,6 +19,7 @@ final class LiveTarget implements Closeable {
       "A JVM's process id, or a recording's folder, which may still be growing.";
 
   private final String name;
+  private final JniFlag jni;
   private final Console console;
   private final Signals signals;
   private @Nullable WatchedJvm jvm;
@@ -25,10 +27,14 @@ final class LiveTarget implements Closeable {
   private volatile boolean stopped;
 
   /** A signal no longer ends the command at once, so that it can leave everything as it was. */
-  LiveTarget(String name, Console console) {
+  LiveTarget(String name, JniFlag jni, Console console) {
     TraceLoader.groups(List.of(name), false);
     this.name = name;
+    this.jni = jni;
     this.console = console;
+    if (jni.isSet() && !isProcess()) {
+      throw Failure.usage("--jni needs a process id; a trace has only what was recorded");
+    }
     signals = new Signals(List.of("INT", "TERM", "HUP"), signal -> stop());
   }
 
@@ -47,7 +53,7 @@ final class LiveTarget implements Closeable {
 
   /** Follows the trace from its end or from its oldest event. A temporary one is followed whole. */
   TraceFollower follow(boolean fromEnd) throws IOException, InterruptedException {
-    jvm = isProcess() ? WatchedJvm.open(Long.parseLong(name), console) : null;
+    jvm = isProcess() ? WatchedJvm.open(Long.parseLong(name), jni, console) : null;
     Path trace = jvm == null ? Path.of(name) : jvm.trace();
     if (jvm != null && jvm.isTemporary()) {
       while (!stopped && jvm.isRecording() && !TraceFollower.hasBegun(trace)) {

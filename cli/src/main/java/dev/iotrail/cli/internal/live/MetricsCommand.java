@@ -2,6 +2,7 @@ package dev.iotrail.cli.internal.live;
 
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
+import dev.iotrail.cli.internal.launch.JniFlag;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.trace.internal.queue.TraceFollower;
 import io.prometheus.metrics.exporter.httpserver.HTTPServer;
@@ -15,6 +16,7 @@ import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -33,6 +35,8 @@ public final class MetricsCommand implements Subcommand {
   @Parameters(paramLabel = "PID|TRACE", description = LiveTarget.HELP)
   private String name = "";
 
+  @Mixin private JniFlag jni = new JniFlag();
+
   @Option(
       names = "--listen",
       paramLabel = "HOST:PORT",
@@ -47,7 +51,7 @@ public final class MetricsCommand implements Subcommand {
   @Override
   public int run(Console console) throws IOException, InterruptedException {
     InetSocketAddress address = address();
-    try (LiveTarget target = new LiveTarget(name, console)) {
+    try (LiveTarget target = new LiveTarget(name, jni, console)) {
       TraceFollower trace = target.follow(false);
       IoMetrics metrics = new IoMetrics(trace);
       if (once) {

@@ -5,6 +5,7 @@ import dev.iotrail.analysis.internal.live.Intervals;
 import dev.iotrail.cli.internal.command.Subcommand;
 import dev.iotrail.cli.internal.console.Console;
 import dev.iotrail.cli.internal.launch.DurationConverter;
+import dev.iotrail.cli.internal.launch.JniFlag;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.options.Choices;
 import dev.iotrail.trace.internal.EventSource;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -42,6 +44,8 @@ public final class TopCommand implements Subcommand {
 
   @Parameters(paramLabel = "PID|TRACE", description = LiveTarget.HELP)
   private String name = "";
+
+  @Mixin private JniFlag jni = new JniFlag();
 
   @Option(
       names = "--interval",
@@ -76,7 +80,7 @@ public final class TopCommand implements Subcommand {
       throw Failure.usage("--interval must be from 100ms to 1d");
     }
     long length = interval.toNanos();
-    try (LiveTarget target = new LiveTarget(name, console)) {
+    try (LiveTarget target = new LiveTarget(name, jni, console)) {
       if (target.isProcess() || TraceFollower.isLive(Path.of(name))) {
         TraceFollower trace = target.follow(true);
         if (trace.facts().runs() == 0) {

@@ -5,7 +5,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Reads through the JDK what the library changes, and the other way round. */
 final class Readers {
@@ -49,10 +53,12 @@ final class Readers {
     return wrong;
   }
 
+  /** Each page once, so that none is read again just as it is being dropped. */
   static int atRandom(int fd, int pages) {
-    Random random = new Random(1);
-    for (int i = 0; i < pages; i++) {
-      Calls.read(fd, (long) random.nextInt(pages) * PAGE, PAGE);
+    List<Integer> order = new ArrayList<>(IntStream.range(0, pages).boxed().toList());
+    Collections.shuffle(order, new Random(1));
+    for (int page : order) {
+      Calls.read(fd, (long) page * PAGE, PAGE);
     }
     return pages;
   }
