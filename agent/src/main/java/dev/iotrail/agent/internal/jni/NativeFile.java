@@ -4,7 +4,6 @@ import dev.iotrail.agent.internal.descriptor.OpenFile;
 import dev.iotrail.agent.internal.event.BorrowedDescriptor;
 import dev.iotrail.agent.internal.kernel.FileStatus;
 import dev.iotrail.agent.internal.kernel.OpenMode;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One descriptor of a native library, from its open to its close. */
@@ -34,16 +33,24 @@ final class NativeFile implements BorrowedDescriptor {
     this.mode = mode;
   }
 
-  /** The library's close waits for the call, since this thread may be far behind it. */
+  /** The library's close waits for its end, since this thread may be far behind the library. */
   @Override
-  public void use(IntConsumer call) {
-    if (NativeLibrary.pin(number, serial)) {
-      try {
-        call.accept(number);
-      } finally {
-        NativeLibrary.unpin(number);
+  public Lease lease() {
+    return new Lease() {
+      private final boolean pinned = NativeLibrary.pin(number, serial);
+
+      @Override
+      public int number() {
+        return pinned ? number : -1;
       }
-    }
+
+      @Override
+      public void close() {
+        if (pinned) {
+          NativeLibrary.unpin(number);
+        }
+      }
+    };
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.iotrail.agent.internal.steer.hint;
 
 import dev.iotrail.agent.internal.cache.memory.Blocks;
 import dev.iotrail.agent.internal.event.BorrowedDescriptor;
+import dev.iotrail.agent.internal.event.BorrowedDescriptor.Lease;
 import dev.iotrail.agent.internal.event.FileIdentity;
 import dev.iotrail.agent.internal.kernel.FileStatus;
 import dev.iotrail.agent.internal.kernel.PageCache;
@@ -34,28 +35,31 @@ final class DescriptorTarget extends HintTarget {
 
   @Override
   void setReadAhead(boolean on) {
-    ReadAheadAdvice advice = on ? ReadAheadAdvice.NORMAL : ReadAheadAdvice.RANDOM;
-    descriptor.use(number -> PageCache.advise(number, advice));
+    try (Lease lease = descriptor.lease()) {
+      PageCache.advise(lease.number(), on ? ReadAheadAdvice.NORMAL : ReadAheadAdvice.RANDOM);
+    }
   }
 
   @Override
   void fetchPiece(long from, long to) {
-    descriptor.use(number -> PageCache.fetch(number, Blocks.start(from), Blocks.start(to - from)));
+    try (Lease lease = descriptor.lease()) {
+      PageCache.fetch(lease.number(), Blocks.start(from), Blocks.start(to - from));
+    }
   }
 
   @Override
   void dropPages(long from, long to) {
-    descriptor.use(number -> PageCache.drop(number, Blocks.start(from), Blocks.start(to - from)));
+    try (Lease lease = descriptor.lease()) {
+      PageCache.drop(lease.number(), Blocks.start(from), Blocks.start(to - from));
+    }
     counts.dropHints.increment();
   }
 
   @Override
   @Nullable Pages countPages(long from, long to) {
-    @Nullable Pages[] found = new Pages[1];
-    descriptor.use(
-        number ->
-            found[0] = PageCache.pagesOf(number, Blocks.start(from), Blocks.start(to - from)));
-    return found[0];
+    try (Lease lease = descriptor.lease()) {
+      return PageCache.pagesOf(lease.number(), Blocks.start(from), Blocks.start(to - from));
+    }
   }
 
   /** Linux does not say what advice a descriptor has had. */
@@ -66,9 +70,10 @@ final class DescriptorTarget extends HintTarget {
 
   @Override
   boolean isSameFile() {
-    @Nullable FileStatus[] found = new FileStatus[1];
-    descriptor.use(number -> found[0] = Stat.ofDescriptor(number));
-    FileStatus status = found[0];
-    return status != null && status.inode() == file.inode() && status.device() == file.device();
+    try (Lease lease = descriptor.lease()) {
+      int number = lease.number();
+      FileStatus status = number < 0 ? null : Stat.ofDescriptor(number);
+      return status != null && status.inode() == file.inode() && status.device() == file.device();
+    }
   }
 }

@@ -5,7 +5,6 @@ import dev.iotrail.agent.internal.kernel.SystemCalls;
 import java.io.FileDescriptor;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
-import java.util.function.IntConsumer;
 
 /**
  * Holds a descriptor only during a call, so the JDK can still close one that the application has
@@ -19,16 +18,19 @@ final class JdkDescriptor implements BorrowedDescriptor {
   }
 
   @Override
-  public void use(IntConsumer call) {
+  public Lease lease() {
     FileDescriptor fd = descriptor.get();
-    try {
-      int number = fd == null ? -1 : SystemCalls.number(fd);
-      if (number >= 0) {
-        call.accept(number);
+    return new Lease() {
+      @Override
+      public int number() {
+        return fd == null ? -1 : SystemCalls.number(fd);
       }
-    } finally {
-      Reference.reachabilityFence(fd);
-    }
+
+      @Override
+      public void close() {
+        Reference.reachabilityFence(fd);
+      }
+    };
   }
 
   /** The JDK has no call for that. */

@@ -4,6 +4,7 @@ import dev.iotrail.agent.internal.cache.policy.FileEntry;
 import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.agent.internal.steer.hint.HintTarget;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +61,11 @@ public final class PlannedFile {
 
   /** The list itself, without those that have been closed. */
   List<HintTarget> openTargets() {
-    targets.removeIf(HintTarget::isClosed);
+    for (Iterator<HintTarget> each = targets.iterator(); each.hasNext(); ) {
+      if (each.next().isClosed()) {
+        each.remove();
+      }
+    }
     return targets;
   }
 }
