@@ -28,7 +28,10 @@ public final class Blkparse extends WordLines {
 
   private static final Pattern DEVICE = Pattern.compile("\\d{1,4},\\d{1,7}");
   private static final Pattern SECONDS = Pattern.compile("(\\d{1,9})\\.(\\d{9})");
-  private static final Pattern SUMMARY = Pattern.compile("CPU\\d+|Total|Input");
+
+  /** The headings of the statistics. Under {@code -s}, a program's name and process come first. */
+  private static final Pattern SUMMARY =
+      Pattern.compile("(CPU\\d+|Total|Input) .*|.* \\(\\d+(, \\.\\.\\.)?\\)");
 
   private static final int TIME = 3;
   private static final int PID = 4;
@@ -85,11 +88,10 @@ public final class Blkparse extends WordLines {
   @Override
   @Nullable IoEvent event(List<String> words) throws TraceException {
     if (!isEvent(words)) {
-      inSummary |= SUMMARY.matcher(words.get(0)).matches();
+      String line = String.join(" ", words);
+      inSummary |= SUMMARY.matcher(line).matches();
       if (!inSummary) {
-        throw error(
-            TraceInput.quote(String.join(" ", words))
-                + " is not a line of blkparse's default output");
+        throw error(TraceInput.quote(line) + " is not a line of blkparse's default output");
       }
       return null;
     }

@@ -9,18 +9,29 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HexFormat;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.XZInputStream;
 
 /** Unpacks gzip, bzip2, xz and zstd, known by their first bytes. */
 public final class Compression {
+  /** "BZh", the block size, and the mark of a block or of the end. */
+  private static final Pattern BZIP2 = Pattern.compile("425a683[1-9](314159265359|177245385090)");
+
+  /** Enough to reach the checksum of a bzip2 block of text, or of a short gzip file. */
+  private static final int LOOK_AHEAD_BYTES = 16 << 20;
+
   private Compression() {}
 
   public static void unpack(TraceInput input) throws IOException {
     String codec = codec(input.head());
     if (codec != null) {
-      input.replace(new Unpacked(input, codec));
+      Unpacked unpacked = new Unpacked(input, codec);
+      input.replace(unpacked);
+      input.blameFirst(unpacked::damageAhead);
       if (codec(input.head()) != null) {
         throw input.error("it is compressed twice; unpack the outer " + codec + " layer first");
       }
@@ -33,8 +44,8 @@ public final class Compression {
     if (magic.startsWith("1f8b08")) {
       return "gzip";
     }
-    // "BZh", the block size, and the mark of a block or of the end.
-    if (magic.matches("425a683[1-9](314159265359|177245385090)")) {
+    Matcher bzip2 = BZIP2.matcher(magic);
+    if (bzip2.matches() || (head.length > "BZh".length() && bzip2.hitEnd())) {
       return "bzip2";
     }
     if (magic.startsWith("fd377a585a00")) {
@@ -61,6 +72,7 @@ public final class Compression {
     private final Counted packed;
     private @Nullable InputStream decoder;
     private long produced;
+    private boolean stopped;
 
     Unpacked(TraceInput input, String codec) {
       this.input = input;
@@ -73,14 +85,9 @@ public final class Compression {
       int count;
       try {
         count = decoder().read(bytes, offset, length);
-      } catch (EOFException e) {
-        throw input.error("the " + codec + " data is cut short");
       } catch (IOException | IndexOutOfBoundsException | LinkageError e) {
-        throw input.error(
-            "the "
-                + codec
-                + " data cannot be unpacked: "
-                + PlainText.escape(String.valueOf(e.getMessage())));
+        stopped = true;
+        throw input.error(describe(e));
       }
       produced += Math.max(count, 0);
       if (produced > InputLimits.EXPANSION_ALLOWANCE_BYTES
@@ -93,6 +100,31 @@ public final class Compression {
                 + " MiB; if that is meant, unpack it and pipe it in");
       }
       return count;
+    }
+
+    /** A checksum follows its data, so damage first shows as rows that make no sense. */
+    Optional<String> damageAhead() {
+      if (stopped) {
+        return Optional.empty();
+      }
+      stopped = true;
+      try {
+        decoder().readNBytes(LOOK_AHEAD_BYTES);
+        return Optional.empty();
+      } catch (IOException | IndexOutOfBoundsException | LinkageError e) {
+        return Optional.of(describe(e));
+      }
+    }
+
+    private String describe(Throwable fault) {
+      // bzip2's decoder has no exception of its own for the end of the input.
+      boolean cut = fault instanceof EOFException || (codec.equals("bzip2") && packed.ended);
+      return "the "
+          + codec
+          + (cut
+              ? " data is cut short"
+              : " data cannot be unpacked: "
+                  + PlainText.escape(String.valueOf(fault.getMessage())));
     }
 
     private InputStream decoder() throws IOException {
@@ -125,6 +157,7 @@ public final class Compression {
   private static final class Counted extends BulkStream {
     private final InputStream in;
     long count;
+    boolean ended;
 
     Counted(InputStream in) {
       this.in = in;
@@ -134,6 +167,7 @@ public final class Compression {
     public int read(byte[] bytes, int offset, int length) throws IOException {
       int read = in.read(bytes, offset, length);
       count += Math.max(read, 0);
+      ended = read < 0;
       return read;
     }
 

@@ -57,6 +57,11 @@ public final class FioLog extends WordLines {
       }
       return null;
     }
+    if (words.size() > 3
+        && words.get(words.size() - 3).equals("version")
+        && words.get(words.size() - 1).equals("iolog")) {
+      throw error("several jobs wrote this log at once; give each a --write_iolog of its own");
+    }
     int first = stamped ? 1 : 0;
     boolean ranged = words.size() > first + 3 && !isFileAction(words.get(words.size() - 1));
     int action = words.size() - (ranged ? 3 : 1);

@@ -27,6 +27,9 @@ public final class Lcs implements EventSource {
   private static final int KEY = 4;
   private static final int SIZE = 12;
 
+  /** From version 3, which also has a wider size. */
+  private static final int TTL = 24;
+
   private final TraceInput input;
   private final FixedRecords records;
   private final boolean wideSize;
@@ -72,6 +75,9 @@ public final class Lcs implements EventSource {
     while (records.next()) {
       long opAndTenant = records.u32(SIZE + (wideSize ? Long.BYTES : Integer.BYTES));
       TraceOp op = op((int) opAndTenant & 0xff);
+      if (wideSize && (int) records.u32(TTL) > 0) {
+        input.warnOfTtl();
+      }
       if (op == TraceOp.DELETE || (wideSize ? records.i64(SIZE) : records.u32(SIZE)) != 0) {
         TraceThread tenant = names.thread(Long.toString(opAndTenant >>> Byte.SIZE), "");
         return new IoEvent(

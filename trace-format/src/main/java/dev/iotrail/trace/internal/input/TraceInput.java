@@ -10,7 +10,9 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A stream whose start can be looked at first, with what its reader has to tell the user. */
@@ -23,6 +25,8 @@ public final class TraceInput implements Closeable {
   private InputStream rest;
   private byte @Nullable [] head;
   private boolean whole = true;
+  private boolean sawTtl;
+  private Supplier<Optional<String>> damage = Optional::empty;
 
   public TraceInput(String name, InputStream stream) {
     this.name = name;
@@ -51,16 +55,30 @@ public final class TraceInput implements Closeable {
     rest = decoded;
   }
 
+  /** Before content is refused, {@code damage} is asked whether it was unpacked wrongly. */
+  void blameFirst(Supplier<Optional<String>> damage) {
+    this.damage = damage;
+  }
+
   public TraceException error(String cause) {
-    return new TraceException(name + ": " + cause);
+    return new TraceException(name + ": " + damage.get().orElse(cause));
   }
 
   public TraceException error(long line, String cause) {
-    return new TraceException(name + ", line " + line + ": " + cause);
+    return new TraceException(
+        name + damage.get().map(why -> ": " + why).orElse(", line " + line + ": " + cause));
   }
 
   public void warn(String message) {
     warnings.add(name + ": " + message);
+  }
+
+  /** Takes the news that a request has a time to live, as often as it comes. */
+  public void warnOfTtl() {
+    if (!sawTtl) {
+      sawTtl = true;
+      warn("the column of times to live (TTL) is ignored, so no key expires");
+    }
   }
 
   /** Warns that the trace was not read whole. */

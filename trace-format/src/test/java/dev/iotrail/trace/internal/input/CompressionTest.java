@@ -5,6 +5,7 @@ import static dev.iotrail.trace.internal.Traces.read;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.luben.zstd.ZstdOutputStream;
@@ -17,11 +18,13 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
@@ -101,6 +104,22 @@ class CompressionTest {
         };
     assertThat(read(TraceSources.open("t", pipe, InputOptions.DEFAULT)).keys())
         .containsExactly(1L, 2L, 1L, 2L);
+  }
+
+  @Test
+  void aBzip2FileThatIsCutInItsFirstBytesIsNotTakenForAKey() throws IOException {
+    assertRefused(Arrays.copyOf(pack("bzip2", TWO_KEYS), 7), "the bzip2 data is cut short");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"gzip, -8", "bzip2, 10"})
+  void aBadRowIsBlamedOnTheDamageThatALaterChecksumShows(String codec, int checksum)
+      throws IOException {
+    String rows = IntStream.range(0, 20_000).mapToObj(i -> i + ",1\n").collect(joining());
+    byte[] packed = pack(codec, ("offset,length\nx,1\n" + rows).getBytes(UTF_8));
+    assertRefused(packed, "line 2: field offset");
+    packed[Math.floorMod(checksum, packed.length)]++;
+    assertRefused(packed, "t: the " + codec + " data cannot be unpacked");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static dev.iotrail.trace.internal.Traces.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.trace.Frame;
+import dev.iotrail.trace.internal.InputFuzzer;
 import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.Traces.Read;
 import java.io.IOException;
@@ -14,7 +15,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import jdk.jfr.Recording;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -47,7 +50,24 @@ class FlightRecordingTest {
   @Test
   void aThresholdThatLeftNothingIsNamed() throws IOException {
     assertRefused(
-        Files.readAllBytes(record(Duration.ofHours(1))), "no reads or writes", "threshold of");
+        Files.readAllBytes(record(Duration.ofHours(1))),
+        "no reads or writes",
+        "reads and syncs and writes quicker than its threshold of");
+  }
+
+  /** Coverage does not guide a fuzzer through the JDK's parser, so bytes are changed at random. */
+  @Tag("slow")
+  @Test
+  void aDamagedRecordingIsReadOrRefused() throws IOException {
+    byte[] whole = Files.readAllBytes(record(Duration.ZERO));
+    Random random = new Random(1);
+    for (long run = 0; run < 100 * Long.getLong("fuzz.times", 1); run++) {
+      byte[] damaged = whole.clone();
+      // The chunk's header and the events are a small part of the file, and come first.
+      int reach = Math.min(whole.length, 64 << random.nextInt(12));
+      damaged[random.nextInt(reach)] = (byte) random.nextInt();
+      InputFuzzer.fuzzerTestOneInput(damaged);
+    }
   }
 
   private Path record(Duration threshold) throws IOException {

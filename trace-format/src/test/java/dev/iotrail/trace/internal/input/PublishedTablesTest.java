@@ -32,6 +32,20 @@ class PublishedTablesTest {
   }
 
   @Test
+  void aLastRowOfSumsIsNotTakenForRequests() throws IOException {
+    Read trace = read("key,op,op_count\n7,GET,2\n8,GET,1\nTotal,,3\n");
+    assertThat(trace.keys()).containsExactly(7L, 7L, 8L);
+    assertThat(trace.facts().warnings()).singleElement().asString().contains("totals");
+  }
+
+  @Test
+  void metasCdnTraceIsKeysAndItsRangesAreNamed() throws IOException {
+    Read trace = read("timestamp,cacheKey,objectSize,rangeStart,TTL\n1,7,90,-1,3600.0\n");
+    assertThat(trace.keys()).containsExactly(7L);
+    assertThat(String.join("\n", trace.facts().warnings())).contains("'rangeStart'", "(TTL)");
+  }
+
+  @Test
   void twittersKeysMayHoldCommas() throws IOException {
     Read trace =
         read(
@@ -67,6 +81,19 @@ class PublishedTablesTest {
     assertRefused(header + "1538323200,16,8,0,1\n1538323200,16,8,2,1\n", "field is_write: '2'");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"1.538.323.200", "1\u00a0538\u00a0323\u00a0200", "1.538323200E+09"})
+  void tencentsTimesMayHaveBeenThroughASpreadsheet(String time) throws IOException {
+    assertThat(read(time + ";16;8;0;1063\n").brief()).containsExactly("read 1063 8192+4096");
+  }
+
+  @Test
+  void mappingOneColumnKeepsTheUnitsOfTheOthers() throws IOException {
+    String table = "Timestamp,Offset,Size,IOType,VolumeID,Host\n1538323200,16,8,1,1063,a\n";
+    assertThat(read(table, "csv", "file=host+volumeid").brief())
+        .containsExactly("write a_1063 8192+4096");
+  }
+
   @Test
   void fiveNumbersWithoutAUnixTimeAreNotGuessedAt() {
     assertRefused("1,2,3,0,5\n2,2,3,1,5\n", "not a known format");
@@ -74,7 +101,15 @@ class PublishedTablesTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"key,count", "key,shard", "file,offset,length,device", "file,offset,length,type"})
+      strings = {
+        "key,count",
+        "key,shard",
+        "file,offset,length,device",
+        "file,offset,length,type",
+        "offset,length,id",
+        "key,expiry_time",
+        "key,is_write,op"
+      })
   void aColumnThatMightMatterIsNamed(String header) throws IOException {
     String ignored = header.substring(header.lastIndexOf(',') + 1);
     assertThat(read(header + "\n" + header.replaceAll("\\w+", "1") + "\n").facts().warnings())

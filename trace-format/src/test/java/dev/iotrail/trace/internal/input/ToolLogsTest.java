@@ -12,6 +12,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The logs of fio and blkparse, and libCacheSim's lcs. */
 class ToolLogsTest {
@@ -72,6 +73,7 @@ class ToolLogsTest {
     "f read x 1, field offset",
     "f seek 1 1, field action",
     "f read 0 99999999999999, 64 GiB",
+    "f readfio version 2 iolog, several jobs",
     "fio version 4 iolog, version '4'"
   })
   void aBadLineOfFiosIsRefused(String line, String cause) {
@@ -97,6 +99,22 @@ class ToolLogsTest {
     String line = "8,0 1 2 0.000001000 697 Q R 2064 + 8 [db]\n";
     assertRefused(line + line.substring(0, 32), "line 2", "cut short");
     assertRefused(line + "something else\n", "line 2", "not a line of blkparse's");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"my db (697)", "my db (697, ...)"})
+  void blkparsesStatisticsOfEachProgramAreSkipped(String heading) throws IOException {
+    assertThat(read(BLKPARSE.replace("CPU0 (sda):", heading)).brief()).hasSize(3);
+  }
+
+  @Test
+  void timesToLiveInLcsAreNotIgnoredInSilence() throws IOException {
+    ByteBuffer file = lcs(3, 1, 36).putInt(8192 + 12, 100);
+    assertThat(read(file.array()).facts().warnings()).isEmpty();
+    assertThat(read(file.putInt(8192 + 24, 60).array()).facts().warnings())
+        .singleElement()
+        .asString()
+        .contains("TTL");
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import jdk.jfr.EventType;
 import jdk.jfr.consumer.RecordedEvent;
 
@@ -16,7 +17,8 @@ final class JfrSettings {
   static final String WRITE = "jdk.FileWrite";
   static final String FORCE = "jdk.FileForce";
 
-  private static final List<String> EVENTS = List.of(READ, WRITE, FORCE);
+  private static final Map<String, String> CALLS =
+      Map.of(READ, "reads", WRITE, "writes", FORCE, "syncs");
   private static final String REMEDY = "for every call, use 'iotrail record'";
 
   private record Setting(long type, String name, String value) {}
@@ -34,8 +36,9 @@ final class JfrSettings {
 
   void name(List<EventType> types) {
     for (EventType type : types) {
-      if (EVENTS.contains(type.getName())) {
-        fileEvents.put(type.getId(), type.getName());
+      String calls = CALLS.get(type.getName());
+      if (calls != null) {
+        fileEvents.put(type.getId(), calls);
       }
     }
   }
@@ -44,7 +47,7 @@ final class JfrSettings {
   String limits() {
     List<String> limits = known();
     if (!limits.isEmpty()) {
-      return "JFR left out calls: " + String.join(", ", limits) + "; " + REMEDY;
+      return "JFR left out " + String.join(", ", limits) + "; " + REMEDY;
     }
     return values("threshold").isEmpty()
         ? "JFR leaves out calls quicker than a threshold, 20 ms by default, and this recording does not say what its own was; "
@@ -57,7 +60,7 @@ final class JfrSettings {
     List<String> limits = known();
     return (limits.isEmpty()
             ? "JFR leaves out calls quicker than a threshold, 20 ms by default"
-            : "JFR left out calls: " + String.join(", ", limits))
+            : "JFR left out " + String.join(", ", limits))
         + "; "
         + REMEDY;
   }
@@ -66,22 +69,32 @@ final class JfrSettings {
     List<String> limits = new ArrayList<>();
     for (String threshold : values("threshold")) {
       if (!threshold.matches("0 ?[a-z]*")) {
-        limits.add("those quicker than its threshold of " + PlainText.escape(threshold));
+        limits.add(
+            callsWith("threshold", threshold)
+                + " quicker than its threshold of "
+                + PlainText.escape(threshold));
       }
     }
     for (String throttle : values("throttle")) {
       if (!throttle.equals("off")) {
-        limits.add("those beyond its throttle of " + PlainText.escape(throttle));
+        limits.add(
+            callsWith("throttle", throttle)
+                + " beyond its throttle of "
+                + PlainText.escape(throttle));
       }
     }
-    for (Setting setting : settings) {
-      if (setting.name.equals("enabled")
-          && setting.value.equals("false")
-          && fileEvents.containsKey(setting.type)) {
-        limits.add("all of " + fileEvents.get(setting.type));
-      }
+    if (values("enabled").contains("false")) {
+      limits.add("all " + callsWith("enabled", "false"));
     }
     return limits;
+  }
+
+  private String callsWith(String name, String value) {
+    return fileEvents.entrySet().stream()
+        .filter(event -> settings.contains(new Setting(event.getKey(), name, value)))
+        .map(Map.Entry::getValue)
+        .sorted()
+        .collect(Collectors.joining(" and "));
   }
 
   private List<String> values(String name) {

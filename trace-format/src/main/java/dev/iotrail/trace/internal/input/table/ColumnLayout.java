@@ -32,8 +32,8 @@ final class ColumnLayout {
   /** Headings that are not read, and that cannot change what a request refers to. */
   private static final Pattern HARMLESS =
       Pattern.compile(
-          ".*(time|timestamp|latency|duration)(s|ms|us|ns)?|ts|date|version|id|index|comment|notes?"
-              + "|(key|value|obj|object)size|cachehits|(sub)?usecase|clientid");
+          "(?!.*(expir|life)).*(time|timestamp|latency|duration)(s|ms|us|ns)?"
+              + "|ts|date|version|comment|notes?|(key|value|obj|object)size|cachehits|(sub)?usecase|clientid");
 
   /** Empty for a table without a header. */
   final List<String> header;
@@ -53,7 +53,7 @@ final class ColumnLayout {
     this.width = width;
     this.header = header;
     headings = header.stream().map(ColumnRole::fold).toList();
-    ColumnMapping mapping = given.sources.isEmpty() ? known(headings) : given;
+    ColumnMapping mapping = given.over(known(headings));
     mapping.sources.forEach(
         (field, source) ->
             columns.put(
@@ -76,6 +76,9 @@ final class ColumnLayout {
         exportedKeys || mapping.sources.containsKey(ColumnRole.KEY) || !has(ColumnRole.OFFSET)
             ? ColumnRole.OFFSET
             : ColumnRole.KEY);
+    if (has(ColumnRole.IS_WRITE)) {
+      columns.remove(ColumnRole.OP);
+    }
     if (!keyed()) {
       Stream.of(ColumnRole.OFFSET, ColumnRole.LENGTH)
           .filter(field -> !has(field))

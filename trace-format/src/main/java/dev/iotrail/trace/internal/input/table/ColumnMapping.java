@@ -63,6 +63,17 @@ public final class ColumnMapping {
     return mapping;
   }
 
+  /** Takes from a published layout the fields that are not given here, with their units. */
+  ColumnMapping over(ColumnMapping published) {
+    ColumnMapping both = new ColumnMapping();
+    both.sources.putAll(published.sources);
+    if (sources.containsKey(ColumnRole.OP)) {
+      both.sources.remove(ColumnRole.IS_WRITE);
+    }
+    both.sources.putAll(sources);
+    return both;
+  }
+
   /** Whether columns are given, and all by number, so that no header is needed. */
   boolean isPositional() {
     return !sources.isEmpty()

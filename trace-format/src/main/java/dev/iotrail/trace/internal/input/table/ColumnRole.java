@@ -19,7 +19,7 @@ enum ColumnRole {
   FILE_ID("fileid"),
   OFFSET("offset"),
   LENGTH("length", "size", "bytes", "len"),
-  KEY("key", "objid"),
+  KEY("key", "objid", "cachekey"),
   COUNT(),
   REPEATS("opcount"),
   TTL("ttl"),

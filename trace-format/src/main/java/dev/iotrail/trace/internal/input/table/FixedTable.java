@@ -36,7 +36,8 @@ public final class FixedTable {
   public static final FixedTable TENCENT =
       new FixedTable(
           "time_ns=1*1000000000,offset=2*512,length=3*512,is_write=4,file=5",
-          "1(,?\\d{3}){3}([.,]0+)? \\d\\S* \\d\\S* ([01]([.,]0+)?|read\\(0\\)|write\\(1\\)) \\d\\S*");
+          "(1([,.\u00a0]?\\d{3}){3}([.,]0+)?|1[.,]\\d{9}e\\+0?9)"
+              + " \\d\\S* \\d\\S* ([01]([.,]0+)?|read\\(0\\)|write\\(1\\)) \\d\\S*");
 
   /** Seconds, key, key size, value size, client, operation, TTL. */
   public static final FixedTable TWITTER =

@@ -54,7 +54,9 @@ final class RowCursor {
     if (!read()) {
       return false;
     }
-    if (layout.keyed() || cells.isEmpty() || !TOTALS.contains(cells.get(0))) {
+    // "Total" may be a key, but its row of sums would stand for as many requests as all the rest.
+    boolean summed = !layout.keyed() || layout.has(ColumnRole.REPEATS);
+    if (!summed || cells.isEmpty() || !TOTALS.contains(cells.get(0))) {
       return true;
     }
     Row total = new Row(line, cells);

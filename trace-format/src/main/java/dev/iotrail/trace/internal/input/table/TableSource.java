@@ -9,7 +9,6 @@ import dev.iotrail.trace.internal.EventSource;
 import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.TraceFacts;
 import dev.iotrail.trace.internal.input.InputLimits;
-import dev.iotrail.trace.internal.input.IntegerParser;
 import dev.iotrail.trace.internal.input.NameNumbers;
 import dev.iotrail.trace.internal.input.Placeholders;
 import dev.iotrail.trace.internal.input.TraceInput;
@@ -37,7 +36,6 @@ final class TableSource implements EventSource {
   private @Nullable IoEvent repeated;
 
   private long repeatsLeft;
-  private boolean sawTtl;
 
   TableSource(TraceInput input, RowSplitter splitter, ColumnLayout layout, long firstLine)
       throws IOException {
@@ -76,9 +74,10 @@ final class TableSource implements EventSource {
   }
 
   private void noteTtl() {
-    if (!sawTtl && IntegerParser.plain(rows.text(ColumnRole.TTL)) > 0) {
-      sawTtl = true;
-      input.warn("the column of times to live (TTL) is ignored, so no key expires");
+    // Any form of a number above 0 will do, such as 3600.0 or 1h.
+    String ttl = rows.text(ColumnRole.TTL);
+    if (!ttl.isEmpty() && !ttl.startsWith("-") && ttl.chars().anyMatch(c -> c >= '1' && c <= '9')) {
+      input.warnOfTtl();
     }
   }
 
