@@ -72,7 +72,9 @@ public record MemoryAnswer(
       return new MemoryAnswer(true, "A cache would help" + scope + saving, need, gain, cache);
     }
     String answer;
-    if (!scope.isEmpty() && reads.references() == 0) {
+    if (!profile.hasOffsets()) {
+      answer = "The trace cannot say: it has no offsets, so rereads are unknown.";
+    } else if (!scope.isEmpty() && reads.references() == 0) {
       answer = "The trace cannot say: any reads are in what it did not see.";
     } else if (!reused) {
       answer = "No cache would help" + scope + ": " + whyNot(profile, reuse);

@@ -110,6 +110,11 @@ public record BlindSpots(List<String> large, List<String> others, boolean hideTi
     if (profile.keyed()) {
       spots.add("The trace has keys, not bytes. Each key is counted as one block.");
     }
+    if (!profile.hasOffsets()) {
+      spots.add(
+          "A JFR recording has no offsets, so rereads and missing buffers cannot be found. It may"
+              + " also have a threshold, below which calls are left out.");
+    }
     if (!profile.facts().hasContexts()) {
       spots.add("The trace has no call stacks, so no line of code can be named.");
     }

@@ -40,12 +40,13 @@ final class CsvExport {
   /** Returns the number of events. A trace without any gets no header either. */
   long write(EventSource events) throws IOException {
     long count = 0;
+    boolean hasOffsets = events.facts().hasOffsets();
     for (IoEvent event = next(events); event != null; event = next(events)) {
       if (count++ == 0) {
         out.write(HEADER + (events.keyed() ? ",key,count" : "") + ",device_bytes");
         out.write(allOps ? ",failed\n" : "\n");
       }
-      write(event, events.keyed());
+      write(event, events.keyed(), hasOffsets);
     }
     return count;
   }
@@ -54,7 +55,7 @@ final class CsvExport {
     return allOps ? events.next() : events.nextBasic();
   }
 
-  private void write(IoEvent event, boolean keyed) throws IOException {
+  private void write(IoEvent event, boolean keyed, boolean hasOffsets) throws IOException {
     row.setLength(0);
     row.append(event.timeNanos()).append(',').append(event.thread().process()).append(',');
     row.append(cell(event.thread().name())).append(',');
@@ -63,7 +64,10 @@ final class CsvExport {
     if (keyed) {
       row.append(",,");
     } else {
-      row.append(event.offset()).append(',').append(event.length()).append(',');
+      if (hasOffsets) {
+        row.append(event.offset());
+      }
+      row.append(',').append(event.length()).append(',');
     }
     row.append(event.durationNanos()).append(',');
     row.append(HexFormat.of().toHexDigits(event.context().signature()));

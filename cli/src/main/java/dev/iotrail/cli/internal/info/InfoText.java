@@ -68,13 +68,13 @@ public final class InfoText {
         out);
     paragraph(
         "  ",
-        "%s in %s, %s in %s, %s of distinct blocks"
+        "%s in %s, %s in %s%s"
             .formatted(
                 bytes(total.bytesRead()),
                 count(total.reads(), "read"),
                 bytes(total.bytesWritten()),
                 count(total.writes(), "write"),
-                bytes(distinctBytes)),
+                profile.hasOffsets() ? ", " + bytes(distinctBytes) + " of distinct blocks" : ""),
         out);
     String others = otherCalls(total);
     if (!others.isEmpty()) {

@@ -38,7 +38,7 @@ function showTotals(trace) {
       && ["Stats, listings", count(total.stats + total.lists), `${count(total.failed_stats)} failed`],
     total.opens + total.failed_opens > 0
       && ["Opens", count(total.opens + total.failed_opens), `${count(total.failed_opens)} failed`],
-    ["Files", count(trace.files), `${bytes(trace.distinct_blocks * trace.block_size)} used`],
+    ["Files", count(trace.files), trace.distinct_blocks > 0 ? `${bytes(trace.distinct_blocks * trace.block_size)} used` : ""],
   ];
   find("#totals").append(...tiles.filter(Boolean).map(([name, figure, note]) =>
     make("div", {}, make("dt", {}, name), make("dd", {}, figure), make("dd", { className: "hint" }, note))));
