@@ -17,9 +17,14 @@ import java.util.Objects;
 final class DirectReads {
   static final int BLOCK = 4096;
 
+  /** One for all, since the cost of a read depends on how its buffer lies in memory. */
+  private static final ByteBuffer BUFFER = ByteBuffer.allocateDirect(1 << 20).alignedSlice(BLOCK);
+
   private record Read(Path file, long first, int blocks) {}
 
   private final List<Read> reads = new ArrayList<>();
+  private long nanos;
+  private long made;
 
   void add(Path file, long first, int blocks) {
     reads.add(new Read(file, first, blocks));
@@ -29,27 +34,45 @@ final class DirectReads {
     return reads.size();
   }
 
-  /** Makes the reads, and returns how long they took. Opening the files is not counted. */
-  double seconds() throws IOException {
+  /** The mean over every read that {@link #make} has timed. */
+  double secondsEach() {
+    return (double) nanos / 1e9 / (double) made;
+  }
+
+  void forgetTimes() {
+    nanos = 0;
+    made = 0;
+  }
+
+  /** Makes and times one of so many equal slices of the reads. Opening the files is not counted. */
+  void make(int slice, int slices) throws IOException {
+    int from = slice * reads.size() / slices;
+    int to = (slice + 1) * reads.size() / slices;
+    int before = Math.max(0, from - 1);
     Map<Path, FileChannel> channels = new HashMap<>();
-    int longest = reads.stream().mapToInt(Read::blocks).max().orElseThrow();
-    ByteBuffer buffer = ByteBuffer.allocateDirect((longest + 1) * BLOCK).alignedSlice(BLOCK);
     try {
-      for (Read read : reads) {
+      for (Read read : reads.subList(before, to)) {
         if (!channels.containsKey(read.file)) {
           channels.put(read.file, FileChannel.open(read.file, READ, ExtendedOpenOption.DIRECT));
         }
       }
+      // This puts a disk's head where it would have been without the break.
+      make(reads.get(before), channels);
       long start = System.nanoTime();
-      for (Read read : reads) {
-        FileChannel channel = Objects.requireNonNull(channels.get(read.file));
-        channel.read(buffer.clear().limit(read.blocks * BLOCK), read.first * BLOCK);
+      for (Read read : reads.subList(from, to)) {
+        make(read, channels);
       }
-      return (double) (System.nanoTime() - start) / 1e9;
+      nanos += System.nanoTime() - start;
+      made += to - from;
     } finally {
       for (FileChannel channel : channels.values()) {
         channel.close();
       }
     }
+  }
+
+  private static void make(Read read, Map<Path, FileChannel> channels) throws IOException {
+    FileChannel channel = Objects.requireNonNull(channels.get(read.file));
+    channel.read(BUFFER.clear().limit(read.blocks * BLOCK), read.first * BLOCK);
   }
 }

@@ -7,19 +7,35 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Fits the model's three numbers to reads of a file made for the purpose. */
 final class Fit {
-  private static final int FILE_BLOCKS = 16_384;
-  private static final int READS = 500;
+  private static final int FILE_BLOCKS = 32_768;
+  private static final int READS = 1000;
   private static final int[] LENGTHS = {1, 2, 4, 8, 16, 32};
 
-  private final Path file;
-  private final Random random = new Random(3);
+  /** Reads of one length. */
+  private record Point(double bytes, DirectReads reads) {
+    double seconds() {
+      return reads.secondsEach();
+    }
+
+    /** Errors count as shares, or the noise of the longest reads would set the latency. */
+    double weight() {
+      return 1 / (seconds() * seconds());
+    }
+  }
+
+  private final List<Point> inSequence = new ArrayList<>();
+  private final List<Point> atRandom = new ArrayList<>();
 
   Fit(Path file) throws IOException {
-    this.file = file;
+    Random random = new Random(3);
     byte[] block = new byte[BLOCK];
     try (OutputStream out = Files.newOutputStream(file)) {
       for (int i = 0; i < FILE_BLOCKS; i++) {
@@ -27,41 +43,48 @@ final class Fit {
         out.write(block);
       }
     }
+    for (int blocks : LENGTHS) {
+      DirectReads sequential = new DirectReads();
+      DirectReads scattered = new DirectReads();
+      for (int i = 0; i < READS; i++) {
+        sequential.add(file, (long) i * blocks, blocks);
+        scattered.add(file, random.nextInt(FILE_BLOCKS - blocks), blocks);
+      }
+      inSequence.add(new Point(blocks * BLOCK, sequential));
+      atRandom.add(new Point(blocks * BLOCK, scattered));
+    }
   }
 
-  /** Least squares, with one slope for reads in sequence and at random. */
-  Device measure() throws IOException {
-    double meanBytes = 0;
-    for (int blocks : LENGTHS) {
-      meanBytes += (double) blocks * BLOCK / LENGTHS.length;
-    }
-    double inSequence = 0;
-    double atRandom = 0;
+  /** The reads to time before {@link #device} is asked. */
+  List<DirectReads> reads() {
+    return Stream.concat(inSequence.stream(), atRandom.stream()).map(Point::reads).toList();
+  }
+
+  /** Weighted least squares, with one slope for reads in sequence and at random. */
+  Device device() throws IOException {
     double covariance = 0;
     double variance = 0;
-    for (int blocks : LENGTHS) {
-      double sequential = secondsEach(blocks, true);
-      double scattered = secondsEach(blocks, false);
-      double deviation = blocks * BLOCK - meanBytes;
-      inSequence += sequential / LENGTHS.length;
-      atRandom += scattered / LENGTHS.length;
-      covariance += deviation * (sequential + scattered) / 2;
-      variance += deviation * deviation;
+    for (List<Point> points : List.of(inSequence, atRandom)) {
+      for (Point point : points) {
+        double deviation = point.bytes - mean(points, Point::bytes);
+        covariance += point.weight() * deviation * point.seconds();
+        variance += point.weight() * deviation * deviation;
+      }
     }
     double secondsPerByte = covariance / variance;
     if (secondsPerByte <= 0) {
       throw new IOException("longer reads were no slower; measure on an idle machine");
     }
-    double seek = Math.max(0, atRandom - inSequence);
-    double latency = (inSequence + atRandom - seek) / 2 - meanBytes * secondsPerByte;
-    return new Device("fitted", Math.max(0, latency), seek, 1 / secondsPerByte);
+    ToDoubleFunction<Point> fixedCost = point -> point.seconds() - point.bytes * secondsPerByte;
+    double following = mean(inSequence, fixedCost);
+    double seeking = mean(atRandom, fixedCost);
+    double seek = Math.max(0, seeking - following);
+    double latency = Math.max(0, (following + seeking - seek) / 2);
+    return new Device("fitted", latency, seek, 1 / secondsPerByte);
   }
 
-  private double secondsEach(int blocks, boolean sequential) throws IOException {
-    DirectReads reads = new DirectReads();
-    for (int i = 0; i < READS; i++) {
-      reads.add(file, sequential ? i * blocks : random.nextInt(FILE_BLOCKS - blocks), blocks);
-    }
-    return reads.seconds() / READS;
+  private static double mean(List<Point> points, ToDoubleFunction<Point> figure) {
+    return points.stream().mapToDouble(point -> point.weight() * figure.applyAsDouble(point)).sum()
+        / points.stream().mapToDouble(Point::weight).sum();
   }
 }

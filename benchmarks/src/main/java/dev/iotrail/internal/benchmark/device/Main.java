@@ -19,7 +19,6 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Checks the device model against this machine: fits it to {@code O_DIRECT} reads of one file, and
@@ -27,9 +26,9 @@ import java.util.function.ToDoubleFunction;
  */
 public final class Main {
   private static final int ROUNDS = 5;
+  private static final int SLICES = 100;
 
-  private record Case(
-      Program program, BlockStream stream, DirectReads reads, List<Double> seconds) {}
+  private record Case(Program program, BlockStream stream, DirectReads reads) {}
 
   private Main() {}
 
@@ -37,15 +36,24 @@ public final class Main {
     try (Scratch scratch = Scratch.create()) {
       Fit fit = new Fit(scratch.folder().resolve("fit"));
       List<Case> cases = record(scratch.folder());
-      List<Device> fits = new ArrayList<>();
-      // Round 0 writes dirty pages out and warms the JIT. Rounds alternate, since devices drift.
-      for (int round = 0; round <= ROUNDS; round++) {
-        fits.add(fit.measure());
-        for (Case each : cases) {
-          each.seconds.add(each.reads.seconds());
-        }
+      List<DirectReads> all = new ArrayList<>(fit.reads());
+      cases.forEach(each -> all.add(each.reads));
+      // The first round writes dirty pages out and warms the JIT.
+      takeTurns(all);
+      all.forEach(DirectReads::forgetTimes);
+      for (int round = 0; round < ROUNDS; round++) {
+        takeTurns(all);
       }
-      print(option(fits.subList(1, fits.size())), cases);
+      print(option(fit.device()), cases);
+    }
+  }
+
+  /** A shared device's speed changes within a second, and all must meet the same speeds. */
+  private static void takeTurns(List<DirectReads> all) throws IOException {
+    for (int slice = 0; slice < SLICES; slice++) {
+      for (DirectReads reads : all) {
+        reads.make(slice, SLICES);
+      }
     }
   }
 
@@ -57,7 +65,7 @@ public final class Main {
     for (Program program : List.of(Program.LOOK_UPS, Program.SCANS, Program.SMALL_FILES)) {
       Path trace = program.record(data, folder, System.getProperty("java.class.path"));
       BlockStream stream = ReplayOptions.NONE.with(WRITES, "ignore").loader().load("", trace);
-      cases.add(new Case(program, stream, readsOf(stream), new ArrayList<>()));
+      cases.add(new Case(program, stream, readsOf(stream)));
     }
     return cases;
   }
@@ -82,17 +90,13 @@ public final class Main {
     return reads;
   }
 
-  private static String option(List<Device> fits) {
+  private static String option(Device device) {
     return String.format(
         Locale.ROOT,
         "latency=%.1fus,seek=%.1fus,bandwidth=%.0fm",
-        median(fits, Device::latency) * 1e6,
-        median(fits, Device::seek) * 1e6,
-        median(fits, Device::bandwidth) / (1 << 20));
-  }
-
-  private static double median(List<Device> fits, ToDoubleFunction<Device> figure) {
-    return Figures.median(fits.stream().map(figure::applyAsDouble).toList());
+        device.latency() * 1e6,
+        device.seek() * 1e6,
+        device.bandwidth() / (1 << 20));
   }
 
   private static void print(String device, List<Case> cases)
@@ -112,7 +116,7 @@ public final class Main {
         if (model.deviceReads() != each.reads.count()) {
           throw new IllegalStateException(model + " differs from " + each.reads.count() + " reads");
         }
-        double measured = Figures.median(each.seconds.subList(1, each.seconds.size()));
+        double measured = each.reads.secondsEach() * each.reads.count();
         Figures.row(
             each.program.title(),
             model.deviceReads(),
