@@ -9,6 +9,7 @@ import dev.iotrail.policies.internal.catalog.PolicySpec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -70,6 +71,10 @@ public final class KeyTrace {
       hits += hidden || policy.reference(keys[i]) ? 1 : 0;
     }
     return hits;
+  }
+
+  public int[] blocks() {
+    return Arrays.stream(keys).mapToInt(Key::block).toArray();
   }
 
   public double percent(int hits) {

@@ -38,11 +38,25 @@ class WorkedExamplesTest {
   })
   void raceFigure3(String name, String expected) {
     for (int capacity : new int[] {1, 5, 100}) {
-      StringBuilder initials = new StringBuilder();
-      classes(name + ":threshold=3", capacity, figure3())
-          .forEach(c -> initials.append(c.charAt(0)));
-      assertThat(initials.toString().toUpperCase(Locale.ROOT)).isEqualTo(expected.replace(" ", ""));
+      assertThat(initials(name + ":threshold=3", capacity)).isEqualTo(expected.replace(" ", ""));
     }
+  }
+
+  /**
+   * The paper's prose gives two facts: a context starts as other, and PC2 wrongly ends as other on
+   * file A. The rest follows from its rule. PC1's repeats have recency 0. PC2's last four have 0,
+   * 0, 10/11 and 10/11, whose mean passes 0.4 at the last.
+   */
+  @Test
+  void ampsRowOfRaceFigure3() {
+    assertThat(initials("amp", 100))
+        .isEqualTo("OOOOOO OOOOOO LLLLLL LLLLLL OOOOOO LLLO".replace(" ", ""));
+  }
+
+  private static String initials(String spec, int capacity) {
+    StringBuilder initials = new StringBuilder();
+    classes(spec, capacity, figure3()).forEach(c -> initials.append(c.charAt(0)));
+    return initials.toString().toUpperCase(Locale.ROOT);
   }
 
   @Test
