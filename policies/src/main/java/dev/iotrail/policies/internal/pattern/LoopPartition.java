@@ -122,6 +122,18 @@ final class LoopPartition {
     return found;
   }
 
+  /** The least recently used block, or {@link BlockLists#NONE}. */
+  int oldestBlock() {
+    int found = NONE;
+    for (int word = 0; word < occupied.length; word++) {
+      for (long steps = occupied[word]; steps != 0; steps &= steps - 1) {
+        int step = word * Long.SIZE + Long.numberOfTrailingZeros(steps);
+        found = found == NONE || oldest[step] < oldest[found] ? step : found;
+      }
+    }
+    return found == NONE ? NONE : lists.first(found);
+  }
+
   /** The hits per reference that are lost with the latest {@link #victim}. */
   double marginalGain() {
     return 1 / marginalPeriod;

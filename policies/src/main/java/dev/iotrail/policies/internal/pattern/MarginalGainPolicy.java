@@ -50,11 +50,14 @@ final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
   protected void observe(Reference reference, long now) {
     this.now = now;
     if (window != null) {
+      window.follow(reference.file(), reference.position());
       score(reference.block(), window);
     }
     pattern = detector.classify(reference, now);
     otherGain.see(reference.block(), pattern == AccessPattern.OTHER);
-    if (pattern == AccessPattern.LOOPING) {
+    if (window != null && window.returning()) {
+      partition = SEQUENTIAL;
+    } else if (pattern == AccessPattern.LOOPING) {
       partition = LoopPartition.stepOf(detector.period());
     } else {
       partition = pattern == AccessPattern.OTHER ? OTHER : SEQUENTIAL;
@@ -98,20 +101,30 @@ final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
       window.prepareEviction(loops.size() + lists.size(SEQUENTIAL) + lists.size(OTHER) == 0);
     }
     int victim = lists.last(SEQUENTIAL);
-    if (victim == NONE) {
+    if (window != null && window.catchingUp()) {
+      victim = older(loops.oldestBlock(), older(lists.first(SEQUENTIAL), lists.first(OTHER)));
+    } else if (victim == NONE) {
       int others = lists.size(OTHER);
       victim = loops.size() == 0 ? NONE : loops.victim(now);
       if (victim == NONE || (others > 0 && otherGain.gainAt(others) < loops.marginalGain())) {
         victim = lists.first(OTHER);
       }
-    } else if (wait.known()) {
-      victim = givenUpOr(victim);
+    } else if (window != null && wait.known() && !window.returning()) {
+      victim = givenUpOr(victim, window.lruVictimTime());
     }
     takeOut(victim);
     return victim;
   }
 
-  private int givenUpOr(int newestSequential) {
+  private int older(int one, int other) {
+    if (one == NONE || other == NONE) {
+      return one == NONE ? other : one;
+    }
+    long time = lists.longField(one, LoopPartition.TIME);
+    return time <= lists.longField(other, LoopPartition.TIME) ? one : other;
+  }
+
+  private int givenUpOr(int newestSequential, long lruVictimTime) {
     int oldest = lists.first(SEQUENTIAL);
     if (lists.longField(oldest, LoopPartition.TIME) < wait.before(now, WAITS_OF_SEQUENTIAL)) {
       return oldest;
@@ -119,7 +132,11 @@ final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
     if (!wait.continues(now, WAITS_OF_SEQUENTIAL)) {
       return newestSequential;
     }
-    int overdue = loops.overdue(now, wait.before(now, WAITS_OF_LOOPING));
+    long limit = wait.before(now, WAITS_OF_LOOPING);
+    if (wait.suitsLru(now, lruVictimTime)) {
+      limit = Math.max(limit, lruVictimTime + 1);
+    }
+    int overdue = loops.overdue(now, limit);
     return overdue == NONE ? newestSequential : overdue;
   }
 

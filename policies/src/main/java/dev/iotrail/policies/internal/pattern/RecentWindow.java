@@ -32,6 +32,7 @@ final class RecentWindow {
   private final BlockQueues stack = new BlockQueues();
   private final int capacity;
   private final WindowSize wanted;
+  private final ReturnSweep sweep;
   private final Partitions partitions;
   private final IntConsumer dropped;
   private long now;
@@ -39,6 +40,7 @@ final class RecentWindow {
   private RecentWindow(int capacity, Partitions partitions, IntConsumer dropped) {
     this.capacity = capacity;
     this.wanted = new WindowSize(capacity);
+    this.sweep = new ReturnSweep(capacity);
     this.partitions = partitions;
     this.dropped = dropped;
   }
@@ -79,6 +81,30 @@ final class RecentWindow {
     shrinkTo(Math.min(wanted.blocks(), partitionsEmpty ? size() - 1 : size()));
   }
 
+  /** Takes a reference before {@link #see} does. The window stays as it is on a return sweep. */
+  void follow(int file, long position) {
+    wanted.hold(sweep.see(file, position));
+  }
+
+  /** Whether the latest reference is part of a {@link ReturnSweep}. */
+  boolean returning() {
+    return wanted.held();
+  }
+
+  /**
+   * Whether the partitions should give up their oldest block. Their own choice is often a new one,
+   * which LRU still holds, so making room with it would cause the very misses that the window is
+   * growing to stop.
+   */
+  boolean catchingUp() {
+    return !returning() && (wanted.behind() || size() < wanted.blocks());
+  }
+
+  /** When the block that LRU would evict next was last referenced; 0 if that is in the window. */
+  long lruVictimTime() {
+    return stack.size(BELOW) == 0 ? 0 : time(stack.firstTime(BELOW));
+  }
+
   int size() {
     return stack.size(WINDOW);
   }
@@ -114,7 +140,7 @@ final class RecentWindow {
     while (size() > blocks) {
       long note = stack.firstTime(WINDOW);
       int block = stack.removeFirst(WINDOW);
-      stack.addLast(BELOW, block);
+      stack.addLast(BELOW, block, note);
       partitions.enter(block, partition(note), time(note));
     }
   }

@@ -32,6 +32,14 @@ final class SequentialWait {
     return latest >= before(now, times);
   }
 
+  /**
+   * Whether they are coming back right now, and soon enough for an LRU cache whose oldest block was
+   * used at this time. Then LRU's victim is a better one than the newest sequential block.
+   */
+  boolean suitsLru(long now, long lruVictimTime) {
+    return now - latest <= mean / 4 && lruVictimTime + 1 < before(now, 1);
+  }
+
   /** The time before which a block was last used, if it has waited so many times the mean. */
   long before(long now, int times) {
     return now - (long) (times * mean);

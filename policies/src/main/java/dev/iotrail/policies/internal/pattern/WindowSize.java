@@ -18,6 +18,8 @@ final class WindowSize {
   /** The score gains a hit in this many references for nothing, which pays for trying again. */
   private static final int HIT = 256;
 
+  private static final int NOT_HELD = -1;
+
   private final int most;
 
   /** A cache that is all window can never beat LRU, and so would never learn that it could. */
@@ -32,6 +34,7 @@ final class WindowSize {
   private long score;
 
   private int blocks;
+  private int heldAt = NOT_HELD;
 
   WindowSize(int capacity) {
     most = capacity - 1;
@@ -47,17 +50,36 @@ final class WindowSize {
     if (hit == lruHit) {
       return;
     }
-    blocks = blocks();
+    blocks = earned();
     if (hit) {
       score = Math.min(highestScore, score + HIT);
-      blocks = Math.max(Math.min(LEAST, most), blocks - 1);
+      blocks = Math.max(Math.min(LEAST, most), held() ? blocks : blocks - 1);
     } else {
       score = Math.max(lowestScore, Math.min(highestScore, score) - HIT);
-      blocks += Math.min(most - blocks, score < 0 ? GROWTH_WHEN_BEHIND : GROWTH);
+      blocks += Math.min(most - blocks, behind() ? GROWTH_WHEN_BEHIND : GROWTH);
     }
   }
 
+  /**
+   * While the size is held, the growth that losses call for is put off, and wins do not undo it.
+   */
+  void hold(boolean hold) {
+    heldAt = hold ? blocks() : NOT_HELD;
+  }
+
+  boolean held() {
+    return heldAt != NOT_HELD;
+  }
+
+  boolean behind() {
+    return score < 0;
+  }
+
   int blocks() {
-    return score < 0 ? blocks : Math.min(blocks, mostWhenAhead);
+    return held() ? heldAt : earned();
+  }
+
+  private int earned() {
+    return behind() ? blocks : Math.min(blocks, mostWhenAhead);
   }
 }

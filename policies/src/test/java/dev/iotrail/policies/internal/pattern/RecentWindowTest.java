@@ -13,10 +13,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** {@code recent=auto} keeps up with LRU where the paper's policy does not, and keeps its gains. */
 class RecentWindowTest {
   private static final String AUTO = "race:recent=auto";
+  private static final int[] PERCENTS = {2, 5, 10, 20, 40};
 
   @ParameterizedTest
   @CsvSource({
     "2_pools, 9939",
+    "backf, 751",
     "cpp, 1223",
     "cs, 1409",
     "gli, 2529",
@@ -24,16 +26,56 @@ class RecentWindowTest {
     "multi2, 5684",
     "multi3, 7454",
     "ps, 3083",
-    "sprite, 7075"
+    "sprite, 7075",
+    "zigzag, 2001"
   })
   void itIsNeverTwoPointsBelowLruOnTheLirsTraces(String name, int blocks) {
     KeyTrace trace = KeyTrace.named(name);
-    for (int percent : new int[] {2, 5, 10, 20, 40}) {
+    for (int percent : PERCENTS) {
       int capacity = blocks * percent / 100;
       assertThat(trace.percent(trace.hits(AUTO, capacity, false)))
           .as("%d%%", percent)
           .isGreaterThan(trace.percent(trace.hits("lru", capacity, true)) - 2);
     }
+  }
+
+  /** These two are cscope and glimpse, which loop. */
+  @ParameterizedTest
+  @CsvSource({"cs, 1409", "gli, 2529"})
+  void itKeepsNineTenthsOfWhatRaceGainsOnLoops(String name, int blocks) {
+    KeyTrace trace = KeyTrace.named(name);
+    for (int percent : PERCENTS) {
+      int capacity = blocks * percent / 100;
+      int lru = trace.hits("lru", capacity, true);
+      int gain = trace.hits("race", capacity, false) - lru;
+      assertThat(trace.hits(AUTO, capacity, false) - lru).isGreaterThan(Math.max(0, gain * 9 / 10));
+    }
+  }
+
+  /** LRU is the best here: a cacheful of hits at each turn. */
+  @Test
+  void aSweepThatTurnsRoundWinsBackWhatItsFirstPassLost() {
+    Script script = new Script();
+    for (int pass = 0; pass < 4; pass++) {
+      for (int step = 0; step < 1000; step++) {
+        script.add(0, pass % 2 == 0 ? step : 999 - step, 0, 0);
+      }
+    }
+    assertThat(script.hits(AUTO, 400)).isGreaterThan(3 * 400 - 40);
+    assertThat(script.hits("race", 400)).isLessThan(3 * 400 - 300);
+  }
+
+  /** The reader is 300 blocks behind the writer, so every read can hit in 800. */
+  @Test
+  void blocksThatWereReadMakeRoomForThoseThatAreAboutToBe() {
+    Script script = new Script();
+    for (int position = 0; position < 2000; position++) {
+      script.add(0, position, 0, 0);
+      if (position >= 300) {
+        script.add(0, position - 300, 1, 0);
+      }
+    }
+    assertThat(script.hits(AUTO, 800)).isGreaterThan(1700 - 37);
   }
 
   @ParameterizedTest
