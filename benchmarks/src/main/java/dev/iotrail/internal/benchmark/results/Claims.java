@@ -4,9 +4,9 @@ import static dev.iotrail.internal.benchmark.results.Table.code;
 import static dev.iotrail.internal.benchmark.results.Table.format;
 import static dev.iotrail.internal.benchmark.results.Workload.PERCENTS;
 
-import dev.iotrail.internal.suite.Suite;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** What each paper says of its policy against another, beside what the suite shows. */
 final class Claims {
@@ -26,12 +26,12 @@ final class Claims {
           new Claim("clock-pro", "car", "Better where locality is weak, else alike"));
 
   /** A mean difference within this many points is a tie. */
-  private static final double TIE = 0.5;
+  static final double TIE = 0.5;
 
   private Claims() {}
 
   static Table table(List<Workload> suite) {
-    List<Workload> papers = suite.stream().filter(w -> Suite.NATIVE.contains(w.name())).toList();
+    List<Workload> papers = papers(suite);
     Table table =
         new Table(
             "Claim",
@@ -61,6 +61,21 @@ final class Claims {
     return List.of(
         format("%+.1f (%+.1f to %+.1f)", mean, lead.getMin(), lead.getMax()),
         mean > TIE ? "holds" : mean < -TIE ? "**fails**" : "**a tie**");
+  }
+
+  /** What {@code cap} gains on each of the papers' programs if its partitions never grow. */
+  static String capWithoutWindow(List<Workload> suite) throws InterruptedException {
+    String fixed = "cap:window=0";
+    List<Workload> papers = papers(suite);
+    Workload.measure(papers, List.of(fixed));
+    return papers.stream()
+        .map(each -> format("%+.1f on %s", each.mean(fixed) - each.mean("cap"), each.name()))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** cscope, gcc and gnuplot, each alone. */
+  static List<Workload> papers(List<Workload> suite) {
+    return suite.stream().filter(workload -> workload.isNative() && !workload.mixed()).toList();
   }
 
   /** DEAR's own measure: the mean share of LRU's misses that it saves. */

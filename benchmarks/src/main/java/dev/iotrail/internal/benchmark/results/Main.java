@@ -20,7 +20,7 @@ import java.util.Objects;
 
 /**
  * Records the suite, replays every policy on it, and writes docs/benchmarks/results.md with its
- * curves.
+ * curves, and papers.md.
  *
  * <p>The one optional argument is the folder for the traces. Those already in it are kept.
  */
@@ -58,24 +58,22 @@ public final class Main {
     TrailComparison trail = new TrailComparison(suite, POLICIES);
     parts.put("trail", trail.table());
     parts.put("gaps", trail.gaps(programs));
-    parts.put("claims", Claims.table(suite));
-    parts.put("dear-alone", Claims.missesSavedByDear(suite, false));
-    parts.put("dear-mixed", Claims.missesSavedByDear(suite, true));
-    parts.put("race-classes", RaceClasses.table(programs));
-    parts.put("read-ahead", ReadAheadClaim.table(suite));
-    parts.put("choices", OpenChoices.table(programs.stream().filter(w -> !w.heldOut()).toList()));
+    parts.putAll(PapersPage.parts(suite));
+    parts.put("gain-kept", KeepingUpWithLru.gainKept(suite));
     try (Scratch scratch = Scratch.create()) {
       List<String> pair = List.of("lirs", TrailComparison.TRAIL);
       List<Workload> keyed =
           measure(LirsTraces.NAMES, LirsTraces.unpackAll(scratch.folder()), pair);
       parts.put("lirs-traces", TrailComparison.withoutContexts(keyed));
+      parts.put("keeping-up", KeepingUpWithLru.table(suite, keyed));
       parts.put("costs", Costs.table(suite, scratch.folder()));
     }
     parts.forEach((name, part) -> System.out.println("\n" + name + ":\n\n" + part));
     parts.put("workloads", Overview.workloads(suite));
     parts.put("curves", drawCurves(suite));
     parts.put("machine", machine());
-    writePage(parts);
+    writePage("template.md", "results.md", parts);
+    writePage("papers-template.md", "papers.md", parts);
   }
 
   private static List<Workload> measure(
@@ -112,13 +110,14 @@ public final class Main {
         Runtime.version().feature());
   }
 
-  private static void writePage(Map<String, Object> parts) throws IOException {
-    try (InputStream in = resource("template.md")) {
+  private static void writePage(String template, String name, Map<String, Object> parts)
+      throws IOException {
+    try (InputStream in = resource(template)) {
       String page = new String(in.readAllBytes(), UTF_8);
       for (Map.Entry<String, Object> part : parts.entrySet()) {
         page = page.replace("{{" + part.getKey() + "}}", part.getValue().toString());
       }
-      Files.writeString(DOCS.resolve("results.md"), page);
+      Files.writeString(DOCS.resolve(name), page);
     }
   }
 

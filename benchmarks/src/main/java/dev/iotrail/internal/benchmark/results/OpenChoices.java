@@ -41,9 +41,7 @@ final class OpenChoices {
       List<String> gains = new ArrayList<>();
       for (String value : words.subList(2, words.size())) {
         String other = policy + ":" + parameter + "=" + value;
-        for (Workload workload : workloads) {
-          workload.measure(List.of(other));
-        }
+        Workload.measure(workloads, List.of(other));
         double gain = Workload.mean(workloads, other) - Workload.mean(workloads, policy);
         gains.add(format("%s: %+.2f", value, gain));
       }

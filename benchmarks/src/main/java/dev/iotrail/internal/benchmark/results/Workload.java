@@ -1,5 +1,6 @@
 package dev.iotrail.internal.benchmark.results;
 
+import static dev.iotrail.replay.internal.options.ReplayOption.DEVICE;
 import static dev.iotrail.replay.internal.options.ReplayOption.POLICY;
 import static dev.iotrail.replay.internal.options.ReplayOption.SIZE;
 
@@ -23,6 +24,10 @@ final class Workload {
   static final List<Integer> PERCENTS = List.of(2, 5, 10, 20, 40);
   static final String SIZES =
       PERCENTS.stream().map(percent -> percent + "%").collect(Collectors.joining(","));
+
+  /** For estimated times: the five sizes, on a disk of the papers' era. */
+  static final ReplayOptions ON_DISK =
+      ReplayOptions.NONE.with(SIZE, SIZES).with(DEVICE, "cheetah-9lp");
 
   private final List<String> programs;
   private final List<Path> paths;
@@ -54,6 +59,15 @@ final class Workload {
     return Commands.iotrail(words.toArray());
   }
 
+  List<String> programs() {
+    return programs;
+  }
+
+  /** Whether it has only the papers' own programs. */
+  boolean isNative() {
+    return Suite.NATIVE.containsAll(programs);
+  }
+
   boolean mixed() {
     return programs.size() > 1;
   }
@@ -74,6 +88,12 @@ final class Workload {
     results.forEach(
         (policy, row) ->
             ratios.put(policy, row.stream().mapToDouble(cell -> 100 * cell.hitRatio()).toArray()));
+  }
+
+  static void measure(List<Workload> workloads, List<String> policies) throws InterruptedException {
+    for (Workload workload : workloads) {
+      workload.measure(policies);
+    }
   }
 
   /** Runs {@code iotrail replay} with these options. */
