@@ -50,6 +50,12 @@ class FlightRecordingCommandsTest {
   }
 
   @Test
+  void anotherTraceWithoutBlocksIsNotTakenForOne() throws IOException {
+    Path syncs = Run.trace(folder, "op,offset,length,duration_ns sync,0,0,5000");
+    assertThat(Run.of("info", syncs.toString()).out()).contains("1 sync").doesNotContain("JFR");
+  }
+
+  @Test
   void anExportHasNoOffsetsToReplay() throws IOException {
     String csv = Run.of("export", recording, "--format", "csv").out();
     assertThat(csv).contains(",,10000,");

@@ -72,7 +72,7 @@ public record MemoryAnswer(
       return new MemoryAnswer(true, "A cache would help" + scope + saving, need, gain, cache);
     }
     String answer;
-    if (!profile.hasOffsets()) {
+    if (!profile.facts().hasOffsets()) {
       answer = "The trace cannot say: it has no offsets, so rereads are unknown.";
     } else if (!scope.isEmpty() && reads.references() == 0) {
       answer = "The trace cannot say: any reads are in what it did not see.";

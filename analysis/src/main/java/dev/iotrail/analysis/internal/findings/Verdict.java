@@ -33,7 +33,7 @@ final class Verdict {
     if (!profile.timed()) {
       return "The trace has no durations, so it cannot say what its I/O costs, only how often a cache would hit.";
     }
-    if (!profile.hasOffsets()) {
+    if (!profile.facts().hasOffsets()) {
       // Under a threshold, the first and last calls that were kept say nothing of the run's length.
       return "The calls that JFR kept took %s. Of that time, %s"
           .formatted(Durations.text(profile.total().nanos()), where(profile, sites));

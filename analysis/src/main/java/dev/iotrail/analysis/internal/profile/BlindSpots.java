@@ -110,7 +110,7 @@ public record BlindSpots(List<String> large, List<String> others, boolean hideTi
     if (profile.keyed()) {
       spots.add("The trace has keys, not bytes. Each key is counted as one block.");
     }
-    if (!profile.hasOffsets()) {
+    if (!profile.facts().hasOffsets()) {
       spots.add(
           "A JFR recording has no offsets, so rereads and missing buffers cannot be found. It may"
               + " also have a threshold, below which calls are left out.");

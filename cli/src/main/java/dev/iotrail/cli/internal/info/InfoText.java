@@ -74,7 +74,9 @@ public final class InfoText {
                 count(total.reads(), "read"),
                 bytes(total.bytesWritten()),
                 count(total.writes(), "write"),
-                profile.hasOffsets() ? ", " + bytes(distinctBytes) + " of distinct blocks" : ""),
+                profile.facts().hasOffsets()
+                    ? ", " + bytes(distinctBytes) + " of distinct blocks"
+                    : ""),
         out);
     String others = otherCalls(total);
     if (!others.isEmpty()) {
