@@ -173,4 +173,7 @@ METHOD(void, onOwnThreads, jint fd) {
 }
 
 // For the foreign function API.
-JNIEXPORT void append_three(int fd) { CHECK(write(fd, bytes, 3) == 3); }
+JNIEXPORT void append_three(void) {
+  int fd = open("data/a", O_WRONLY | O_CREAT | O_APPEND, 0600);
+  CHECK(write(fd, bytes, 3) == 3 && close(fd) == 0);
+}

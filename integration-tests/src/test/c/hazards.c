@@ -98,9 +98,9 @@ METHOD(void, inCriticalRegion, jint fd, jbyteArray array) {
   (*jni)->ReleasePrimitiveArrayCritical(jni, array, bytes, JNI_ABORT);
 }
 
-METHOD(void, whileThrowing, jint fd) {
+METHOD(void, whileThrowing, jint fd, jint writes) {
   (*jni)->ThrowNew(jni, (*jni)->FindClass(jni, "java/io/IOException"), "the library's own");
-  for (int i = 0; i < 70000; i++) {
+  for (int i = 0; i < writes; i++) {
     CHECK(write(fd, "t", 1) == 1);
   }
 }

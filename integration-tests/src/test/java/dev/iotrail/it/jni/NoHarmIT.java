@@ -3,17 +3,22 @@ package dev.iotrail.it.jni;
 import static dev.iotrail.trace.TraceOp.CLOSE;
 import static dev.iotrail.trace.TraceOp.WRITE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.iotrail.it.host.Recorded;
 import dev.iotrail.it.host.Running;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Outcome;
+import dev.iotrail.it.support.Project;
 import dev.iotrail.it.support.WholeTrace;
+import dev.iotrail.trace.Frame;
 import dev.iotrail.trace.internal.IoEvent;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +29,24 @@ import org.junit.jupiter.params.provider.ValueSource;
 class NoHarmIT extends JniTest {
   /** With this, every call asks the JVM for its stack. */
   private static final String ALWAYS_ASKING = RECORDING + ",stacks=walker";
+
+  private static final String DOWNCALLS =
+      """
+      import java.lang.foreign.*;
+      class Downcalls {
+        public static void main(String[] args) throws Throwable {
+          var library = SymbolLookup.libraryLookup(java.nio.file.Path.of("libcalls.so"), Arena.global());
+          var function = library.find("append_three").orElseThrow();
+          var usual = Linker.nativeLinker().downcallHandle(function, FunctionDescriptor.ofVoid());
+          var critical = Linker.nativeLinker()
+              .downcallHandle(function, FunctionDescriptor.ofVoid(), Linker.Option.critical(false));
+          for (int i = 0; i < 2; i++) {
+            usual.invokeExact();
+            critical.invokeExact();
+          }
+        }
+      }
+      """;
 
   @Test
   void signalHandlersThatInterruptMallocAndTheHooks() throws Exception {
@@ -50,7 +73,7 @@ class NoHarmIT extends JniTest {
   void criticalRegionsAndAPendingException(String collector) throws Exception {
     start(ALWAYS_ASKING, "-XX:+Use" + collector + "GC", "-Xmx48m");
     int kindsOfThread = Integer.parseInt(ask("open data/a", "critical"));
-    assertThat(ask("throwing")).isEqualTo("the library's own");
+    assertThat(ask("throwing 70000")).isEqualTo("the library's own");
 
     WholeTrace trace = endRecording();
     assertThat(endOfTiling(trace)).isEqualTo(kindsOfThread * 4000 * 4 + 70_000);
@@ -64,6 +87,39 @@ class NoHarmIT extends JniTest {
     assertThat(ask("open data/a", "unloading")).as("still loaded").isEqualTo("false");
 
     assertThat(endOfTiling(endRecording())).isEqualTo(2 * 150 * "plugin".length());
+  }
+
+  @Test
+  void whatFindsNoRoomIsCounted() throws Exception {
+    start(RECORDING + ",overflow=drop", "-Xint");
+    ask("open data/a", "throwing 400000");
+    assertThat(guest.end().succeeded().err()).contains("events were lost");
+
+    Recorded recorded = Recorded.in(folder.resolve("trace"));
+    assertThat(recorded.events() + recorded.dropped()).isEqualTo(1 + 400_000);
+  }
+
+  /** In a critical downcall the thread counts as running Java code, and must not enter the JVM. */
+  @Test
+  void downcallsOfTheForeignFunctionApi() throws Exception {
+    assumeTrue(Project.childJavaVersion() >= 22, "the API is final from Java 22 on");
+    Files.writeString(folder.resolve("Downcalls.java"), DOWNCALLS);
+    String agent = "-javaagent:" + build.agent() + "=native=true," + RECORDING;
+    List<String> java =
+        List.of(Project.JAVA, agent, "--enable-native-access=ALL-UNNAMED", "Downcalls.java");
+    assertThat(Child.run(folder, Child.command(build.launcher(), java)).succeeded().err())
+        .isEmpty();
+
+    assertThat(WholeTrace.read(folder.resolve("trace")).of(WRITE).stream().map(NoHarmIT::twoFrames))
+        .containsExactly(
+            "downcall main", "append_three java", "downcall main", "append_three java");
+  }
+
+  private static String twoFrames(IoEvent event) {
+    return event.context().frames().stream()
+        .limit(2)
+        .map(Frame::method)
+        .collect(Collectors.joining(" "));
   }
 
   @Test

@@ -19,7 +19,11 @@ public final class Main {
   private static final int RUNS = 3;
 
   /** A workload, or the faulty version of a problem. */
-  private record Program(String name, int scale) {
+  private record Program(String name, int scale, String stacks) {
+    Program(String name, int scale) {
+      this(name, scale, "auto");
+    }
+
     boolean isWorkload() {
       return Workloads.NAMES.contains(name);
     }
@@ -45,6 +49,8 @@ public final class Main {
           new Program("rocksdb", 50),
           new Program("sqlite", 150),
           new Program(Problems.ROCKSDB_PUT_PER_RECORD.name(), 100),
+          // Each call asks the JVM for its stack, as on a virtual thread.
+          new Program(Problems.ROCKSDB_PUT_PER_RECORD.name(), 100, "backtrace"),
           new Program(Problems.ROCKSDB_SMALL_CACHE.name(), 40),
           new Program(Problems.SQLITE_AUTO_COMMIT.name(), 50));
 
@@ -58,12 +64,12 @@ public final class Main {
   }
 
   public static void main(String[] args) throws Exception {
-    List<String> names = PROGRAMS.stream().map(Program::name).toList();
+    List<String> names = PROGRAMS.stream().map(Program::name).distinct().toList();
     if (!names.containsAll(List.of(args))) {
       System.err.println("the programs are " + String.join(", ", names));
       System.exit(2);
     }
-    Figures.header("Program", "Events", "Plain, s", "Recorded, s", "Ratio");
+    Figures.header("Program", "`stacks`", "Events", "Plain, s", "Recorded, s", "Ratio");
     for (Program program : PROGRAMS) {
       if (args.length == 0 || List.of(args).contains(program.name)) {
         try (Scratch scratch = Scratch.create()) {
@@ -81,7 +87,10 @@ public final class Main {
     long events = 0;
     for (int run = 0; run < RUNS; run++) {
       plain.add(seconds(List.of()));
-      recorded.add(seconds(List.of(Commands.agent("native=true,output=" + trace))));
+      recorded.add(
+          seconds(
+              List.of(
+                  Commands.agent("native=true,stacks=" + program.stacks + ",output=" + trace))));
       events = count(trace);
       Scratch.delete(trace);
     }
@@ -90,7 +99,7 @@ public final class Main {
     }
     double before = Figures.median(plain);
     double after = Figures.median(recorded);
-    Figures.row(program.name, events, before, after, after / before);
+    Figures.row(program.name, "`" + program.stacks + "`", events, before, after, after / before);
   }
 
   private double seconds(List<String> agent) throws IOException, InterruptedException {

@@ -30,7 +30,7 @@ public final class Guest {
       case "hooked" -> Calls.isHooked();
       case "signals" -> Hazards.amongSignals(fd);
       case "critical" -> Hazards.critical(fd);
-      case "throwing" -> Hazards.throwing(fd);
+      case "throwing" -> Hazards.throwing(fd, Integer.parseInt(words[1]));
       case "unloading" -> Hazards.unloading(fd);
       case "overflowing" -> Hazards.overflowing(fd);
       case "short-threads" -> Callers.onShortThreads(fd);

@@ -26,7 +26,7 @@ final class Hazards {
 
   private static native void inCriticalRegion(int fd, byte[] array);
 
-  private static native void whileThrowing(int fd) throws IOException;
+  private static native void whileThrowing(int fd, int writes) throws IOException;
 
   private static native void throughPlugin(int fd);
 
@@ -58,9 +58,9 @@ final class Hazards {
     }
   }
 
-  static String throwing(int fd) {
+  static String throwing(int fd, int writes) {
     try {
-      whileThrowing(fd);
+      whileThrowing(fd, writes);
       return "nothing was thrown";
     } catch (IOException e) {
       return e.getMessage();

@@ -4,6 +4,7 @@ import static dev.iotrail.trace.internal.Traces.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.iotrail.trace.Context;
 import dev.iotrail.trace.Frame;
 import dev.iotrail.trace.internal.IoEvent;
 import dev.iotrail.trace.internal.Traces;
@@ -170,6 +171,22 @@ class StraceTest {
     assertThat(events.get(0).context().frames())
         .containsExactly(
             new Frame("libc.so.6", "read+0xd", "", 0), new Frame("app", "0x1361", "", 0));
+  }
+
+  @Test
+  void cppFramesAreShortenedWhetherStraceDemanglesOrNot() throws IOException {
+    List<IoEvent> events =
+        read("""
+        1 read(3</a>, "", 1) = 1
+         > /tmp/libdb1234567890.so(db::Table<int>::get(db::Key const&) const+0x9) [0x1399]
+        1 read(3</a>, "", 1) = 1
+         > /tmp/libdb9876543210.so(_ZNK2db5TableIiE3getERKNS_3KeyE+0x9) [0x1399]
+        """)
+            .events();
+    assertThat(events.stream().map(IoEvent::context).distinct())
+        .singleElement()
+        .extracting(Context::frames)
+        .isEqualTo(List.of(new Frame("libdb.so", "db::Table::get+0x9", "", 0)));
   }
 
   @Test
