@@ -99,7 +99,7 @@ __attribute__((noinline)) static uint16_t ask_for_stack(jthread thread) {
   for (jint i = 0; i < count; i++) {
     hash = mix(mix(hash, (uintptr_t)frames[i].method), frames[i].location);
   }
-  return stack_number((struct stack){.hash = hash, .words = 2 * count, .is_java = true}, frames);
+  return stack_number(&(struct stack){.hash = hash, .words = 2 * count, .is_java = true}, frames);
 }
 
 static void publish_name(jthread thread, int64_t tag) {

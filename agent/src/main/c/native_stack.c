@@ -138,7 +138,7 @@ uint16_t native_stack_number(void) {
     hash = mix(hash, walk.address[i]);
   }
   struct stack head = {.hash = hash, .words = walk.frames, .code_version = version};
-  return stack_number(head, walk.address);
+  return stack_number(&head, walk.address);
 }
 
 bool in_signal_handler(void) {

@@ -22,7 +22,7 @@ struct stack {
 bool stacks_prepare(void);
 
 // The hash alone tells stacks apart. A new one that finds no room is OTHER_STACKS.
-uint16_t stack_number(struct stack head, const void *words);
+uint16_t stack_number(const struct stack *head, const void *words);
 
 // NULL for a number that no stack has.
 const struct stack *stack_at(uint32_t number);
