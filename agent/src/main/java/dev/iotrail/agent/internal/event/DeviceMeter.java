@@ -5,6 +5,7 @@ import dev.iotrail.agent.internal.kernel.ProcFile;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,7 @@ public final class DeviceMeter {
     long lastCallNanos;
     long unaskedNanos;
     int asks;
+    int chargesElsewhere;
     volatile @Nullable ProcFile kept;
 
     Reading(long threadId) {
@@ -54,6 +56,7 @@ public final class DeviceMeter {
   private final @Nullable Reading[] byThread = new Reading[SLOTS];
   private final Map<Reading, Thread> keepers = new HashMap<>();
   private final AtomicLong ownBytes = new AtomicLong();
+  private final AtomicInteger chargesElsewhere = new AtomicInteger();
   private volatile boolean full;
   private boolean closed;
 
@@ -61,9 +64,13 @@ public final class DeviceMeter {
   public long begin() {
     long now = System.nanoTime();
     Reading reading = reading();
-    if (reading.bytes != FileEvent.UNKNOWN && now - reading.lastCallNanos < PAUSE_NANOS) {
+    int elsewhere = chargesElsewhere.get();
+    if (reading.bytes != FileEvent.UNKNOWN
+        && now - reading.lastCallNanos < PAUSE_NANOS
+        && reading.chargesElsewhere == elsewhere) {
       return now;
     }
+    reading.chargesElsewhere = elsewhere;
     ask(reading);
     reading.lastCallNanos = System.nanoTime();
     return reading.lastCallNanos;
@@ -90,6 +97,11 @@ public final class DeviceMeter {
     ask(reading);
     reading.lastCallNanos = startNanos + durationNanos;
     return fresh && reading.bytes >= before ? reading.bytes - before : FileEvent.UNKNOWN;
+  }
+
+  /** A native library's call was charged, with bytes that must not be charged here again. */
+  public void chargedElsewhere() {
+    chargesElsewhere.incrementAndGet();
   }
 
   /** What asking has added to the process's count of bytes read. */

@@ -37,6 +37,7 @@ public final class RunObserver implements Recorder.Observer {
   private final Map<String, Long> unwatchedWritten = new HashMap<>();
   private long nextSample;
   private long nextSurvey;
+  private long lastSurveyTook;
 
   public RunObserver(
       EventDispatcher events,
@@ -64,7 +65,10 @@ public final class RunObserver implements Recorder.Observer {
     if (last || timeNanos >= nextSurvey) {
       long began = System.nanoTime();
       survey(notes);
-      nextSurvey = timeNanos + TIME_PER_SURVEY_TIME * (System.nanoTime() - began);
+      long took = System.nanoTime() - began;
+      // One alone may have been loading classes, or waiting for a processor.
+      nextSurvey = timeNanos + TIME_PER_SURVEY_TIME * Math.min(took, lastSurveyTook);
+      lastSurveyTook = took;
     }
     for (UnrecordedCounts counts : files.unrecorded()) {
       UnrecordedIo more = counts.take();
@@ -91,13 +95,14 @@ public final class RunObserver implements Recorder.Observer {
     }
     notes.property(RunFacts.MAPPED, mappings.status());
     notes.property(RunFacts.METADATA, Boolean.toString(metadata));
+    notes.property(RunFacts.NATIVE, Boolean.toString(events.hasQueuedSource()));
     if (last) {
       notes.property(RunFacts.NATIVE_STACK_HITS, Long.toString(contexts.nativeHits()));
     }
   }
 
   private void survey(RunNotes notes) throws IOException {
-    for (String path : descriptors.look()) {
+    for (String path : descriptors.look(!events.hasQueuedSource())) {
       notes.unrecorded(new UnrecordedIo(Reason.NATIVE_FILE, path, null, 0, 0, 0, 0, 0), null);
     }
     try {

@@ -24,7 +24,8 @@ class OptionsTest {
             true,
             new SourceOptions(true, 0, true));
     assertThat(Options.parse(""))
-        .isEqualTo(new Options(List.of(), List.of(), 128, StackMode.NATIVE, recording, null, null));
+        .isEqualTo(
+            new Options(List.of(), List.of(), 128, StackMode.NATIVE, false, recording, null, null));
   }
 
   @Test
@@ -32,13 +33,14 @@ class OptionsTest {
     assertThat(
             Options.parse(
                 "mode=record,output=/t,include=/a,exclude=/a/b, include=/c,depth=9,max-size=1m,"
-                    + "overflow=DROP,stacks=walker,mapped=false,mapped-window=7,metadata=false,"))
+                    + "overflow=DROP,stacks=walker,mapped=false,mapped-window=7,metadata=false,native=true,"))
         .isEqualTo(
             new Options(
                 List.of("/a", "/c"),
                 List.of("/a/b"),
                 9,
                 StackMode.WALKER,
+                true,
                 new RecordOptions(
                     Path.of("/t"), 1 << 20, false, new SourceOptions(false, 7, false)),
                 null,

@@ -72,12 +72,15 @@ public record MemoryAnswer(
       return new MemoryAnswer(true, "A cache would help" + scope + saving, need, gain, cache);
     }
     String answer;
-    if (!scope.isEmpty() && reads.references() == 0) {
+    if (!profile.facts().hasOffsets()) {
+      answer = "The trace cannot say: it has no offsets, so rereads are unknown.";
+    } else if (!scope.isEmpty() && reads.references() == 0) {
       answer = "The trace cannot say: any reads are in what it did not see.";
     } else if (!reused) {
       answer = "No cache would help" + scope + ": " + whyNot(profile, reuse);
     } else if (!servable) {
-      answer = "No cache would help" + scope + ": the live cache cannot serve mapped files.";
+      answer =
+          "No cache would help" + scope + ": the live cache cannot serve " + unservable(profile);
     } else {
       answer =
           "No cache would help" + scope + ": " + tooLittleTime(profile, reuse, gain.orElseThrow());
@@ -105,6 +108,12 @@ public record MemoryAnswer(
                 : "having Linux's page cache follow a policy in " + bytes(cache.bytes());
     return ": %s would save about %s of this run's %s, after its own cost."
         .formatted(what, Durations.text(cache.savingNanos()), Durations.text(run.nanos()));
+  }
+
+  private static String unservable(Profile profile) {
+    return profile.hasJniReads()
+        ? "native code's reads, though the library's own cache could."
+        : "mapped files.";
   }
 
   private static String tooLittleTime(Profile profile, Reuse reuse, CacheGain gain) {

@@ -4,6 +4,7 @@ import dev.iotrail.agent.internal.cache.policy.FileEntry;
 import dev.iotrail.agent.internal.event.NamedFile;
 import dev.iotrail.agent.internal.steer.hint.HintTarget;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -58,17 +59,13 @@ public final class PlannedFile {
     return pages.heldIfClean(from, to);
   }
 
+  /** The list itself, without those that have been closed. */
   List<HintTarget> openTargets() {
-    List<HintTarget> open = new ArrayList<>();
-    for (HintTarget target : targets) {
-      if (!target.isClosed()) {
-        open.add(target);
+    for (Iterator<HintTarget> each = targets.iterator(); each.hasNext(); ) {
+      if (each.next().isClosed()) {
+        each.remove();
       }
     }
-    if (open.size() < targets.size()) {
-      targets.clear();
-      targets.addAll(open);
-    }
-    return open;
+    return targets;
   }
 }
