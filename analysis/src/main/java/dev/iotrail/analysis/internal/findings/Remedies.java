@@ -15,7 +15,7 @@ final class Remedies {
   private static final String ROCKSDB = "org.rocksdb.";
   private static final String LOSES_LINES = " A crash then loses the last lines.";
 
-  /** The advice for findings of these kinds whose I/O goes through a class with this prefix. */
+  /** The advice for findings of these kinds whose I/O goes through a frame with this prefix. */
   private record Remedy(String kinds, String through, String advice) {}
 
   /** The first that fits is taken. */
@@ -61,6 +61,14 @@ final class Remedies {
               "small-reads",
               "org.apache.kafka.common.record.",
               "Kafka reads a header for each batch. Make the producers' batches larger, with linger.ms and batch.size."),
+          new Remedy(
+              "frequent-syncs whole-file-rewrites",
+              "org.apache.kafka.streams.",
+              "Kafka Streams flushes its stores and writes their checkpoints when it commits. Raise commit.interval.ms."),
+          new Remedy(
+              "frequent-syncs temporary-files",
+              "[thread].rocksdb",
+              "RocksDB makes and syncs a file at each flush, and more to compact those. Flush less often: by a larger setWriteBufferSize, fewer calls of flush, or a longer interval between Kafka Streams' commits or Flink's checkpoints."),
           new Remedy(
               "frequent-syncs",
               "org.apache.kafka.",
@@ -210,9 +218,10 @@ final class Remedies {
     return hasApplication ? types.reduce((inner, outer) -> outer) : types.findFirst();
   }
 
-  /** Whether a class with this prefix lies between the application and the I/O. */
+  /** Whether a frame with this prefix lies between the application and the I/O. */
   static boolean goesThrough(Culprit culprit, String prefix) {
-    return beneathApplication(culprit).anyMatch(frame -> frame.type().startsWith(prefix));
+    return beneathApplication(culprit)
+        .anyMatch(frame -> (frame.type() + "." + frame.method()).startsWith(prefix));
   }
 
   static Stream<Frame> beneathApplication(Culprit culprit) {

@@ -88,9 +88,12 @@ public final class SiteName {
   /** What leads from there to the I/O, as in {@code , through FileNio.read(FileNio.java:60)}. */
   public String through() {
     List<String> frames = inWordsOrder();
-    return frames.size() < 2
-        ? ""
-        : ", through " + String.join(" and ", frames.subList(1, frames.size()));
+    String way =
+        frames.size() < 2
+            ? ""
+            : ", through " + String.join(" and ", frames.subList(1, frames.size()));
+    return way
+        + StackFrames.nativeThread(context).map(name -> ", on the thread " + name).orElse("");
   }
 
   /** The name of a context of which the trace has only the signature, or nothing. */

@@ -8,6 +8,8 @@ import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.ProcessSample;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What is said of the calls of a JNI library, whose innermost Java frame has no line. */
 class JniCallsTest {
@@ -38,6 +40,24 @@ class JniCallsTest {
                   .contains("400 syncs");
               assertThat(finding.advice()).contains("Commit many changes together");
             });
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "librocksdbjni.so.rocksdb::File::Sync:0 [thread].rocksdb:high:0, on the thread rocksdb:high, Flush less often",
+    "org.rocksdb.RocksDB.put:0 a.Shop.save:12, Shop.save, WriteBatch",
+    "org.apache.kafka.streams.state.Checkpoint.write:1 a.Shop.save:12, Shop.save, commit.interval.ms"
+  })
+  void theAdviceOnSyncsFitsWhoMakesThem(String stack, String subject, String advice) {
+    SyntheticTrace trace = new SyntheticTrace().warm();
+    for (int i = 0; i < 200; i++) {
+      trace.add(TraceOp.WRITE, stack, "/d/log", 100L * i, 100);
+      trace.add(TraceOp.SYNC, stack, "/d/log", 0, 0, 1_000_000);
+    }
+
+    Finding first = trace.diagnose().findings().get(0);
+    assertThat(first.text()).contains(subject);
+    assertThat(first.advice()).contains(advice);
   }
 
   @Test
