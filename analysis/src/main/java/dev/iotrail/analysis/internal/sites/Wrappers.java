@@ -29,9 +29,11 @@ final class Wrappers {
   /** Their places among these frames, innermost first. */
   static BitSet among(List<Frame> frames) {
     BitSet wrappers = new BitSet();
+    boolean hasCppNames = frames.stream().anyMatch(Wrappers::isOwnCppFunction);
     for (int place = 0; place < frames.size(); place++) {
       Frame frame = frames.get(place);
-      if (isWrapper(frame)) {
+      // A function whose name was stripped says nothing either, beside those that have one.
+      if (isWrapper(frame) || (hasCppNames && frame.method().startsWith("0x"))) {
         wrappers.set(place);
       }
       String method = StackFrames.sourceMethod(frame);
@@ -47,6 +49,10 @@ final class Wrappers {
       }
     }
     return wrappers;
+  }
+
+  private static boolean isOwnCppFunction(Frame frame) {
+    return frame.method().contains("::") && !frame.method().startsWith("std::");
   }
 
   private static boolean isWrapper(Frame frame) {

@@ -49,6 +49,7 @@ class SiteNamesTest {
         id,
         id + 1,
         List.of(
+            new Frame("librocksdbjni.so", "0x57016c", "", 0),
             new Frame("librocksdbjni.so", "rocksdb::PosixWritableFile::Append", "", 0),
             new Frame("librocksdbjni.so", "rocksdb::" + caller, "", 0),
             new Frame("libc.so.6", "0x891f5", "", 0),
