@@ -2,9 +2,9 @@ package dev.iotrail.analysis.internal.live;
 
 import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.PolicyListener;
-import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.Classifier;
 import dev.iotrail.policies.internal.catalog.PolicyCatalog;
+import dev.iotrail.policies.internal.drive.CurrentReference;
 import dev.iotrail.policies.internal.drive.FileState;
 import dev.iotrail.policies.internal.drive.ReferenceRules;
 import dev.iotrail.policies.internal.drive.Writes;
@@ -17,8 +17,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs RACE beside a trace as it is written, only to learn the class of each reference. */
-final class RaceClasses
-    implements Reference, PolicyListener, ReferenceRules.Target<RaceClasses.Blocks> {
+final class RaceClasses implements PolicyListener, ReferenceRules.Target<RaceClasses.Blocks> {
   private static final int BLOCK_BYTES = 4096;
 
   /** The capacity hardly bears on a class. It bounds the runs of blocks that RACE remembers. */
@@ -43,16 +42,13 @@ final class RaceClasses
   private final Long2IntMap numbers = new Long2IntOpenHashMap();
   private final LongArrayList keys = new LongArrayList();
   private final IntArrayList free = new IntArrayList();
+  private final CurrentReference current = new CurrentReference();
   private Consumer<String> listener = name -> {};
-  private int block;
-  private int file;
-  private long position;
-  private int context;
 
   /** Tells {@code classes} the class of each of the event's references that RACE sees. */
   void see(IoEvent event, Consumer<String> classes) {
     listener = classes;
-    context = event.context().id();
+    current.context = event.context().id();
     switch (event.op()) {
       case OPEN -> rules.opened(blocksOf(event), event.length());
       case READ, MAP_READ -> rules.read(blocksOf(event), event.offset(), event.length());
@@ -77,10 +73,10 @@ final class RaceClasses
   @Override
   public void refer(Blocks blocks, long place, boolean sameAsPrevious, boolean endsCall) {
     if (!sameAsPrevious) {
-      file = blocks.id;
-      position = place;
-      block = numberOf((long) file << POSITION_BITS ^ position);
-      race.reference(this);
+      current.file = blocks.id;
+      current.position = place;
+      current.block = numberOf((long) blocks.id << POSITION_BITS ^ place);
+      race.reference(current);
       listener.accept(((Classifier) race).lastClass());
     }
   }
@@ -107,30 +103,5 @@ final class RaceClasses
   public void forgot(int forgotten) {
     numbers.remove(keys.getLong(forgotten));
     free.add(forgotten);
-  }
-
-  @Override
-  public int block() {
-    return block;
-  }
-
-  @Override
-  public int file() {
-    return file;
-  }
-
-  @Override
-  public long position() {
-    return position;
-  }
-
-  @Override
-  public int context() {
-    return context;
-  }
-
-  @Override
-  public int process() {
-    return 0;
   }
 }

@@ -11,6 +11,7 @@ import dev.iotrail.policies.internal.Classifier;
 import dev.iotrail.policies.internal.ReadAhead;
 import dev.iotrail.policies.internal.catalog.PolicySpec;
 import dev.iotrail.policies.internal.drive.CacheDriver;
+import dev.iotrail.policies.internal.drive.CurrentReference;
 import dev.iotrail.policies.internal.drive.Outcome;
 import dev.iotrail.policies.internal.drive.Prefetcher;
 import dev.iotrail.policies.internal.drive.ReferenceRules;

@@ -1,13 +1,13 @@
-package dev.iotrail.agent.internal.cache.policy;
+package dev.iotrail.policies.internal.drive;
 
 import dev.iotrail.policies.Reference;
 
-/** The reference being made. One JVM is one process. */
-final class CurrentReference implements Reference {
-  int block;
-  int file;
-  long position;
-  int context;
+/** The reference being made, for a caller that is one process and fills it in each time. */
+public final class CurrentReference implements Reference {
+  public int block;
+  public int file;
+  public long position;
+  public int context;
 
   @Override
   public int block() {
