@@ -43,7 +43,7 @@ record Run(int status, String out, String err) {
   /** One column of the CSV output. */
   List<String> column(String name) {
     int at = List.of(out.lines().findFirst().orElseThrow().split(",")).indexOf(name);
-    return out.lines().skip(1).map(line -> line.split(",")[at]).toList();
+    return out.lines().skip(1).map(line -> line.split(",", -1)[at]).toList();
   }
 
   /** The named cells of the only row. */

@@ -126,4 +126,8 @@ abstract class BrowserTests {
     assertThat(place).as(title).isNotNegative();
     return page.locator(table + " tbody td:nth-child(" + (place + 1) + ")").allInnerTexts();
   }
+
+  String pixels(String chart) {
+    return (String) page.locator(chart + " .uplot canvas").evaluate("canvas => canvas.toDataURL()");
+  }
 }

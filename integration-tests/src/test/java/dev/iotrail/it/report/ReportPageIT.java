@@ -36,6 +36,7 @@ class ReportPageIT extends BrowserTests {
             "Where the I/O went",
             "I/O by call stack",
             "Blocks against time",
+            "Inside the policies",
             "Would more memory help?",
             "What this trace cannot show");
     assertThat(text("main > :not([hidden])")).startsWith("File I/O took most of the run");
@@ -86,7 +87,7 @@ class ReportPageIT extends BrowserTests {
     page.waitForCondition(() -> !pixels("#picture-plot").equals(both));
     page.selectOption("#colour-by", "files");
     assertThat(text("#picture-legend")).contains("/data/hot");
-    page.selectOption("#colour-by", "classes");
+    page.selectOption("#colour-by", "race");
     assertThat(text("#picture-legend")).contains("sequential");
   }
 
@@ -267,9 +268,5 @@ class ReportPageIT extends BrowserTests {
     double share = (block - low) / (Double.parseDouble(range[1]) - low);
     page.mouse().move(box.x + 20, box.y + box.height * (1 - share));
     return text("#picture-readout");
-  }
-
-  private String pixels(String chart) {
-    return (String) page.locator(chart + " .uplot canvas").evaluate("canvas => canvas.toDataURL()");
   }
 }

@@ -3,8 +3,8 @@ package dev.iotrail.policies.contract;
 import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.PolicyListener;
 import dev.iotrail.policies.contract.Step.Block;
-import dev.iotrail.policies.internal.Classifier;
 import dev.iotrail.policies.internal.FutureReference;
+import dev.iotrail.policies.internal.Partitioned;
 import dev.iotrail.policies.internal.catalog.PolicySpec;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -99,8 +99,8 @@ final class CheckedCache implements PolicyListener {
     for (int block = 0; block < blocks.size() + 2; block++) {
       require(policy.contains(block) == resident.get(block), "the listener missed a change");
     }
-    if (policy instanceof Classifier classifier) {
-      int total = classifier.partitionSizes().values().stream().mapToInt(size -> size).sum();
+    if (policy instanceof Partitioned partitioned) {
+      int total = partitioned.partitionSizes().values().stream().mapToInt(size -> size).sum();
       require(total == residents, "its partitions do not add up to its resident blocks");
     }
   }

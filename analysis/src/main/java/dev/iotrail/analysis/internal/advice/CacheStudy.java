@@ -61,12 +61,13 @@ public record CacheStudy(
     boolean staysEstimate = thrifty && leader.oneIn() > 1 && leader.policy().usesContexts();
     List<PolicySpec> finalists = new ArrayList<>(List.of((staysEstimate ? lru : leader).policy()));
     finalists.addAll(timed ? curves.missingAt(capacity) : List.of());
-    List<PolicySpec> classifiers = timed || !thrifty ? ChosenSizeRuns.classifiers(plan) : List.of();
-    ChosenSizeRuns runs =
-        new ChosenSizeRuns(
-            diagnosis, sweeps.whole(), sweeps.rules(), capacity, classifiers, finalists);
+    ChosenSizeRuns runs = new ChosenSizeRuns(diagnosis, plan, finalists);
+    if (timed || !thrifty) {
+      runs.lookInside();
+    }
+    runs.run(capacity, sweeps);
     List<Point> exact =
-        finalists.stream().map(each -> curves.put(each, runs.resultOf(each))).toList();
+        finalists.stream().map(each -> curves.put(each, runs.resultOf(each.label()))).toList();
     Point counted = best(exact, diagnosis);
     CacheDetails details = runs.detailsWith(counted.policy().label());
     Point chosen = staysEstimate ? leader : counted;

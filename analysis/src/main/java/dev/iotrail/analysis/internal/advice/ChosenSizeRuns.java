@@ -1,89 +1,142 @@
 package dev.iotrail.analysis.internal.advice;
 
+import dev.iotrail.analysis.internal.advice.CacheDetails.Inside;
 import dev.iotrail.analysis.internal.advice.CacheDetails.Watch;
+import dev.iotrail.analysis.internal.breakdown.PolicyTimeline;
 import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.picture.AccessPicture;
+import dev.iotrail.analysis.internal.picture.ClassLog;
+import dev.iotrail.analysis.internal.profile.ProfiledTrace;
 import dev.iotrail.policies.internal.catalog.PolicyCatalog;
 import dev.iotrail.policies.internal.catalog.PolicySpec;
+import dev.iotrail.replay.internal.engine.Progress;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.engine.SimulationObserver;
-import dev.iotrail.replay.internal.engine.SimulationRules;
-import dev.iotrail.replay.internal.engine.Sweep;
 import dev.iotrail.replay.internal.engine.Trial;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 
-/** Watched runs of every block at the chosen size, which also draw the picture. */
+/** Watched runs of every block at the chosen size, and the picture that shows their classes. */
 final class ChosenSizeRuns {
-  private final Map<String, Watch> watches = new LinkedHashMap<>();
-  private final Watch race;
-  private final Watch cap;
-  private final Watch drawing;
+  /** The policies whose classes can colour the picture. */
+  private static final List<String> CLASSIFIERS = List.of("race", "cap", "dear");
+
+  /** Those that always get a timeline. LRU's is for comparison. */
+  private static final List<String> SHOWN = List.of("race", "cap", "dear", "clock-pro", "lru");
+
+  private static final int MOST_INTERVALS = 200;
+
+  /** The hit ratio of a shorter interval is mostly noise. */
+  private static final int LEAST_INTERVAL = 100;
+
+  private final ProfiledTrace trace;
+  private final ReplayPlan plan;
   private final AccessPicture picture;
-  private final List<Result> results;
 
-  /** Takes RACE and CAP as the classifiers, or none, and the policies still in the running. */
-  ChosenSizeRuns(
-      Diagnosis diagnosis,
-      Sweep sweep,
-      SimulationRules rules,
-      long capacity,
-      List<PolicySpec> classifiers,
-      List<PolicySpec> finalists)
-      throws InterruptedException {
-    Map<String, PolicySpec> policies = new LinkedHashMap<>();
-    Stream.concat(classifiers.stream(), finalists.stream())
-        .forEach(policy -> policies.put(policy.label(), policy));
-    policies.keySet().forEach(label -> watches.put(label, Watch.of(diagnosis.trace())));
-    race =
-        classifiers.isEmpty() ? Watch.of(diagnosis.trace()) : watchOf(classifiers.get(0).label());
-    cap = classifiers.isEmpty() ? race : watchOf(classifiers.get(1).label());
-    drawing = watches.values().iterator().next();
-    picture =
-        new AccessPicture(
-            diagnosis.trace(), diagnosis.reuse(), diagnosis.sites(), race.fileClasses());
-    List<Trial> trials =
-        policies.values().stream().map(policy -> new Trial(policy, capacity)).toList();
-    results =
-        sweep.run("Drawing the picture", trials, rules, i -> observerOf(trials.get(i).policy()));
+  // By a policy's label.
+  private final Map<String, PolicySpec> policies = new LinkedHashMap<>();
+  private final Map<String, SimulationObserver> observers = new HashMap<>();
+  private final Map<String, Watch> watches = new HashMap<>();
+  private final Map<String, PolicyTimeline> timelines = new LinkedHashMap<>();
+  private final Map<String, Result> results = new HashMap<>();
+
+  /** By a policy's name. */
+  private final Map<String, ClassLog> logs = new LinkedHashMap<>();
+
+  /** Takes the policies that are still in the running. */
+  ChosenSizeRuns(Diagnosis diagnosis, ReplayPlan plan, List<PolicySpec> finalists) {
+    this.trace = diagnosis.trace();
+    this.plan = plan;
+    this.picture = new AccessPicture(trace, diagnosis.reuse(), diagnosis.sites());
+    finalists.forEach(this::watch);
   }
 
-  /** RACE and CAP, with the user's parameters if they gave any. */
-  static List<PolicySpec> classifiers(ReplayPlan plan) {
-    return List.of(named("race", plan), named("cap", plan));
+  /** Adds the runs that only explain: the classes of references, and policies' inner states. */
+  void lookInside() {
+    watch(named("race"));
+    watch(named("cap"));
+    for (String name : CLASSIFIERS) {
+      ClassLog log = new ClassLog(trace.stream());
+      logs.put(name, log);
+      observe(named(name), log);
+    }
+    long references = trace.stream().references();
+    int intervals = (int) Math.min(MOST_INTERVALS, references / LEAST_INTERVAL);
+    List<PolicySpec> shown = new ArrayList<>(SHOWN.stream().map(this::named).toList());
+    plan.policies().stream().filter(PolicyTimeline::hasInnerState).forEach(shown::add);
+    for (PolicySpec policy : shown) {
+      if (intervals > 1 && !timelines.containsKey(policy.label())) {
+        PolicyTimeline timeline = new PolicyTimeline(references, intervals);
+        timelines.put(policy.label(), timeline);
+        observe(policy, timeline);
+      }
+    }
   }
 
-  Result resultOf(PolicySpec policy) {
-    return results.stream()
-        .filter(result -> result.policy().equals(policy.label()))
-        .findFirst()
-        .orElseThrow();
+  void run(long capacity, SampledSweeps sweeps) throws IOException, InterruptedException {
+    List<Trial> trials = policies.values().stream().map(each -> new Trial(each, capacity)).toList();
+    try {
+      sweeps
+          .whole()
+          .run(
+              "Replaying",
+              trials,
+              sweeps.rules(),
+              i -> observers.get(trials.get(i).policy().label()))
+          .forEach(result -> results.put(result.policy(), result));
+      try (Progress.Stage stage =
+          sweeps.progress().begin("Drawing the picture", trace.stream().references())) {
+        picture.draw(logs, stage);
+      }
+    } finally {
+      for (ClassLog log : logs.values()) {
+        log.close();
+      }
+    }
+  }
+
+  Result resultOf(String policy) {
+    return Objects.requireNonNull(results.get(policy));
   }
 
   CacheDetails detailsWith(String policy) {
-    return new CacheDetails(policy, watchOf(policy), race, cap, picture);
+    List<Inside> insides = new ArrayList<>();
+    timelines.forEach((label, each) -> insides.add(new Inside(resultOf(label), each.intervals())));
+    return new CacheDetails(
+        policy,
+        watchOf(policy),
+        watchOf(named("race").label()),
+        watchOf(named("cap").label()),
+        picture,
+        insides);
   }
 
-  private SimulationObserver observerOf(PolicySpec spec) {
-    Watch watch = watchOf(spec.label());
-    if (!watch.equals(drawing)) {
-      return watch;
+  private void watch(PolicySpec policy) {
+    if (!watches.containsKey(policy.label())) {
+      Watch watch = Watch.of(trace);
+      watches.put(policy.label(), watch);
+      observe(policy, watch);
     }
-    return (reference, outcome, policy) -> {
-      watch.referenced(reference, outcome, policy);
-      picture.referenced(reference, outcome, policy);
-    };
   }
 
+  private void observe(PolicySpec policy, SimulationObserver observer) {
+    policies.put(policy.label(), policy);
+    observers.merge(policy.label(), observer, SimulationObserver::andThen);
+  }
+
+  /** Empty for a policy that did not run. */
   private Watch watchOf(String label) {
-    return Objects.requireNonNull(watches.get(label));
+    return Objects.requireNonNullElseGet(watches.get(label), () -> Watch.of(trace));
   }
 
-  private static PolicySpec named(String name, ReplayPlan plan) {
+  /** With the user's parameters, if they gave any. */
+  private PolicySpec named(String name) {
     return plan.policies().stream()
         .filter(policy -> policy.provider().name().equals(name))
         .findFirst()

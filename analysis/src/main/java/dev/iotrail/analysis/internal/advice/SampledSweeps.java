@@ -105,6 +105,10 @@ final class SampledSweeps implements Closeable {
         .run("Replaying", List.of(trial), rules, unused -> observer);
   }
 
+  Progress progress() {
+    return progress;
+  }
+
   /** For runs of every block. */
   Sweep whole() {
     return plan.sweep(whole, progress);
@@ -122,19 +126,7 @@ final class SampledSweeps implements Closeable {
       return estimate;
     }
     long hits = Math.max(0, Math.min(exact.mostHits(), estimate.hits() + choice.correction()));
-    return new Result(
-        estimate.trace(),
-        estimate.policy(),
-        estimate.capacity(),
-        estimate.readAhead(),
-        estimate.references(),
-        hits,
-        Math.min(hits, estimate.repeats()),
-        0,
-        0,
-        0,
-        0,
-        0);
+    return estimate.part(estimate.references(), hits, Math.min(hits, estimate.repeats()));
   }
 
   private Choice choiceFor(Trial trial) throws IOException, InterruptedException {

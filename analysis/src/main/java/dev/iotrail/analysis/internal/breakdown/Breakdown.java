@@ -33,20 +33,7 @@ public record Breakdown(Result whole, HitTally parts) {
         IntStream.range(0, parts.count()).boxed().toList(), count, parts::references);
   }
 
-  /** The device's figures belong to no one part, so they are 0. */
   public Result part(int part) {
-    return new Result(
-        whole.trace(),
-        whole.policy(),
-        whole.capacity(),
-        whole.readAhead(),
-        parts.references(part),
-        parts.hits(part),
-        parts.repeats(part),
-        0,
-        0,
-        0,
-        0,
-        0);
+    return whole.part(parts.references(part), parts.hits(part), parts.repeats(part));
   }
 }

@@ -1,6 +1,7 @@
 package dev.iotrail.analysis.internal.breakdown;
 
 import dev.iotrail.policies.Policy;
+import dev.iotrail.policies.internal.ApplicationClassifier;
 import dev.iotrail.policies.internal.Classifier;
 import dev.iotrail.policies.internal.drive.Outcome;
 import dev.iotrail.replay.internal.engine.SimulationObserver;
@@ -32,17 +33,26 @@ public final class ClassTally implements SimulationObserver {
 
   @Override
   public void referenced(ReferenceCursor reference, Outcome outcome, Policy policy) {
-    if (outcome != Outcome.REPEAT && policy instanceof Classifier classifier) {
-      int number = names.indexOf(classifier.lastClass());
-      if (number < 0) {
-        number = names.size();
-        names.add(classifier.lastClass());
-        counts.add(new long[parts]);
-      }
-      int part = partOf.applyAsInt(reference);
-      counts.get(number)[part]++;
-      latest[part] = (byte) number;
+    if (outcome == Outcome.REPEAT) {
+      return;
     }
+    if (policy instanceof Classifier classifier) {
+      add(reference, classifier.lastClass());
+    } else if (policy instanceof ApplicationClassifier classifier) {
+      add(reference, classifier.patternOf(reference.process()));
+    }
+  }
+
+  private void add(ReferenceCursor reference, String name) {
+    int number = names.indexOf(name);
+    if (number < 0) {
+      number = names.size();
+      names.add(name);
+      counts.add(new long[parts]);
+    }
+    int part = partOf.applyAsInt(reference);
+    counts.get(number)[part]++;
+    latest[part] = (byte) number;
   }
 
   /** The classes in the order of their first use. */

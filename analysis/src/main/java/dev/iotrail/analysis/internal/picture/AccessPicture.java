@@ -1,6 +1,5 @@
 package dev.iotrail.analysis.internal.picture;
 
-import dev.iotrail.analysis.internal.breakdown.ClassTally;
 import dev.iotrail.analysis.internal.picture.FileBands.Band;
 import dev.iotrail.analysis.internal.profile.CallSite;
 import dev.iotrail.analysis.internal.profile.ContextProfile;
@@ -8,28 +7,30 @@ import dev.iotrail.analysis.internal.profile.FileProfile;
 import dev.iotrail.analysis.internal.profile.ProfiledTrace;
 import dev.iotrail.analysis.internal.profile.Ranking;
 import dev.iotrail.analysis.internal.reuse.Reuse;
-import dev.iotrail.policies.Policy;
-import dev.iotrail.policies.internal.drive.Outcome;
-import dev.iotrail.replay.internal.engine.SimulationObserver;
 import dev.iotrail.replay.internal.stream.BlockStream;
 import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntSupplier;
+import java.util.function.LongConsumer;
 import java.util.function.ToLongFunction;
 
 /**
- * Blocks against time. A reference's colour holds all three ways to paint it: three bits for its
- * call site, three for its file, and two for its class. Its label holds the places of the site and
- * the file in their lists, where the colour does not tell them.
+ * Blocks against time. A reference's colour holds every way to paint it: three bits for its call
+ * site, three for its file, and three for its class under each of up to three policies. Its label
+ * holds the places of the site and the file in their lists, where the colour does not tell them.
  */
-public final class AccessPicture implements SimulationObserver {
+public final class AccessPicture {
   /** This many call sites and files get a colour each; the next colour stands for the rest. */
   private static final int NAMED = 7;
 
-  private static final int LAST_CLASS = 3;
+  private static final int CLASS_SHIFT = 6;
+  private static final int PROGRESS_STEP = 1 << 16;
 
   private final ProfiledTrace trace;
-  private final ClassTally classesByFile;
+  private final Map<String, List<String>> classes = new LinkedHashMap<>();
   private final List<CallSite> sites;
   private final List<FileProfile> files;
   private final byte[] siteColours;
@@ -41,11 +42,8 @@ public final class AccessPicture implements SimulationObserver {
   private final BlockRows rows;
   private final DensityGrid density;
 
-  /** The class tally must see each reference first. */
-  public AccessPicture(
-      ProfiledTrace trace, Reuse reuse, List<CallSite> allSites, ClassTally classesByFile) {
+  public AccessPicture(ProfiledTrace trace, Reuse reuse, List<CallSite> allSites) {
     this.trace = trace;
-    this.classesByFile = classesByFile;
     this.sites =
         named(
             allSites,
@@ -70,17 +68,33 @@ public final class AccessPicture implements SimulationObserver {
     this.density = new DensityGrid(trace.stream().references(), rows.count());
   }
 
-  @Override
-  public void referenced(ReferenceCursor reference, Outcome outcome, Policy policy) {
+  /** Takes finished logs by their policies' names, and tells how many more references are done. */
+  public void draw(Map<String, ClassLog> logs, LongConsumer progress) {
+    logs.forEach((policy, log) -> classes.put(policy, log.names()));
+    IntSupplier[] readers =
+        logs.values().stream().map(ClassLog::reader).toArray(IntSupplier[]::new);
+    for (ReferenceCursor at = trace.stream().cursor(); at.next(); ) {
+      if (at.invalidation()) {
+        continue;
+      }
+      int classBits = 0;
+      for (int i = 0; i < readers.length; i++) {
+        classBits |= readers[i].getAsInt() << i * ClassLog.BITS;
+      }
+      add(at, classBits);
+      if ((at.index() + 1) % PROGRESS_STEP == 0) {
+        progress.accept(PROGRESS_STEP);
+      }
+    }
+  }
+
+  private void add(ReferenceCursor reference, int classBits) {
     int file = trace.fileIndex(reference.file());
     int context = trace.contextIndex(reference);
     long label =
         (siteColours[context] == NAMED ? (long) sitePlaces[context] << Integer.SIZE : 0)
             | (fileColours[file] == NAMED ? file : 0);
-    int colour =
-        siteColours[context]
-            | fileColours[file] << 3
-            | Math.min(LAST_CLASS, classesByFile.latest(file)) << 6;
+    int colour = siteColours[context] | fileColours[file] << 3 | classBits << CLASS_SHIFT;
     density.add(reference.index(), rows.of(reference.block()), colour, label);
   }
 
@@ -92,8 +106,9 @@ public final class AccessPicture implements SimulationObserver {
     return files;
   }
 
-  public List<String> classes() {
-    return classesByFile.names();
+  /** The names of each policy's classes, with the policies in the order of their bits. */
+  public Map<String, List<String>> classes() {
+    return classes;
   }
 
   public BlockRows rows() {

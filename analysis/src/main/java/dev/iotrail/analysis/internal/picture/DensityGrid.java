@@ -14,7 +14,7 @@ import java.util.zip.DeflaterOutputStream;
 public final class DensityGrid {
   private static final int MOST_CELLS = 400_000;
   private static final int MOST_COLUMNS = 1 << 14;
-  private static final int COLOUR_BITS = 8;
+  static final int COLOUR_BITS = 15;
   private static final int COLUMN_BITS = 14 + COLOUR_BITS;
 
   private final long references;
@@ -38,7 +38,7 @@ public final class DensityGrid {
     }
   }
 
-  /** Times must not fall. A colour is below 256, and a label is two numbers of 32 bits. */
+  /** Times must not fall. A colour has 15 bits, and a label is two numbers of 32 bits. */
   void add(long time, int row, int colour, long label) {
     if (time >> timeShift != openColumn) {
       closeColumn();

@@ -45,17 +45,12 @@ public final class ReadLog implements Closeable {
 
   /** Stands on one read. Past the end, as in a list of bare keys, reads take no time. */
   public final class Cursor {
-    private final int[] spare = words.newPage();
-    private int[] page = spare;
+    private final WordLog.Reader reader = words.reader();
     private long next;
     private int word;
 
     public void next() {
-      int at = (int) (next % spare.length);
-      if (at == 0 && next < size) {
-        page = words.page((int) (next / spare.length), spare);
-      }
-      word = next++ < size ? page[at] : 0;
+      word = next++ < size ? reader.next() : 0;
     }
 
     public long nanos() {

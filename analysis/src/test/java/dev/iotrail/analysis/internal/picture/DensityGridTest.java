@@ -13,13 +13,14 @@ import org.junit.jupiter.api.Test;
 
 class DensityGridTest {
   private static final int REFERENCES = 1_000_000;
+  private static final int COLOURS = 1 << DensityGrid.COLOUR_BITS;
 
   @Test
   void noiseIsCoarsenedAndEveryReferenceStaysInItsCell() throws IOException {
     int[] rows = new Random(1).ints(REFERENCES, 0, BlockRows.MOST).toArray();
     DensityGrid density = new DensityGrid(REFERENCES, BlockRows.MOST);
     for (int time = 0; time < REFERENCES; time++) {
-      density.add(time, rows[time], time % 2 * 255, 0);
+      density.add(time, rows[time], time % 2 * (COLOURS - 1), 0);
     }
     byte[] packed = density.finish(0.25);
 
@@ -27,7 +28,7 @@ class DensityGridTest {
     for (int time = 0; time < REFERENCES; time++) {
       long place =
           time / density.columnWidth() * BlockRows.MOST + rows[time] / density.cellHeight();
-      expected.merge(place * 256 + time % 2 * 255, 1L, Long::sum);
+      expected.merge(place * COLOURS + time % 2 * (COLOURS - 1), 1L, Long::sum);
     }
     assertThat(expected.size()).isBetween(40_000, 100_000);
     assertThat(unpack(packed).equals(expected)).isTrue();

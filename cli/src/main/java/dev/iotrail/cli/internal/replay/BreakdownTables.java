@@ -5,7 +5,6 @@ import static dev.iotrail.replay.internal.text.Numbers.percent;
 
 import dev.iotrail.analysis.internal.breakdown.Breakdown;
 import dev.iotrail.analysis.internal.breakdown.HitTally;
-import dev.iotrail.replay.internal.engine.ReadAheadChoice;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.stream.BlockStream;
@@ -54,9 +53,7 @@ final class BreakdownTables {
         policyColumns
             ? "Hit ratio with " + count(result.capacity(), "block")
             : "Hit ratio of " + result.policy() + " by cache size in blocks";
-    if (!result.readAhead().equals(ReadAheadChoice.NONE.name())) {
-      title += ", with read-ahead " + result.readAhead();
-    }
+    title += PartPrinter.withReadAhead(result);
     List<String> column = new ArrayList<>();
     column.add(policyColumns ? result.policy() : count(result.capacity()));
     shown.forEach(

@@ -38,6 +38,8 @@ final class JsonRowWriter implements RowWriter {
         json.writeFieldName(columns.get(i));
         if (values.get(i) instanceof Number number) {
           json.writeNumber(new BigDecimal(number.toString()));
+        } else if (values.get(i).equals(ABSENT)) {
+          json.writeNull();
         } else {
           json.writeString(values.get(i).toString());
         }

@@ -13,6 +13,7 @@ import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.engine.Trial;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.options.Choices;
+import dev.iotrail.replay.internal.options.ReplayOption;
 import dev.iotrail.replay.internal.options.ReplayOptions;
 import dev.iotrail.replay.internal.results.PolicySummary;
 import dev.iotrail.replay.internal.stream.BlockSample;
@@ -39,6 +40,7 @@ import picocli.CommandLine.Parameters;
       "  iotrail replay iotrail-trace",
       "  iotrail replay iotrail-trace --policy lru,race,opt --size 16m,64m,25%% --format csv",
       "  iotrail replay iotrail-trace --policy lru,race --size 64m --by context",
+      "  iotrail replay iotrail-trace --policy race,dear --size 64m --timeline 20",
       "  iotrail replay iotrail-trace --policy lru --size 64m --read-ahead none,iprp --device hdd"
     })
 public final class ReplayCommand implements Subcommand {
@@ -53,6 +55,18 @@ public final class ReplayCommand implements Subcommand {
       paramLabel = "PART",
       description = "Break each result down by context or by file.")
   private @Nullable String by;
+
+  @Option(
+      names = "--timeline",
+      paramLabel = "N",
+      description =
+          "Cut the trace into N intervals, and show the hit ratio and the policy's inner state in"
+              + " each. The default is then --policy "
+              + TimelineDivision.DEFAULT_POLICIES
+              + " --size "
+              + TimelineDivision.DEFAULT_SIZE
+              + "%.")
+  private @Nullable Integer timeline;
 
   @Option(
       names = "--sample",
@@ -72,15 +86,21 @@ public final class ReplayCommand implements Subcommand {
   public int run(Console console) throws IOException, InterruptedException {
     OutputFormat chosen = Choices.parse("--format", format, OutputFormat.values());
     ReplayOptions options = shared.values();
+    if (timeline != null) {
+      options =
+          options
+              .withDefault(ReplayOption.POLICY, TimelineDivision.DEFAULT_POLICIES)
+              .withDefault(ReplayOption.SIZE, TimelineDivision.DEFAULT_SIZE);
+    }
     ReplayPlan plan = options.plan();
     TraceLoader loader = options.loader().sampling(sample(plan));
     List<List<String>> groups = TraceLoader.groups(traces, options.mix());
     List<Result> everything = new ArrayList<>();
     int replayed = 0;
-    BreakdownKey parts = by == null ? null : Choices.parse("--by", by, BreakdownKey.values());
+    PartPrinter.Division division = division(plan, console);
     try (ResultPrinter printer = new ResultPrinter(console, chosen, plan, sample != null);
-        BreakdownPrinter breakdown =
-            parts == null ? null : new BreakdownPrinter(parts, plan, chosen, console)) {
+        PartPrinter parts =
+            division == null ? null : new PartPrinter(division, plan, chosen, console)) {
       for (List<String> group : groups) {
         try (BlockStream stream = load(loader, group, console)) {
           if (stream == null) {
@@ -90,8 +110,8 @@ public final class ReplayCommand implements Subcommand {
             Notices.of(plan).forEach(console::notice);
           }
           Notices.of(stream, plan).forEach(console::notice);
-          if (breakdown != null) {
-            breakdown.print(stream);
+          if (parts != null) {
+            parts.print(stream);
             continue;
           }
           List<Trial> asked = plan.trials(stream);
@@ -103,20 +123,33 @@ public final class ReplayCommand implements Subcommand {
           everything.addAll(results);
         }
       }
-      if (replayed > 1 && breakdown == null) {
+      if (replayed > 1 && parts == null) {
         printer.print(PolicySummary.of(everything));
       }
     }
     return replayed == groups.size() ? 0 : 1;
   }
 
+  /** Null unless results are to be printed in parts. */
+  private PartPrinter.@Nullable Division division(ReplayPlan plan, Console console) {
+    if (timeline != null && by != null) {
+      throw Failure.usage("--timeline cannot go with --by");
+    }
+    if (timeline != null) {
+      return new TimelineDivision(timeline, plan, TerminalProgress.on(console));
+    }
+    return by == null
+        ? null
+        : new BreakdownDivision(Choices.parse("--by", by, BreakdownKey.values()), plan);
+  }
+
   private BlockSample sample(ReplayPlan plan) {
     if (sample == null) {
       return BlockSample.ALL;
     }
-    if (plan.rules().device() != null || by != null) {
+    if (plan.rules().device() != null || by != null || timeline != null) {
       throw Failure.usage(
-          "--sample cannot go with --read-ahead, --device or --by, which need every block");
+          "--sample cannot go with --read-ahead, --device, --by or --timeline, which need every block");
     }
     return BlockSample.parse(sample);
   }

@@ -6,7 +6,6 @@ import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.results.PolicySummary;
 import dev.iotrail.replay.internal.results.ResultColumns;
 import dev.iotrail.replay.internal.stream.BlockStream;
-import dev.iotrail.replay.internal.text.CsvRowWriter;
 import dev.iotrail.replay.internal.text.RowWriter;
 import java.io.Closeable;
 import java.io.IOException;
@@ -33,12 +32,7 @@ final class ResultPrinter implements Closeable {
     if (sampled) {
       columns.add("sampled_one_in");
     }
-    this.rows =
-        switch (format) {
-          case TABLE -> null;
-          case CSV -> new CsvRowWriter(console.out(), columns);
-          case JSON -> new JsonRowWriter(console.out(), columns);
-        };
+    this.rows = format.rows(console.out(), columns);
   }
 
   void print(BlockStream stream, List<Result> results) throws IOException {

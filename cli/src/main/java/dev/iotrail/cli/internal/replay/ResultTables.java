@@ -17,16 +17,7 @@ final class ResultTables {
 
   static void print(BlockStream stream, List<Result> results, boolean timed, Appendable out)
       throws IOException {
-    out.append(PlainText.escape(stream.name()))
-        .append(": ")
-        .append(Numbers.count(stream.whole().references(), "reference"))
-        .append(stream.sample().isAll() ? " to " : " to about ")
-        .append(Numbers.count(stream.whole().distinctBlocks(), "distinct block"))
-        .append(" (")
-        .append(bytes(stream.whole().distinctBlocks(), stream))
-        .append(" in blocks of ")
-        .append(Numbers.bytes(stream.blockSize()))
-        .append(")\n\n");
+    out.append(title(stream)).append('\n');
     if (timed) {
       out.append(times(stream, results).text());
     } else {
@@ -34,6 +25,20 @@ final class ResultTables {
           .append(" by cache size\n");
       out.append(hitRatios(stream, results).text());
     }
+  }
+
+  /** A line that names the trace and says how large it is. */
+  static String title(BlockStream stream) {
+    return PlainText.escape(stream.name())
+        + ": "
+        + Numbers.count(stream.whole().references(), "reference")
+        + (stream.sample().isAll() ? " to " : " to about ")
+        + Numbers.count(stream.whole().distinctBlocks(), "distinct block")
+        + " ("
+        + bytes(stream.whole().distinctBlocks(), stream)
+        + " in blocks of "
+        + Numbers.bytes(stream.blockSize())
+        + ")\n";
   }
 
   private static TextTable hitRatios(BlockStream stream, List<Result> results) {

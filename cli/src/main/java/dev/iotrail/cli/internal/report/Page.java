@@ -46,6 +46,7 @@ public final class Page {
           "axes",
           "zoom",
           "picture",
+          "inside",
           "tree",
           "flame",
           "columns",

@@ -38,7 +38,10 @@ final class PictureData {
         .put("clock_step", clock.referencesPerReading())
         .put("sites", picture.sites().stream().map(diagnosis.sites()::indexOf))
         .put("files", picture.files().stream().map(FileProfile::index))
-        .put("classes", picture.classes());
+        .put(
+            "classes",
+            picture.classes().entrySet().stream()
+                .map(each -> List.of(each.getKey(), each.getValue())));
   }
 
   private static List<Number> band(Band band, ProfiledTrace trace) {

@@ -1,5 +1,6 @@
 package dev.iotrail.cli.internal.report;
 
+import dev.iotrail.analysis.internal.advice.CacheDetails;
 import dev.iotrail.analysis.internal.advice.CacheStudy;
 import dev.iotrail.analysis.internal.findings.Diagnosis;
 import dev.iotrail.analysis.internal.profile.Profile;
@@ -9,6 +10,7 @@ import dev.iotrail.cli.internal.json.JsonObject;
 import dev.iotrail.replay.internal.device.Device;
 import dev.iotrail.replay.internal.engine.Result;
 import dev.iotrail.replay.internal.results.ResultColumns;
+import dev.iotrail.replay.internal.stream.Legend;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +31,13 @@ final class TraceData {
             .map(file -> Shorten.path(file.path(), Shorten.LONGEST_PATH))
             .toList();
     JsonObject names = new JsonObject().put("paths", paths).put("frames", stacks.frames());
+    List<CacheDetails.Inside> insides = study == null ? List.of() : study.details().insides();
+    Legend legend = diagnosis.trace().stream().legend();
     JsonObject bulk =
         TableData.of(diagnosis, study == null ? null : study.details(), share)
             .put("stacks", stacks.stacks())
-            .put("timeline", TimelineData.of(diagnosis.trace()));
+            .put("timeline", TimelineData.of(diagnosis.trace()))
+            .put("insides", insides.stream().map(each -> InsideData.of(each, legend)));
     JsonObject fields =
         DiagnosisJson.overview(diagnosis, (int) Math.max(50, share * CURVE_STEPS))
             .put("keyed", profile.keyed())

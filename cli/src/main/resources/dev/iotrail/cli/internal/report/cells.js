@@ -1,6 +1,6 @@
 // The picture's cells: unpacking them, and painting those in view. DensityGrid.java writes them.
 
-const COLOURS = 256;
+const COLOURS = 2 ** 15;
 const COLUMN = COLOURS * 2 ** 14;
 
 async function unpackCells(base64) {

@@ -43,7 +43,7 @@ function frameText(name, source, line) {
 
 /** What the page shows of one trace, and the span of it that is selected. */
 async function unpackTrace(trace) {
-  const { stacks, timeline, stride, ...tables } = await unpacked(trace.packed);
+  const { stacks, timeline, stride, insides, ...tables } = await unpacked(trace.packed);
   const { paths, frames: { name, source, line, alias, owner } } = await unpacked(trace.names);
   const frames = { text: name.map((each, at) => frameText(each, source[at], line[at])), alias: [...alias], owner: [...owner] };
   const [sites, contexts, files, threads] = [tables.sites, tables.contexts, { ...tables.files, name: paths }, tables.threads].map(rowsOf);
@@ -63,7 +63,7 @@ async function unpackTrace(trace) {
   });
   const listeners = [];
   const view = {
-    sites, contexts, files, threads, frames, timeline, stride,
+    sites, contexts, files, threads, frames, timeline, stride, insides,
     cells: trace.picture && (await unpackCells(trace.picture.cells)),
     deviceRead: tables.files.cells.device.some(Boolean),
     span: null,

@@ -15,6 +15,16 @@ const stackOf = (frames) => make("pre", { className: "stack", tabIndex: 0 }, fra
 const themeColour = (name) => getComputedStyle(document.body).getPropertyValue(name).trim();
 const seriesColour = (index) => themeColour(`--series-${index % 8}`);
 
+// A policy's class or partition has one colour wherever it appears, which it shares with its kin in other policies.
+const KIN = ["looping repeatedly mru hot frequent", "sequential once spare cold", "other frequently arc clustered",
+  "probabilistic", "recent", "", "prefetched", "unidentified undetected"].map((names) => names.split(" "));
+const UNKNOWN_KIN = 5;
+
+function classSeries(name) {
+  const series = KIN.findIndex((names) => names.includes(name));
+  return series < 0 ? UNKNOWN_KIN : series;
+}
+
 // The charts on the page, which a new width or theme must redraw.
 const plots = [];
 
@@ -22,6 +32,11 @@ function addPlot(options, data, host) {
   const plot = new uPlot({ ...options, width: host.clientWidth || find("main").clientWidth, legend: { show: false } }, data, host);
   plots.push(plot);
   return plot;
+}
+
+function removePlot(plot) {
+  plots.splice(plots.indexOf(plot), 1);
+  plot.destroy();
 }
 
 function themedAxis(label, settings) {

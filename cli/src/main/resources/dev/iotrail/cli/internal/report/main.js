@@ -45,6 +45,7 @@ async function showTrace(trace) {
     ["timeline", view.timeline.intervals > 1, showTimeline],
     ["flame", trace.has_contexts && view.contexts.length > 0, showFlame],
     ["picture", Boolean(trace.study), showPicture],
+    ["inside", view.insides.length > 0, showInside],
   ];
   for (const [id, shown, show] of optional) {
     find(`#${id}`).hidden = !shown;

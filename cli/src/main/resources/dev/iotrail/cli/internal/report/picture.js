@@ -1,6 +1,7 @@
-// Blocks against time. A cell's colour holds its call site, file and class; see AccessPicture.java.
+// Blocks against time. A cell's colour holds its call site, file and classes; see AccessPicture.java.
 
-const COLOUR_BITS = { sites: [0, 7], files: [3, 7], classes: [6, 3] };
+const COLOUR_SHIFTS = { sites: 0, files: 3, race: 6, cap: 9, dear: 12 };
+const colourPart = (colour, by) => (colour >> COLOUR_SHIFTS[by]) & 7;
 const DOT_PIXELS = 2;
 const LEGEND_WIDTH = 100;
 
@@ -12,10 +13,13 @@ const shortened = (name) => (name.length > LEGEND_WIDTH ? `${name.slice(0, 30)}.
 /** The legend's entries for one way of colouring, each with its share of the references. */
 function pictureSeries(trace, view, by) {
   const { cells } = view;
-  const names = trace.picture[by].map((each) => (by === "classes" ? each : shortened(view[by][each].name)));
-  const [shift, mask] = COLOUR_BITS[by];
-  const seriesOf = (colour) => (colour >> shift) & mask;
-  const references = new Array(mask + 1).fill(0);
+  const classes = new Map(trace.picture.classes).get(by);
+  const ofClass = classes?.map(classSeries);
+  const names = classes
+    ? Object.fromEntries(classes.map((name, index) => [ofClass[index], name]))
+    : trace.picture[by].map((each) => shortened(view[by][each].name));
+  const seriesOf = (colour) => (classes ? ofClass[colourPart(colour, by)] ?? 0 : colourPart(colour, by));
+  const references = new Array(8).fill(0);
   cells.colour.forEach((colour, index) => (references[seriesOf(colour)] += cells.count[index]));
   const entries = references.map((total, series) => ({
     series,
@@ -37,6 +41,7 @@ function showPicture(trace, view) {
   const { axes, blocksPerRow, placeAt, drawFiles } = pictureAxes(trace, view);
   const limits = { x: trace.references, y: trace.distinct_blocks };
   const cellBlocks = picture.cell_height * blocksPerRow;
+  const classifiers = new Map(picture.classes);
   let colouring;
   let dots;
 
@@ -70,8 +75,7 @@ function showPicture(trace, view) {
 
   /** The row of a cell's call site or file: from its colour if that has a name, and otherwise from its label. */
   function ownerOf(cell, by, labels) {
-    const [shift, mask] = COLOUR_BITS[by];
-    return picture[by][(cells.colour[cell] >> shift) & mask] ?? labels[cell];
+    return picture[by][colourPart(cells.colour[cell], by)] ?? labels[cell];
   }
 
   function describePoint(self) {
@@ -87,7 +91,7 @@ function showPicture(trace, view) {
     const file = ownerOf(dots.cell[dot], "files", cells.file);
     const names = [
       trace.has_contexts && view.sites[ownerOf(dots.cell[dot], "sites", cells.site)].name,
-      colourBy.value === "classes" && colouring.entries[dots.series[dot]].name,
+      classifiers.has(colourBy.value) && colouring.entries[dots.series[dot]].name,
       (colourBy.value === "files" || !trace.has_contexts) && view.files[file].name,
     ];
     return `${where(file)}: ${names.filter(Boolean).join(", ")}`;
@@ -99,12 +103,11 @@ function showPicture(trace, view) {
       : "Point at a shape for its code and file.";
   }
 
-  const classed = picture.classes.length > 0;
-  const colourBy = control("#colour-by", trace.has_contexts ? "sites" : trace.files === 1 && classed ? "classes" : "files", () => {
+  const colourBy = control("#colour-by", trace.has_contexts ? "sites" : trace.files === 1 && classifiers.size > 0 ? "race" : "files", () => {
     chooseColours();
     plot.redraw(false);
   });
-  colourBy.querySelector("[value=classes]").disabled = !classed;
+  [...colourBy.options].forEach((option) => (option.disabled = !(option.value in picture || classifiers.has(option.value))));
   find("#picture-mapped").hidden = trace.total.mapped_reads + trace.total.mapped_writes === 0;
   chooseColours();
   const exactly = (_, min, max) => [min, max];

@@ -3,10 +3,12 @@ package dev.iotrail.policies.internal.classic;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.BuiltInSetup;
+import dev.iotrail.policies.internal.Partitioned;
 import dev.iotrail.policies.internal.structure.ArcPartition;
+import java.util.Map;
 
 /** Adaptive replacement, with a real-valued target. {@link ArcPartition} has the paper's cases. */
-final class Arc extends BasePolicy {
+final class Arc extends BasePolicy implements Partitioned {
   static final BuiltIn ENTRY =
       new BuiltIn(
               "arc",
@@ -45,5 +47,15 @@ final class Arc extends BasePolicy {
   @Override
   boolean remove(int block) {
     return arc.remove(block);
+  }
+
+  @Override
+  public Map<String, Integer> partitionSizes() {
+    return twoPartitions("recent", arc.recent(), "frequent", arc.size() - arc.recent());
+  }
+
+  @Override
+  public Map<String, Integer> targets() {
+    return Map.of("recent", (int) Math.round(arc.target()));
   }
 }

@@ -3,6 +3,8 @@ package dev.iotrail.policies.internal.classic;
 import dev.iotrail.policies.Policy;
 import dev.iotrail.policies.PolicyListener;
 import dev.iotrail.policies.internal.BuiltInSetup;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** What the classic policies share: a capacity, a listener, and the way a block is given up. */
 abstract class BasePolicy implements Policy {
@@ -36,5 +38,12 @@ abstract class BasePolicy implements Policy {
   final void dropped(int block) {
     listener.evicted(block);
     listener.forgot(block);
+  }
+
+  static Map<String, Integer> twoPartitions(String first, int size, String second, int otherSize) {
+    Map<String, Integer> sizes = new LinkedHashMap<>();
+    sizes.put(first, size);
+    sizes.put(second, otherSize);
+    return sizes;
   }
 }

@@ -3,11 +3,13 @@ package dev.iotrail.policies.internal.classic;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.BuiltInSetup;
+import dev.iotrail.policies.internal.Partitioned;
+import java.util.Map;
 
 /**
  * ARC with two clocks in place of its two LRU lists, and a whole-number target. Marks are the bits.
  */
-final class Car extends QueuePolicy {
+final class Car extends QueuePolicy implements Partitioned {
   static final BuiltIn ENTRY =
       new BuiltIn(
               "car",
@@ -79,5 +81,15 @@ final class Car extends QueuePolicy {
 
   private int size(int queue) {
     return queues.size(queue);
+  }
+
+  @Override
+  public Map<String, Integer> partitionSizes() {
+    return twoPartitions("recent", size(T1), "frequent", size(T2));
+  }
+
+  @Override
+  public Map<String, Integer> targets() {
+    return Map.of("recent", target);
   }
 }

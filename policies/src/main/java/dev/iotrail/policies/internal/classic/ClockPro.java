@@ -3,6 +3,8 @@ package dev.iotrail.policies.internal.classic;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.BuiltInSetup;
+import dev.iotrail.policies.internal.Partitioned;
+import java.util.Map;
 
 /**
  * Adaptive CLOCK-Pro, from sections 4.3 and 4.4 of its paper.
@@ -11,7 +13,7 @@ import dev.iotrail.policies.internal.BuiltInSetup;
  * kind has its own list, whose first block is where that hand points, and a stamp gives a block's
  * place in the ring. So a miss takes constant time on average.
  */
-final class ClockPro extends ListPolicy {
+final class ClockPro extends ListPolicy implements Partitioned {
   static final BuiltIn ENTRY =
       new BuiltIn(
               "clock-pro",
@@ -141,5 +143,15 @@ final class ClockPro extends ListPolicy {
   public boolean contains(int block) {
     int list = lists.listOf(block);
     return list == HOT || list == COLD;
+  }
+
+  @Override
+  public Map<String, Integer> partitionSizes() {
+    return twoPartitions("cold", lists.size(COLD), "hot", lists.size(HOT));
+  }
+
+  @Override
+  public Map<String, Integer> targets() {
+    return Map.of("cold", coldTarget);
   }
 }

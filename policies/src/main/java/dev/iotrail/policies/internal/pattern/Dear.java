@@ -1,14 +1,21 @@
 package dev.iotrail.policies.internal.pattern;
 
 import dev.iotrail.policies.Reference;
+import dev.iotrail.policies.internal.ApplicationClassifier;
 import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.pattern.DearDetector.Verdict;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
  * DEAR (Choi, Noh, Min and Cho): each application's pattern is detected anew every period, and
  * chooses its discipline. Its baseline LRU-SEQ detects likewise but always uses LRU.
  */
-final class Dear extends PartitionedPolicy {
+final class Dear extends PartitionedPolicy implements ApplicationClassifier {
+  private static final List<String> PATTERNS =
+      Stream.of(Verdict.values()).map(each -> each.name().toLowerCase(Locale.ROOT)).toList();
+
   private final StateTable<DearDetector> applications;
   private final GroupAllocator allocator = new GroupAllocator(false);
   private final BlockHistory history;
@@ -73,5 +80,11 @@ final class Dear extends PartitionedPolicy {
   @Override
   protected boolean remembers(int block) {
     return history.contains(block);
+  }
+
+  @Override
+  public String patternOf(int process) {
+    DearDetector detector = applications.find(process);
+    return PATTERNS.get((detector == null ? Verdict.UNDETECTED : detector.verdict()).ordinal());
   }
 }

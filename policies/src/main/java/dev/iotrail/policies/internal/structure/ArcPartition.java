@@ -35,6 +35,15 @@ public final class ArcPartition {
     return lists.size(T1) + lists.size(T2);
   }
 
+  /** The resident blocks that have been used once. */
+  public int recent() {
+    return lists.size(T1);
+  }
+
+  public double target() {
+    return target;
+  }
+
   public int ghosts() {
     return lists.size(B1) + lists.size(B2);
   }

@@ -63,11 +63,16 @@ public final class KeyTrace {
   }
 
   public int hits(String name, int capacity, boolean keepRepeats) {
-    Policy policy = create(name, capacity);
+    return hits(create(name, capacity), keepRepeats, () -> {});
+  }
+
+  /** Runs {@code watcher} after each reference. */
+  int hits(Policy policy, boolean keepRepeats, Runnable watcher) {
     int hits = 0;
     for (int i = 0; i < keys.length; i++) {
       boolean hidden = !keepRepeats && i > 0 && keys[i].block() == keys[i - 1].block();
       hits += hidden || policy.reference(keys[i]) ? 1 : 0;
+      watcher.run();
     }
     return hits;
   }

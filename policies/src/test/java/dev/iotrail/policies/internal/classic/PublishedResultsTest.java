@@ -3,6 +3,10 @@ package dev.iotrail.policies.internal.classic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.iotrail.policies.Policy;
+import dev.iotrail.policies.internal.Partitioned;
+import java.util.IntSummaryStatistics;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -36,6 +40,28 @@ class PublishedResultsTest {
     assertThat(ratio(name, "lirs", size)).isCloseTo(lirs, within(ROUNDING));
     assertThat(ratio(name, "car", size)).isCloseTo(car, within(ROUNDING));
     assertThat(ratio(name, "clock-pro", size)).isCloseTo(pro, within(smallest ? 2.5 : 1.0));
+  }
+
+  /**
+   * That paper's words on its Figure 3: with 600 pages, sprite's cold share fluctuates and is much
+   * larger than 1%, and multi2's is lower.
+   */
+  @Test
+  void clockProsColdShare() {
+    IntSummaryStatistics sprite = coldTargets("sprite");
+
+    assertThat(sprite.getAverage())
+        .isGreaterThan(60)
+        .isGreaterThan(coldTargets("multi2").getAverage());
+    assertThat(sprite.getMax() - sprite.getMin()).isGreaterThan(60);
+  }
+
+  private static IntSummaryStatistics coldTargets(String name) {
+    Policy policy = KeyTrace.create("clock-pro", 600);
+    IntSummaryStatistics targets = new IntSummaryStatistics();
+    KeyTrace.named(name)
+        .hits(policy, false, () -> targets.accept(((Partitioned) policy).targets().get("cold")));
+    return targets;
   }
 
   /** Hits counted by Caffeine's simulator 3.2.3 and by libCacheSim of October 2024. */

@@ -17,18 +17,6 @@ final class Estimates {
     }
     WholeTrace whole = stream.whole();
     long hits = Math.max(0, whole.references() - counted.misses() * stream.sample().oneIn());
-    return new Result(
-        counted.trace(),
-        counted.policy(),
-        counted.capacity(),
-        counted.readAhead(),
-        whole.references(),
-        hits,
-        Math.min(hits, whole.sameAsPrevious()),
-        0,
-        0,
-        0,
-        0,
-        0);
+    return counted.part(whole.references(), hits, Math.min(hits, whole.sameAsPrevious()));
   }
 }

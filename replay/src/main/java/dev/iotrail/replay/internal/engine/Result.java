@@ -24,6 +24,13 @@ public record Result(
     double totalSeconds)
     implements Serializable {
 
+  /**
+   * The counts of some of the references. The device's figures belong to no part, so they are 0.
+   */
+  public Result part(long references, long hits, long repeats) {
+    return new Result(trace, policy, capacity, readAhead, references, hits, repeats, 0, 0, 0, 0, 0);
+  }
+
   public long misses() {
     return references - hits;
   }

@@ -11,4 +11,11 @@ public interface SimulationObserver {
    * Called after each reference. Unless repeats are kept, the policy may not have seen a repeat.
    */
   void referenced(ReferenceCursor reference, Outcome outcome, Policy policy);
+
+  default SimulationObserver andThen(SimulationObserver next) {
+    return (reference, outcome, policy) -> {
+      referenced(reference, outcome, policy);
+      next.referenced(reference, outcome, policy);
+    };
+  }
 }

@@ -38,16 +38,36 @@ public final class WordLog implements Closeable {
     return number == fullPages ? filled : page.length;
   }
 
-  public int[] page(int number, int[] spare) {
+  int[] page(int number, int[] spare) {
     return number == fullPages ? page : pages.get(number, spare);
   }
 
-  public int[] newPage() {
+  int[] newPage() {
     return pages.newPage();
+  }
+
+  public Reader reader() {
+    return new Reader();
   }
 
   @Override
   public void close() throws IOException {
     pages.close();
+  }
+
+  /** Gives the words in order. It must not be asked for more than were added. */
+  public final class Reader {
+    private final int[] spare = newPage();
+    private int[] current = spare;
+    private int at = spare.length;
+    private int number;
+
+    public int next() {
+      if (at == current.length) {
+        current = page(number++, spare);
+        at = 0;
+      }
+      return current[at++];
+    }
   }
 }

@@ -37,6 +37,9 @@ public final class CsvRowWriter implements RowWriter {
   }
 
   private static String cell(Object value) {
+    if (value.equals(ABSENT)) {
+      return "";
+    }
     if (value instanceof Number) {
       return value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
     }
