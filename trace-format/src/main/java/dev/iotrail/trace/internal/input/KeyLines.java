@@ -75,7 +75,7 @@ public final class KeyLines extends BulkKeySource {
   public int nextKeys(long[] keys) throws IOException {
     int count = 0;
     while (true) {
-      count = numeric ? lines.integers(keys, count) : count;
+      count = numeric ? lines.integers(keys, count) : lines.plainTexts(keys, count);
       String line = count < keys.length ? lines.next() : null;
       if (line == null) {
         return count;

@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits UTF-8 text at LF, CRLF or CR, and counts the lines. */
 public final class LineReader {
-  /** Any number of this many digits fits a long. */
-  private static final int SAFE_DIGITS = 18;
-
   private final TraceInput input;
   private final InputStream in;
   private byte[] buffer = new byte[64 * 1024];
@@ -81,12 +78,12 @@ public final class LineReader {
   }
 
   /**
-   * Reads buffered lines that hold only a short number into {@code keys}, from {@code count} on,
-   * and returns the new count. It stops before any other line.
+   * Reads buffered lines that hold only an unsigned 64-bit number into {@code keys}, from {@code
+   * count} on, and returns the new count. It stops before any other line.
    */
   int integers(long[] keys, int count) {
     byte[] bytes = buffer;
-    int last = end - 3 * Long.BYTES;
+    int last = end - 4 * Long.BYTES;
     int start = position;
     int filled = count;
     while (filled < keys.length && start < last) {
@@ -97,8 +94,14 @@ public final class LineReader {
       }
       long key = EightDigits.value(word, digits);
       int at = start + digits;
-      for (; at < start + SAFE_DIGITS && bytes[at] >= '0' && bytes[at] <= '9'; at++) {
-        key = key * 10 + (bytes[at] - '0');
+      while (digits == Long.BYTES && at < start + 3 * Long.BYTES) {
+        word = EightDigits.at(bytes, at);
+        digits = EightDigits.count(word);
+        if (!EightDigits.fitAfter(key, digits)) {
+          break;
+        }
+        key = EightDigits.appended(key, word, digits);
+        at += digits;
       }
       if (bytes[at] == '\r') {
         at++;
@@ -109,9 +112,53 @@ public final class LineReader {
       keys[filled++] = key;
       start = at + 1;
     }
-    position = start;
-    number += filled - count;
-    return filled;
+    return took(start, count, filled);
+  }
+
+  /**
+   * The same for the {@link TextHash}es of lines that are keys just as they stand: printable ASCII
+   * without spaces, and with nothing that a spreadsheet or a comment would bring.
+   */
+  int plainTexts(long[] keys, int count) {
+    byte[] bytes = buffer;
+    int last = end - 1;
+    int start = position;
+    int filled = count;
+    while (filled < keys.length) {
+      long hash = 0;
+      int at = start;
+      // This leaves out the space, quotes, the comment's mark, the asterisk and the plus.
+      for (; at < last && bytes[at] > '+'; at++) {
+        hash = TextHash.extend(hash, bytes[at]);
+      }
+      int length = at - start;
+      if (at >= last
+          || length == 0
+          || length > InputLimits.LINE_BYTES
+          || isSeparator(bytes[start])
+          || isSeparator(bytes[at - 1])) {
+        break;
+      }
+      if (bytes[at] == '\r') {
+        at++;
+      }
+      if (bytes[at] != '\n') {
+        break;
+      }
+      keys[filled++] = TextHash.extend(hash, length);
+      start = at + 1;
+    }
+    return took(start, count, filled);
+  }
+
+  private static boolean isSeparator(byte character) {
+    return character == ',' || character == ';';
+  }
+
+  private int took(int nextLine, int countBefore, int count) {
+    position = nextLine;
+    number += count - countBefore;
+    return count;
   }
 
   private String decode(int length) {

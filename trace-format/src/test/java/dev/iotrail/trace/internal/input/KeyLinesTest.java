@@ -11,6 +11,7 @@ import dev.iotrail.trace.internal.formats.InputOptions;
 import dev.iotrail.trace.internal.formats.TraceSources;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -66,11 +67,11 @@ class KeyLinesTest {
     Random random = new Random(1);
     List<Long> expected =
         LongStream.range(0, 50_000)
-            .mapToObj(i -> random.nextLong() >>> (1 + random.nextInt(63)))
+            .mapToObj(i -> random.nextLong() >>> random.nextInt(64))
             .toList();
     String text =
         expected.stream()
-            .map(key -> key + (random.nextBoolean() ? "\n" : "\r\n"))
+            .map(key -> Long.toUnsignedString(key) + (random.nextBoolean() ? "\n" : "\r\n"))
             .collect(Collectors.joining());
     List<Long> actual = new ArrayList<>();
     try (KeySource source =
@@ -84,6 +85,38 @@ class KeyLinesTest {
     }
     assertThat(actual).isEqualTo(expected);
     assertRefused(text + "12x\n", "line 50001", "'12x'");
+  }
+
+  /** Lines near the end of a buffer take the slow path, so these are followed by many more. */
+  @Test
+  void numbersAtTheEdgeOfSixtyFourBitsAreReadInBulkAsAlone() throws IOException {
+    List<String> numbers =
+        List.of(
+            "99999999",
+            "100000000",
+            "9999999999999999",
+            "18446744073709549999",
+            "18446744073709551615",
+            "18446744073709551616",
+            "99999999999999999999",
+            "000000000000000000000007",
+            "123456789012345678901234",
+            "1234567890123456789012345");
+    for (String number : numbers) {
+      assertThat(read("1\n" + number + "\n1".repeat(50)).keys().get(1))
+          .as(number)
+          .isEqualTo(IntegerParser.key(new BigInteger(number)));
+    }
+  }
+
+  @Test
+  void aTextKeyIsTheSameHoweverItsLineIsWritten() throws IOException {
+    String lines = "a:1\na:1\r\n a:1\na:1;\n,a:1\n\"a:1\"\n#a:1\n*\n\n;\na:1\r";
+
+    assertThat(read(lines.repeat(3000), "text-keys", null).keys())
+        .hasSize(7 * 3000)
+        .containsOnly(TextHash.of("a:1"));
+    assertRefused("a\nb\n".repeat(40_000) + "1.23457E+11\nc\n", "line 80001", "rounded");
   }
 
   @Test
