@@ -3,7 +3,7 @@ package dev.iotrail.analysis.internal.gain;
 import dev.iotrail.analysis.internal.profile.ContextProfile;
 import dev.iotrail.analysis.internal.profile.ProfiledTrace;
 import dev.iotrail.analysis.internal.profile.ReadLog;
-import dev.iotrail.analysis.internal.reuse.LruStack;
+import dev.iotrail.replay.internal.engine.LruStack;
 import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import java.util.List;
 import java.util.function.LongConsumer;

@@ -1,6 +1,7 @@
 package dev.iotrail.analysis.internal.reuse;
 
 import dev.iotrail.analysis.internal.profile.ReadLog;
+import dev.iotrail.replay.internal.engine.LruStack;
 import java.util.Arrays;
 
 /** The block references of one context or one file. */

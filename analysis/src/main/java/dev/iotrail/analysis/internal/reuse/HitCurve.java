@@ -1,5 +1,6 @@
 package dev.iotrail.analysis.internal.reuse;
 
+import dev.iotrail.replay.internal.engine.LruStack;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
 package dev.iotrail.analysis.internal.reuse;
 
 import dev.iotrail.analysis.internal.profile.ProfiledTrace;
+import dev.iotrail.replay.internal.engine.LruStack;
 import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import it.unimi.dsi.fastutil.HashCommon;
 

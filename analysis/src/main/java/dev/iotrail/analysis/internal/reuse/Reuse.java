@@ -4,6 +4,7 @@ import dev.iotrail.analysis.internal.profile.ContextProfile;
 import dev.iotrail.analysis.internal.profile.FileProfile;
 import dev.iotrail.analysis.internal.profile.ProfiledTrace;
 import dev.iotrail.analysis.internal.profile.ReadLog;
+import dev.iotrail.replay.internal.engine.LruStack;
 import dev.iotrail.replay.internal.stream.ReferenceCursor;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.iotrail.analysis.internal.reuse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.analysis.internal.SyntheticTrace;
+import dev.iotrail.replay.internal.engine.LruStack;
 import java.util.LinkedHashSet;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

@@ -4,11 +4,12 @@ import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltIn;
 import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.Partitioned;
+import dev.iotrail.policies.internal.Preloading;
 import dev.iotrail.policies.internal.structure.ArcPartition;
 import java.util.Map;
 
 /** Adaptive replacement, with a real-valued target. {@link ArcPartition} has the paper's cases. */
-final class Arc extends BasePolicy implements Partitioned {
+final class Arc extends BasePolicy implements Partitioned, Preloading {
   static final BuiltIn ENTRY =
       new BuiltIn(
               "arc",
@@ -57,5 +58,10 @@ final class Arc extends BasePolicy implements Partitioned {
   @Override
   public Map<String, Integer> targets() {
     return Map.of("recent", (int) Math.round(arc.target()));
+  }
+
+  @Override
+  public int preload(Upcoming upcoming) {
+    return arc.preload(upcoming);
   }
 }

@@ -39,6 +39,8 @@ final class Lirs extends QueuePolicy {
   /** The last use of the oldest LIR block. */
   private long stackBottom = Long.MAX_VALUE;
 
+  private int bottomBlock;
+
   private Lirs(BuiltInSetup setup) {
     super(setup);
     int hirLimit = Math.max(2, setup.share("hir", 0, 1));
@@ -51,6 +53,11 @@ final class Lirs extends QueuePolicy {
   public boolean reference(Reference reference) {
     int block = reference.block();
     int queue = queues.queueOf(block);
+    if (queue == LIR && block != bottomBlock) {
+      queues.remove(block);
+      queues.addLast(LIR, block, ++now);
+      return true;
+    }
     boolean hit = queue == LIR || queue == RESIDENT_HIR;
     boolean wasInStack =
         queue == RESIDENT_HIR ? queues.time(block) > stackBottom : queue != BlockQueues.NONE;
@@ -84,7 +91,11 @@ final class Lirs extends QueuePolicy {
 
   /** Ghosts arise in the order of their last use, so those below the bottom come first. */
   private void prune() {
-    stackBottom = queues.size(LIR) == 0 ? Long.MAX_VALUE : queues.firstTime(LIR);
+    stackBottom = Long.MAX_VALUE;
+    if (queues.size(LIR) > 0) {
+      stackBottom = queues.firstTime(LIR);
+      bottomBlock = queues.first(LIR);
+    }
     while (queues.size(NON_RESIDENT) > 0 && queues.firstTime(NON_RESIDENT) < stackBottom) {
       listener.forgot(queues.removeFirst(NON_RESIDENT));
     }

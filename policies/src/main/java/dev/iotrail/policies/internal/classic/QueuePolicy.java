@@ -1,10 +1,11 @@
 package dev.iotrail.policies.internal.classic;
 
 import dev.iotrail.policies.internal.BuiltInSetup;
+import dev.iotrail.policies.internal.Preloading;
 import dev.iotrail.policies.internal.structure.BlockQueues;
 
 /** A policy that keeps resident blocks in queues 0 and 1, and ghosts in queues 2 and 3. */
-abstract class QueuePolicy extends BasePolicy {
+abstract class QueuePolicy extends BasePolicy implements Preloading {
   final BlockQueues queues = new BlockQueues();
 
   QueuePolicy(BuiltInSetup setup) {
@@ -26,5 +27,10 @@ abstract class QueuePolicy extends BasePolicy {
     if (queues.size(ghosts) > limit) {
       listener.forgot(queues.removeFirst(ghosts));
     }
+  }
+
+  @Override
+  public final int preload(Upcoming upcoming) {
+    return queues.preload(upcoming);
   }
 }

@@ -51,6 +51,15 @@ public final class CacheDriver {
     return Outcome.HIT;
   }
 
+  /**
+   * Counts references that the caller has made to the policy itself. None of them may be the same
+   * as the previous, and nothing may have been prefetched.
+   */
+  public void countShown(int count, int missed) {
+    references += count;
+    misses += missed;
+  }
+
   /** Admits a block that nobody has asked for. Returns false if it was resident already. */
   public boolean prefetch(Reference reference) {
     int block = reference.block();

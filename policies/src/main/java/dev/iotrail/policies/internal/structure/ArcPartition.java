@@ -1,5 +1,6 @@
 package dev.iotrail.policies.internal.structure;
 
+import dev.iotrail.policies.internal.Preloading;
 import java.util.function.IntConsumer;
 
 /**
@@ -99,5 +100,10 @@ public final class ArcPartition {
   /** Takes out a resident block or a ghost, telling nobody. Returns whether it was either. */
   public boolean remove(int block) {
     return lists.remove(block);
+  }
+
+  /** See {@link Preloading}. */
+  public int preload(Preloading.Upcoming upcoming) {
+    return lists.preload(upcoming);
   }
 }

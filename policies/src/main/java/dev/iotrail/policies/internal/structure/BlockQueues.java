@@ -1,5 +1,6 @@
 package dev.iotrail.policies.internal.structure;
 
+import dev.iotrail.policies.internal.Preloading;
 import java.util.Arrays;
 
 /**
@@ -25,7 +26,6 @@ public final class BlockQueues {
   private static final int TAG_MASK = (1 << PLACE_SHIFT) - 1;
   private static final int MOST_PLACES = 1 << (Integer.SIZE - PLACE_SHIFT);
 
-  private static final int HOLE = -1;
   private static final int PLACES_A_BLOCK = 3;
 
   private static final class Queue {
@@ -34,9 +34,15 @@ public final class BlockQueues {
     /** Beside the blocks; empty in a queue that is given no times. */
     long[] times = new long[0];
 
+    /** A bit for each place. It is small enough to stay in the processor's cache. */
+    long[] holes = new long[1];
+
     int head = 1;
     int tail = 1;
     int size;
+
+    /** Where the head was at the last preload. */
+    int formerHead = 1;
   }
 
   private final Queue[] queues = {new Queue(), new Queue(), new Queue(), new Queue()};
@@ -64,24 +70,17 @@ public final class BlockQueues {
 
   /** Adds a block that is in no queue. */
   public void addLast(int queue, int block) {
-    Queue to = queues[queue];
-    if (to.tail == to.blocks.length || block >= words.length) {
-      makeRoom(to, block);
-    }
-    int place = to.tail++;
-    to.blocks[place] = block;
-    to.size++;
-    words[block] = place << PLACE_SHIFT | queue;
+    append(queues[queue], queue, block);
   }
 
   /** The same, with a time. A queue is given either a time for every block, or none. */
   public void addLast(int queue, int block, long time) {
-    addLast(queue, block);
     Queue to = queues[queue];
-    if (to.times.length < to.blocks.length) {
+    int place = append(to, queue, block);
+    if (place >= to.times.length) {
       to.times = Arrays.copyOf(to.times, to.blocks.length);
     }
-    to.times[to.tail - 1] = time;
+    to.times[place] = time;
   }
 
   /** Moves a block from whichever queue holds it. */
@@ -93,8 +92,9 @@ public final class BlockQueues {
   /** Removes and returns the oldest block of a queue that is not empty. */
   public int removeFirst(int queue) {
     Queue from = queues[queue];
-    int block = from.blocks[head(from)];
-    from.head++;
+    int head = head(from);
+    int block = from.blocks[head];
+    from.head = head + 1;
     from.size--;
     words[block] = 0;
     return block;
@@ -107,7 +107,8 @@ public final class BlockQueues {
       return false;
     }
     Queue from = queues[word & QUEUE_MASK];
-    from.blocks[word >>> PLACE_SHIFT] = HOLE;
+    int place = word >>> PLACE_SHIFT;
+    from.holes[place >>> 6] |= 1L << place;
     from.size--;
     words[block] = 0;
     return true;
@@ -132,16 +133,46 @@ public final class BlockQueues {
     words[block] = (words[block] & ~(HIGHEST_MARK << MARK_SHIFT)) | mark << MARK_SHIFT;
   }
 
+  /** See {@link Preloading}. Each queue is expected to lose as many blocks as it did last time. */
+  public int preload(Preloading.Upcoming upcoming) {
+    int sum = 0;
+    for (int i = 0; i < upcoming.count(); i++) {
+      sum += word(upcoming.block(i));
+    }
+    for (Queue queue : queues) {
+      int expected = Math.min(queue.head - queue.formerHead, Preloading.Upcoming.MOST);
+      int end = Math.min(queue.tail, queue.head + expected);
+      for (int place = queue.head; place < end; place++) {
+        sum += words[queue.blocks[place]];
+      }
+      queue.formerHead = queue.head;
+    }
+    return sum;
+  }
+
   private int word(int block) {
     return block < words.length ? words[block] : 0;
   }
 
-  private static int head(Queue queue) {
-    int[] blocks = queue.blocks;
-    int head = queue.head;
-    while (blocks[head] == HOLE) {
-      head++;
+  private int append(Queue to, int queue, int block) {
+    if (to.tail == to.blocks.length || block >= words.length) {
+      makeRoom(to, block);
     }
+    int place = to.tail++;
+    to.blocks[place] = block;
+    to.size++;
+    words[block] = place << PLACE_SHIFT | queue;
+    return place;
+  }
+
+  private static int head(Queue queue) {
+    int head = queue.head;
+    long filled = ~queue.holes[head >>> 6] >>> head;
+    while (filled == 0) {
+      head = (head | 63) + 1;
+      filled = ~queue.holes[head >>> 6];
+    }
+    head += Long.numberOfTrailingZeros(filled);
     queue.head = head;
     return head;
   }
@@ -158,6 +189,7 @@ public final class BlockQueues {
     if (2 * queue.tail > queue.blocks.length) {
       int length = Math.min(MOST_PLACES, PLACES_A_BLOCK * queue.tail + 64);
       queue.blocks = Arrays.copyOf(queue.blocks, length);
+      queue.holes = new long[(length >>> 6) + 1];
     }
   }
 
@@ -165,19 +197,23 @@ public final class BlockQueues {
     int[] blocks = queue.blocks;
     long[] times = queue.times;
     int end = 1;
-    // Copies holes too and then overwrites them, since a branch here could not be predicted.
-    for (int place = queue.head; place < queue.tail; place++) {
-      int block = blocks[place];
-      blocks[end] = block;
-      if (times.length > 0) {
-        times[end] = times[place];
+    long from = -1L << queue.head;
+    for (int group = queue.head >>> 6; end <= queue.size; group++, from = -1) {
+      for (long filled = ~queue.holes[group] & from;
+          filled != 0 && end <= queue.size;
+          filled &= filled - 1) {
+        int place = group << 6 | Long.numberOfTrailingZeros(filled);
+        if (times.length > 0) {
+          times[end] = times[place];
+        }
+        blocks[end++] = blocks[place];
       }
-      end += ~block >>> 31;
     }
     for (int place = 1; place < end; place++) {
       int block = blocks[place];
       words[block] = place << PLACE_SHIFT | (words[block] & TAG_MASK);
     }
+    Arrays.fill(queue.holes, 0);
     queue.head = 1;
     queue.tail = end;
   }

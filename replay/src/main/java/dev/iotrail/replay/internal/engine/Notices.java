@@ -16,7 +16,7 @@ import java.util.List;
 /** What a user must be told before trusting a replay's figures. */
 public final class Notices {
   /** With fewer blocks in a sample's cache, errors of several points are common. */
-  private static final int LEAST_SAMPLED_CAPACITY = 100;
+  public static final int LEAST_SAMPLED_CAPACITY = 100;
 
   private Notices() {}
 

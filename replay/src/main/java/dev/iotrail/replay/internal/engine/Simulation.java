@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Plays one stream against one cache. */
 final class Simulation {
-  /** Short batches let the JIT compile the loop as a whole method, and pace the progress bar. */
-  private static final int BATCH_STEPS = 1 << 12;
+  /**
+   * Few steps at a time let the JIT compile the loop as a whole method, and pace the progress bar.
+   */
+  private static final int STEPS = 1 << 12;
 
   /** Up to here a policy gets the capacity that was asked for, even if nothing could fill it. */
   private static final int ALWAYS_EXACT_CAPACITY = 1 << 20;
@@ -25,6 +27,9 @@ final class Simulation {
   private final CacheDriver driver;
   private final @Nullable DeviceReads reads;
   private final @Nullable SimulationObserver observer;
+
+  /** Null if the observer or the device must hear of each reference. */
+  private final @Nullable BatchPlayer player;
 
   private Simulation(
       BlockStream stream,
@@ -46,6 +51,10 @@ final class Simulation {
     this.cursor = spec.offline() ? stream.cursorWithNextUses() : stream.cursor();
     this.driver = new CacheDriver(policy, rules.keepRepeats() || spec.seesRepeats());
     this.reads = DeviceReads.create(stream, cursor, driver, capacity, trial.readAhead(), rules);
+    this.player =
+        observer == null && reads == null
+            ? new BatchPlayer(cursor, driver, stream.distinctBlocks())
+            : null;
   }
 
   /** Tells {@code progress} how many more references are done; it may throw to end the run. */
@@ -61,7 +70,7 @@ final class Simulation {
     while (more && simulation.driver.references() < mostReferences) {
       long before = simulation.driver.references();
       try {
-        more = simulation.batch();
+        more = simulation.playSome();
       } catch (Failure e) {
         throw e;
       } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
@@ -72,8 +81,12 @@ final class Simulation {
     return Estimates.of(stream, simulation.result());
   }
 
-  private boolean batch() {
-    for (int step = 0; step < BATCH_STEPS; step++) {
+  private boolean playSome() {
+    return player == null ? playOneByOne() : player.play(STEPS);
+  }
+
+  private boolean playOneByOne() {
+    for (int step = 0; step < STEPS; step++) {
       if (!cursor.next()) {
         return false;
       }
@@ -120,7 +133,7 @@ final class Simulation {
                 + " with "
                 + trial.capacity()
                 + " blocks failed at reference "
-                + (cursor.index() + 1)
+                + ((player == null ? cursor.index() : player.index()) + 1)
                 + ": "
                 + cause
                 + (frames.length == 0 ? "" : " in " + frames[0]));

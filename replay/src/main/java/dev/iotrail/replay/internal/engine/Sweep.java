@@ -2,15 +2,13 @@ package dev.iotrail.replay.internal.engine;
 
 import dev.iotrail.replay.internal.stream.BlockStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +63,23 @@ public final class Sweep {
       SimulationRules rules,
       IntFunction<@Nullable SimulationObserver> observers)
       throws InterruptedException {
-    Jobs<Result> jobs = new Jobs<>(trials.size());
+    return run(name, trials, rules, observers, result -> {});
+  }
+
+  /**
+   * The same, and gives the listener each result as soon as it and all before it are known. Any of
+   * the threads calls it, one at a time.
+   */
+  public List<Result> run(
+      String name,
+      List<Trial> trials,
+      SimulationRules rules,
+      IntFunction<@Nullable SimulationObserver> observers,
+      Consumer<Result> listener)
+      throws InterruptedException {
+    List<List<Integer>> passes = passes(trials, rules, observers);
+    Jobs<List<Result>> jobs = new Jobs<>(passes.size());
+    InOrder results = new InOrder(listener);
     long each = Math.min(stream.references(), mostReferences);
     try (Progress.Stage stage = progress.begin(name, each * trials.size())) {
       LongConsumer advance =
@@ -73,12 +87,17 @@ public final class Sweep {
             jobs.stopIfFailed();
             stage.accept(references);
           };
-      return jobs.run(
+      jobs.run(
           threads,
-          i ->
-              Simulation.run(
-                  stream, trials.get(i), rules, observers.apply(i), mostReferences, advance));
+          job -> {
+            List<Integer> indexes = passes.get(job);
+            List<Trial> own = indexes.stream().map(trials::get).toList();
+            List<Result> counted = pass(own, rules, observers.apply(indexes.get(0)), advance);
+            results.add(indexes, counted);
+            return counted;
+          });
     }
+    return List.copyOf(results.told);
   }
 
   /** Makes a pass of the caller's own over the stream for each item, within the same bounds. */
@@ -86,61 +105,58 @@ public final class Sweep {
     return new Jobs<R>(items.size()).run(threads, i -> pass.apply(items.get(i)));
   }
 
-  private static final class Jobs<R> {
-    private final AtomicReferenceArray<R> results;
-    private final AtomicInteger taken = new AtomicInteger();
-    private final AtomicReference<Throwable> failure = new AtomicReference<>();
-
-    Jobs(int count) {
-      results = new AtomicReferenceArray<>(count);
-    }
-
-    List<R> run(int threads, IntFunction<R> job) throws InterruptedException {
-      List<Thread> helpers = new ArrayList<>();
-      for (int i = 1; i < Math.min(threads, results.length()); i++) {
-        Thread helper = new Thread(() -> work(job), "iotrail-replay-" + i);
-        helper.setDaemon(true);
-        helper.start();
-        helpers.add(helper);
-      }
-      work(job);
-      try {
-        for (Thread helper : helpers) {
-          helper.join();
+  /** The indexes of the trials that each pass serves. Only those of LRU can share one. */
+  private List<List<Integer>> passes(
+      List<Trial> trials,
+      SimulationRules rules,
+      IntFunction<@Nullable SimulationObserver> observers) {
+    List<List<Integer>> passes = new ArrayList<>();
+    List<Integer> lru = new ArrayList<>();
+    for (int i = 0; i < trials.size(); i++) {
+      if (LruPass.serves(trials.get(i), rules)
+          && observers.apply(i) == null
+          && mostReferences >= stream.references()) {
+        if (lru.isEmpty()) {
+          passes.add(lru);
         }
-      } catch (InterruptedException e) {
-        failure.compareAndSet(null, e);
-      }
-      Throwable cause = failure.get();
-      if (cause instanceof Error error) {
-        throw error;
-      }
-      if (cause instanceof RuntimeException exception) {
-        throw exception;
-      }
-      if (cause instanceof InterruptedException interruption) {
-        throw interruption;
-      }
-      return IntStream.range(0, results.length()).mapToObj(results::get).toList();
-    }
-
-    void stopIfFailed() {
-      if (Thread.interrupted()) {
-        failure.compareAndSet(null, new InterruptedException());
-      }
-      if (failure.get() != null) {
-        throw new CancellationException();
+        lru.add(i);
+      } else {
+        passes.add(List.of(i));
       }
     }
+    return passes;
+  }
 
-    private void work(IntFunction<R> job) {
-      try {
-        for (int i = taken.getAndIncrement(); i < results.length(); i = taken.getAndIncrement()) {
-          stopIfFailed();
-          results.set(i, job.apply(i));
-        }
-      } catch (RuntimeException | Error e) {
-        failure.compareAndSet(null, e);
+  private List<Result> pass(
+      List<Trial> trials,
+      SimulationRules rules,
+      @Nullable SimulationObserver observer,
+      LongConsumer advance) {
+    return trials.size() > 1
+        ? LruPass.run(stream, trials, advance)
+        : List.of(Simulation.run(stream, trials.get(0), rules, observer, mostReferences, advance));
+  }
+
+  /** Holds back each result until those before it have come. */
+  private static final class InOrder {
+    final List<Result> told = new ArrayList<>();
+
+    private final Map<Integer, Result> early = new HashMap<>();
+    private final Consumer<Result> listener;
+
+    InOrder(Consumer<Result> listener) {
+      this.listener = listener;
+    }
+
+    synchronized void add(List<Integer> indexes, List<Result> results) {
+      for (int i = 0; i < indexes.size(); i++) {
+        early.put(indexes.get(i), results.get(i));
+      }
+      for (Result next = early.remove(told.size());
+          next != null;
+          next = early.remove(told.size())) {
+        told.add(next);
+        listener.accept(next);
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.iotrail.replay.internal.stream;
 
 import dev.iotrail.policies.internal.FutureReference;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +67,34 @@ public final class ReferenceCursor implements FutureReference {
       control();
     }
     return false;
+  }
+
+  public ReferenceBatch newBatch() {
+    return new ReferenceBatch(table);
+  }
+
+  /**
+   * Steps over as many references as the batch holds, and puts them in it. It stops before an
+   * invalidation, so the batch is empty if one of those or the end comes next.
+   */
+  public void fill(ReferenceBatch batch) {
+    int count = 0;
+    while (count < ReferenceBatch.MOST && (at < end || turnPage())) {
+      if (page[at] >= 0) {
+        count += copyReferences(batch, count);
+      } else if (WordLayout.isInvalidation(page[at])) {
+        break;
+      } else {
+        word = page[at++];
+        control();
+      }
+    }
+    for (int i = 0; nextUses != null && i < count; i++) {
+      batch.nextUses[i] = nextUses.next();
+    }
+    batch.firstIndex = index + 1;
+    batch.count = count;
+    index += count;
   }
 
   /** Whether this step invalidates the block. Then only its number, file and position are valid. */
@@ -140,6 +169,20 @@ public final class ReferenceCursor implements FutureReference {
 
   public void onInvalidatedRange(RangeListener listener) {
     rangeListener = listener;
+  }
+
+  /** Copies up to the next word that is no reference, and returns how many that were. */
+  private int copyReferences(ReferenceBatch batch, int place) {
+    int most = Math.min(end - at, ReferenceBatch.MOST - place);
+    int length = 1;
+    while (length < most && page[at + length] >= 0) {
+      length++;
+    }
+    System.arraycopy(page, at, batch.words, place, length);
+    Arrays.fill(batch.contexts, place, place + length, context);
+    Arrays.fill(batch.processes, place, place + length, process);
+    at += length;
+    return length;
   }
 
   private boolean turnPage() {

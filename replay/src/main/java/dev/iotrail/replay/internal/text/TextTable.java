@@ -8,6 +8,7 @@ import java.util.List;
 public final class TextTable {
   private final List<String> headings = new ArrayList<>();
   private final List<Boolean> alignedRight = new ArrayList<>();
+  private final List<Integer> widths = new ArrayList<>();
   private final List<List<String>> rows = new ArrayList<>();
 
   /** Adds a column of text. */
@@ -30,31 +31,40 @@ public final class TextTable {
           cells.size() + " cells in " + headings.size() + " columns");
     }
     rows.add(cells.stream().map(PlainText::escape).toList());
+    return widenFor(cells);
+  }
+
+  /** Makes the columns wide enough for these cells, without adding a row. */
+  public TextTable widenFor(List<String> cells) {
+    for (int column = 0; column < cells.size(); column++) {
+      widths.set(column, Math.max(widths.get(column), width(PlainText.escape(cells.get(column)))));
+    }
     return this;
+  }
+
+  /** How many lines it has, the headings' included. */
+  public int lines() {
+    return rows.size() + 1;
   }
 
   /** Its lines, each with its line end. */
   public String text() {
+    return textFrom(0);
+  }
+
+  public String textFrom(int firstLine) {
     StringBuilder out = new StringBuilder();
-    int[] widths = new int[headings.size()];
-    for (int column = 0; column < widths.length; column++) {
-      widths[column] = width(headings.get(column));
-      for (List<String> row : rows) {
-        widths[column] = Math.max(widths[column], width(row.get(column)));
-      }
-    }
-    append(headings, widths, out);
-    for (List<String> row : rows) {
-      append(row, widths, out);
+    for (int line = firstLine; line < lines(); line++) {
+      append(line == 0 ? headings : rows.get(line - 1), out);
     }
     return out.toString();
   }
 
-  private void append(List<String> cells, int[] widths, StringBuilder out) {
+  private void append(List<String> cells, StringBuilder out) {
     StringBuilder line = new StringBuilder();
-    for (int column = 0; column < widths.length; column++) {
+    for (int column = 0; column < widths.size(); column++) {
       String cell = cells.get(column);
-      String padding = " ".repeat(widths[column] - width(cell));
+      String padding = " ".repeat(widths.get(column) - width(cell));
       boolean right = alignedRight.get(column);
       line.append(right ? padding : cell).append(right ? cell : padding).append("  ");
     }
@@ -63,6 +73,7 @@ public final class TextTable {
 
   private TextTable column(String heading, boolean right) {
     headings.add(PlainText.escape(heading));
+    widths.add(width(PlainText.escape(heading)));
     alignedRight.add(right);
     return this;
   }

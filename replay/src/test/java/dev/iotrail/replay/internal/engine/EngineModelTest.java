@@ -62,6 +62,38 @@ class EngineModelTest {
     }
   }
 
+  /** Without a device, references are played in batches, and LRU's sizes share one pass. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+  void soDoRunsWithoutADevice(int seed) throws Exception {
+    List<IoEvent> events = Events.random(seed, 900);
+    Writes writes = Writes.values()[seed % 3];
+    boolean keepRepeats = seed >= 3;
+    PolicyCatalog catalog = PolicyCatalog.builtIn();
+    List<Trial> trials = new ArrayList<>();
+    catalog.all().stream()
+        .filter(policy -> !policy.offline())
+        .forEach(policy -> trials.add(new Trial(policy, 2 + 9L * seed)));
+    LongStream.of(200, 1, 2, 3, 4, 5, 8, 13, 21, 34, 55, 89, 144, 100_000)
+        .forEach(capacity -> trials.add(new Trial(catalog.parse("lru"), capacity)));
+
+    try (BlockStream stream = stream(events, writes, TINY)) {
+      List<Result> results =
+          new Sweep(stream, 2, Progress.NONE)
+              .run("", trials, new SimulationRules(keepRepeats, false, null));
+
+      SimulationRules timed = new SimulationRules(keepRepeats, false, DEVICE);
+      for (int i = 0; i < trials.size(); i++) {
+        Result expected = new PlainReplay(events, trials.get(i), timed, writes).run();
+        assertThat(results.get(i))
+            .isEqualTo(
+                results.get(i).part(expected.references(), expected.hits(), expected.repeats()))
+            .returns(trials.get(i).capacity(), Result::capacity)
+            .returns(trials.get(i).policy().label(), Result::policy);
+      }
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(longs = {Integer.MAX_VALUE, 10})
   void aNextUseIsTheNextReferenceUnlessTheBlockIsInvalidatedFirst(long narrow) throws IOException {

@@ -13,6 +13,7 @@ import dev.iotrail.trace.internal.formats.TraceSources;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -46,6 +47,25 @@ class SweepTest {
       assertThat(sweep.map(items, this::noteThread)).isEqualTo(items);
       assertThat(used).hasSizeBetween(1, threads);
     }
+  }
+
+  @Test
+  void lruAtManySizesIsOnePassAndResultsAreToldInOrder() throws Exception {
+    PolicyCatalog catalog = PolicyCatalog.builtIn();
+    List<Trial> trials = new ArrayList<>();
+    for (int capacity = 1; capacity <= 50; capacity++) {
+      trials.add(new Trial(catalog.parse(capacity == 2 ? "fifo" : "lru"), capacity));
+    }
+    List<Long> steps = new ArrayList<>();
+    List<Result> told = new ArrayList<>();
+
+    try (BlockStream stream = keys("1\n2\n1\n")) {
+      new Sweep(stream, 1, (name, total) -> steps::add)
+          .run("", trials, SimulationRules.DEFAULT, index -> null, told::add);
+    }
+
+    assertThat(steps).containsExactly(49 * 3L, 3L);
+    assertThat(told).map(Result::capacity).isSorted().hasSize(50);
   }
 
   @Test

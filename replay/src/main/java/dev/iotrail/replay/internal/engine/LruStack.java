@@ -1,5 +1,6 @@
-package dev.iotrail.analysis.internal.reuse;
+package dev.iotrail.replay.internal.engine;
 
+import dev.iotrail.replay.internal.stream.ReferenceBatch;
 import it.unimi.dsi.fastutil.ints.IntComparators;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import java.util.Arrays;
@@ -25,19 +26,21 @@ public final class LruStack {
   /** A bit for each slot that was given up. */
   private final long[] freed;
 
-  /** A Fenwick tree of the number of bits in each word of {@link #freed}. */
+  /**
+   * A complete binary tree over the words of {@link #freed}, with its root at 1. A node counts the
+   * bits in its upper half. Every walk has the same length, so no branch is mispredicted.
+   */
   private final int[] tree;
 
   private IntHeapPriorityQueue holes = new IntHeapPriorityQueue(IntComparators.OPPOSITE_COMPARATOR);
   private int nextSlot;
-  private int size;
 
   public LruStack(int blocks) {
     slotOf = new int[blocks];
     Arrays.fill(slotOf, NO_SLOT);
     int words = Math.min(blocks / (Long.SIZE / SLOTS_PER_BLOCK) + 2, Integer.MAX_VALUE / Long.SIZE);
     freed = new long[words];
-    tree = new int[words + 1];
+    tree = new int[2 * Integer.highestOneBit(words - 1)];
   }
 
   /** Returns the block's depth, from 1, and moves it to the top. */
@@ -46,17 +49,18 @@ public final class LruStack {
     if (slot == nextSlot - 1 && slot != NO_SLOT) {
       return 1;
     }
-    int depth = slot == NO_SLOT ? ABSENT : size - heldBelow(slot);
-    if (!holes.isEmpty() && holes.firstInt() > slot) {
+    int depth = ABSENT;
+    boolean fillsHole = !holes.isEmpty() && holes.firstInt() > slot;
+    if (slot != NO_SLOT) {
+      depth = nextSlot - slot - (fillsHole ? freedAbove(slot, 0) : free(slot));
+    }
+    if (fillsHole) {
       free(holes.dequeueInt());
       if (slot != NO_SLOT) {
         holes.enqueue(slot);
       }
-    } else if (slot != NO_SLOT) {
-      free(slot);
     }
     slotOf[block] = nextSlot++;
-    size++;
     if (nextSlot == freed.length * Long.SIZE) {
       compact();
     }
@@ -70,36 +74,58 @@ public final class LruStack {
     }
   }
 
-  private int heldBelow(int slot) {
-    int count = slot - Long.bitCount(freed[slot >>> 6] & ((1L << slot) - 1));
-    for (int node = slot >>> 6; node > 0; node &= node - 1) {
-      count -= tree[node];
+  /** See {@code Preloading}. */
+  int preload(ReferenceBatch batch) {
+    int sum = 0;
+    for (int i = 0; i < batch.count(); i++) {
+      sum += slotOf[batch.block(i)];
+    }
+    return sum;
+  }
+
+  /** Gives up a slot, and returns how many above it were given up before. */
+  private int free(int slot) {
+    int above = freedAbove(slot, 1);
+    freed[slot >>> 6] |= 1L << slot;
+    return above;
+  }
+
+  /** On the way it adds 0 or 1 to the counts that include the slot. */
+  private int freedAbove(int slot, int added) {
+    int count = Long.bitCount(freed[slot >>> 6] >>> slot);
+    int node = tree.length + (slot >>> 6);
+    for (int level = Integer.numberOfTrailingZeros(tree.length); level > 0; level--) {
+      int upper = node & 1;
+      node >>>= 1;
+      int inUpperHalf = tree[node & (tree.length - 1)];
+      count += inUpperHalf & (upper - 1);
+      tree[node & (tree.length - 1)] = inUpperHalf + (upper & added);
     }
     return count;
   }
 
-  private void free(int slot) {
-    freed[slot >>> 6] |= 1L << slot;
-    size--;
-    for (int node = (slot >>> 6) + 1; node < tree.length; node += node & -node) {
-      tree[node]++;
-    }
-  }
-
   /** Renumbers the held slots from 0, in order. */
   private void compact() {
+    int[] freedBefore = new int[freed.length + 1];
+    for (int word = 0; word < freed.length; word++) {
+      freedBefore[word + 1] = freedBefore[word] + Long.bitCount(freed[word]);
+    }
     for (int block = 0; block < slotOf.length; block++) {
       if (slotOf[block] != NO_SLOT) {
-        slotOf[block] = heldBelow(slotOf[block]);
+        slotOf[block] = heldBelow(slotOf[block], freedBefore);
       }
     }
     IntHeapPriorityQueue moved = new IntHeapPriorityQueue(IntComparators.OPPOSITE_COMPARATOR);
     while (!holes.isEmpty()) {
-      moved.enqueue(heldBelow(holes.dequeueInt()));
+      moved.enqueue(heldBelow(holes.dequeueInt(), freedBefore));
     }
     holes = moved;
-    nextSlot = size;
+    nextSlot -= freedBefore[freed.length];
     Arrays.fill(freed, 0);
     Arrays.fill(tree, 0);
+  }
+
+  private int heldBelow(int slot, int[] freedBefore) {
+    return slot - freedBefore[slot >>> 6] - Long.bitCount(freed[slot >>> 6] & ((1L << slot) - 1));
   }
 }
