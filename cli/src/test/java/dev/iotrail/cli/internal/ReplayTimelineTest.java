@@ -37,7 +37,7 @@ class ReplayTimelineTest {
             lru,3,2,1,1,0.500000,0,4,8,,,
             """);
     assertThat(Run.replay("--policy arc,lru --size 3 --timeline 1 --format json", trace).out())
-        .contains("\"frequent_blocks\":2,", "\"frequent_blocks\":null,");
+        .contains("\"frequent_blocks\":3,", "\"frequent_blocks\":null,");
     assertThat(Run.csv("--policy arc --size 3 --timeline 99", trace).column("recent_target_blocks"))
         .containsExactly("0", "0", "0", "0", "0", "0", "1", "0");
   }

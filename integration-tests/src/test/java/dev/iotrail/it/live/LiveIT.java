@@ -10,6 +10,7 @@ import dev.iotrail.it.live.program.Steady;
 import dev.iotrail.it.support.Child;
 import dev.iotrail.it.support.Needs;
 import dev.iotrail.it.support.Outcome;
+import dev.iotrail.it.support.Tmux;
 import dev.iotrail.it.support.WholeTrace;
 import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.queue.RunWriters;
@@ -174,12 +175,8 @@ class LiveIT {
     Running.await(() -> tmux("capture-pane", "-p").matches(pattern));
   }
 
-  /** On a server of this test's own. */
   private String tmux(Object... words) {
-    return Child.run(
-            folder, Child.command("tmux", "-S", "tmux.socket", "-f", "/dev/null", List.of(words)))
-        .succeeded()
-        .out();
+    return new Tmux(folder).run(words);
   }
 
   private void promtoolAccepts(String text) throws IOException {

@@ -104,7 +104,7 @@ class ReplayProcessIT {
             + " | \"$IOTRAIL\" replay - --policy lru --size 1");
     String screen = shell("TERM=xterm script -qefc 'sh run' screen").succeeded().out();
     assertThat(screen).containsSubsequence("Reading", "\r\033[K-: ", "Hit ratio");
-    assertThat(screen.substring(screen.indexOf("Hit ratio"))).doesNotContain("\033");
+    assertThat(screen).containsPattern("(\n|\r\033\\[K)lru +0.0%\r\n");
   }
 
   private Outcome shell(String script) {

@@ -82,6 +82,11 @@ public final class Console {
     return isTerminal(2);
   }
 
+  /** Whether results go to a terminal, where someone is waiting for them. */
+  public boolean outIsTerminal() {
+    return isTerminal(1);
+  }
+
   /** Whether results go to a terminal and keys come from one. */
   public boolean isInteractive() {
     return isTerminal(0) && isTerminal(1) && System.getenv("TERM") != null;

@@ -71,16 +71,27 @@ public final class TerminalProgress implements Progress.Stage {
     }
   }
 
+  /** Erases the bar for whole lines to be printed. It returns beneath them. */
+  public synchronized void printAbove(Runnable print) {
+    erase();
+    print.run();
+  }
+
   @Override
   public synchronized void close() {
     if (timer != null) {
       timer.cancel();
     }
-    if (drawn && !closed) {
+    erase();
+    closed = true;
+  }
+
+  private void erase() {
+    if (drawn) {
       err.print(ERASE_LINE);
       err.flush();
     }
-    closed = true;
+    drawn = false;
   }
 
   private synchronized void draw() {

@@ -10,7 +10,6 @@ import dev.iotrail.cli.internal.console.TerminalProgress;
 import dev.iotrail.replay.internal.engine.Notices;
 import dev.iotrail.replay.internal.engine.ReplayPlan;
 import dev.iotrail.replay.internal.engine.Result;
-import dev.iotrail.replay.internal.engine.Trial;
 import dev.iotrail.replay.internal.error.Failure;
 import dev.iotrail.replay.internal.options.Choices;
 import dev.iotrail.replay.internal.options.ReplayOption;
@@ -114,13 +113,7 @@ public final class ReplayCommand implements Subcommand {
             parts.print(stream);
             continue;
           }
-          List<Trial> asked = plan.trials(stream);
-          List<Trial> trials = groups.size() > 1 ? PolicySummary.withBaselines(asked) : asked;
-          List<Result> results =
-              plan.sweep(stream, TerminalProgress.on(console))
-                  .run("Replaying", trials, plan.rules());
-          printer.print(stream, results.subList(0, asked.size()));
-          everything.addAll(results);
+          everything.addAll(printer.replay(stream, groups.size() > 1));
         }
       }
       if (replayed > 1 && parts == null) {

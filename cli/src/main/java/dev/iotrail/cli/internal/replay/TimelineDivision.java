@@ -74,7 +74,7 @@ final class TimelineDivision implements PartPrinter.Division {
   @Override
   public void printTables(BlockStream stream, Appendable out)
       throws IOException, InterruptedException {
-    StringBuilder tables = new StringBuilder(ResultTables.title(stream));
+    StringBuilder tables = new StringBuilder(ResultTable.title(stream));
     run(stream, (whole, each) -> tables.append(TimelineTable.of(whole, each, stream.legend())));
     out.append(tables);
   }
