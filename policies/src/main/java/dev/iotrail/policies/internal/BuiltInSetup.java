@@ -13,6 +13,16 @@ public record BuiltInSetup(
     int capacity, PolicyListener listener, Map<String, String> values, ReferenceNames names)
     implements PolicySetup {
 
+  /** A policy that is given this one need not work out when it has forgotten a block. */
+  public static final PolicyListener NO_LISTENER =
+      new PolicyListener() {
+        @Override
+        public void evicted(int block) {}
+
+        @Override
+        public void forgot(int block) {}
+      };
+
   @Override
   public String text(String parameter) {
     String value = values.get(parameter);

@@ -5,6 +5,7 @@ import dev.iotrail.policies.PolicyListener;
 import dev.iotrail.policies.contract.Step.Block;
 import dev.iotrail.policies.internal.FutureReference;
 import dev.iotrail.policies.internal.Partitioned;
+import dev.iotrail.policies.internal.Preloading;
 import dev.iotrail.policies.internal.catalog.PolicySpec;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -99,6 +100,10 @@ final class CheckedCache implements PolicyListener {
     for (int block = 0; block < blocks.size() + 2; block++) {
       require(policy.contains(block) == resident.get(block), "the listener missed a change");
     }
+    if (policy instanceof Preloading preloading && numbering == Numbering.STABLE) {
+      // The recycled run does not preload, and must make the same decisions.
+      preloading.preload(new EveryThirdBlock());
+    }
     if (policy instanceof Partitioned partitioned) {
       int total = partitioned.partitionSizes().values().stream().mapToInt(size -> size).sum();
       require(total == residents, "its partitions do not add up to its resident blocks");
@@ -157,6 +162,29 @@ final class CheckedCache implements PolicyListener {
   private static void require(boolean kept, String breach) {
     if (!kept) {
       throw new AssertionError(breach);
+    }
+  }
+
+  /** Known blocks and unknown ones, which are not the ones that will come. */
+  private final class EveryThirdBlock implements Preloading.Upcoming {
+    @Override
+    public int count() {
+      return MOST;
+    }
+
+    @Override
+    public int block(int index) {
+      return 3 * index;
+    }
+
+    @Override
+    public int file(int index) {
+      return blocks.get(block(index) % blocks.size()).file();
+    }
+
+    @Override
+    public long position(int index) {
+      return blocks.get(block(index) % blocks.size()).position();
     }
   }
 }

@@ -16,14 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A policy with checked values for its parameters. Any thread may create policies from it. */
 public final class PolicySpec {
   /** For a caller that keeps no data and never reuses a block number. */
-  public static final PolicyListener NO_LISTENER =
-      new PolicyListener() {
-        @Override
-        public void evicted(int block) {}
-
-        @Override
-        public void forgot(int block) {}
-      };
+  public static final PolicyListener NO_LISTENER = BuiltInSetup.NO_LISTENER;
 
   private final String label;
   private final PolicyProvider provider;

@@ -1,5 +1,6 @@
 package dev.iotrail.policies.internal.pattern;
 
+import dev.iotrail.policies.internal.Preloading;
 import dev.iotrail.policies.internal.structure.BlockLists;
 import java.util.function.IntConsumer;
 
@@ -54,5 +55,10 @@ final class BlockHistory {
     if (contains(block)) {
       blocks.remove(block);
     }
+  }
+
+  /** See {@link Preloading}. */
+  int preload(Preloading.Upcoming upcoming) {
+    return blocks.preload(upcoming);
   }
 }

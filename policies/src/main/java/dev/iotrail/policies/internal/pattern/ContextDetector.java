@@ -1,6 +1,7 @@
 package dev.iotrail.policies.internal.pattern;
 
 import dev.iotrail.policies.Reference;
+import dev.iotrail.policies.internal.Preloading;
 
 /** The detector of AMP or CAP, which says what is to manage a reference's block. */
 interface ContextDetector {
@@ -18,4 +19,9 @@ interface ContextDetector {
 
   /** Learns from a reference, which its context's recency has seen already, and classifies it. */
   Verdict classify(Reference reference, ContextRecency recency, long now);
+
+  /** See {@link Preloading}. */
+  default int preload(Preloading.Upcoming upcoming) {
+    return 0;
+  }
 }

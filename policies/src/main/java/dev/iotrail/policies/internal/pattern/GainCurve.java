@@ -2,6 +2,7 @@ package dev.iotrail.policies.internal.pattern;
 
 import static dev.iotrail.policies.internal.structure.BlockLists.NONE;
 
+import dev.iotrail.policies.internal.Preloading;
 import dev.iotrail.policies.internal.structure.BlockLists;
 import java.util.function.IntConsumer;
 
@@ -119,5 +120,10 @@ final class GainCurve {
     cachedSize = NONE;
     otherReferences *= FADE;
     allReferences *= FADE;
+  }
+
+  /** See {@link Preloading}. */
+  int preload(Preloading.Upcoming upcoming) {
+    return ghosts.preload(upcoming);
   }
 }

@@ -22,11 +22,21 @@ final class LoopPartition {
   private static final int BITS_OF_ONE = Float.floatToRawIntBits(1);
   private static final int PERIODS_UNTIL_DEAD = 3;
 
+  /** Steps are searched in groups of this many, and most groups can be passed over. */
+  private static final int GROUP = 8;
+
+  /** By step, how long a block may be idle and still alive. */
+  private static final long[] LIFETIMES = lifetimes();
+
   private final BlockLists lists;
   private final long[] occupied = new long[STEPS / Long.SIZE];
 
   /** For each step, the time of its oldest block. */
   private final long[] oldest = new long[STEPS];
+
+  // For each group, times before which none of its blocks was last used, and none is dead.
+  private final long[] groupFloors = new long[STEPS / GROUP];
+  private final long[] groupDeaths = new long[STEPS / GROUP];
 
   private int size;
   private long floor;
@@ -51,6 +61,8 @@ final class LoopPartition {
     if (lists.size(step) == 0) {
       occupied[step >> 6] |= 1L << step;
       oldest[step] = time;
+      groupFloors[step / GROUP] = Math.min(groupFloors[step / GROUP], time);
+      groupDeaths[step / GROUP] = Math.min(groupDeaths[step / GROUP], time + LIFETIMES[step]);
     }
     lists.addLast(step, block);
     lists.setLongField(block, TIME, time);
@@ -76,25 +88,43 @@ final class LoopPartition {
     int longest = word * Long.SIZE + 63 - Long.numberOfLeadingZeros(occupied[word]);
     int victim = lists.last(longest);
     marginalPeriod = periodOf(longest);
-    // No block is older than the floor, which spares most evictions the search for a dead one.
-    if (now - floor <= marginalPeriod) {
+    if (longest == STEPS - 1) {
       return victim;
     }
-    floor = now;
     long limit = now - (long) marginalPeriod;
-    for (; word >= 0; word--) {
-      for (long steps = occupied[word]; steps != 0; steps &= steps - 1) {
-        int step = word * Long.SIZE + Long.numberOfTrailingZeros(steps);
-        long time = oldest[step];
-        floor = Math.min(floor, time);
-        if (time < limit && now - time > PERIODS_UNTIL_DEAD * periodOf(step)) {
-          limit = time;
-          marginalPeriod = (double) (now - time);
-          victim = lists.first(step);
-        }
+    for (int group = longest / GROUP; group >= 0; group--) {
+      int step =
+          groupFloors[group] < limit && groupDeaths[group] < now ? oldestDead(group, now) : NONE;
+      if (step != NONE && oldest[step] < limit) {
+        limit = oldest[step];
+        marginalPeriod = (double) (now - limit);
+        victim = lists.first(step);
       }
     }
     return victim;
+  }
+
+  /** The group's step with the oldest dead block, or none. It makes the group's bounds exact. */
+  private int oldestDead(int group, long now) {
+    long earliest = Long.MAX_VALUE;
+    long firstDeath = Long.MAX_VALUE;
+    long earliestDead = Long.MAX_VALUE;
+    int found = NONE;
+    int first = group * GROUP;
+    long steps = (occupied[first >> 6] >>> first) & ((1 << GROUP) - 1);
+    for (; steps != 0; steps &= steps - 1) {
+      int step = first + Long.numberOfTrailingZeros(steps);
+      long time = oldest[step];
+      earliest = Math.min(earliest, time);
+      firstDeath = Math.min(firstDeath, time + LIFETIMES[step]);
+      if (time + LIFETIMES[step] < now && time < earliestDead) {
+        earliestDead = time;
+        found = step;
+      }
+    }
+    groupFloors[group] = earliest;
+    groupDeaths[group] = firstDeath;
+    return found;
   }
 
   /**
@@ -131,5 +161,13 @@ final class LoopPartition {
     return step == STEPS - 1
         ? RunTable.NO_PERIOD
         : Float.intBitsToFloat(BITS_OF_ONE + (step << STEP_SHIFT));
+  }
+
+  private static long[] lifetimes() {
+    long[] lifetimes = new long[STEPS];
+    for (int step = 0; step < STEPS; step++) {
+      lifetimes[step] = Math.min(Long.MAX_VALUE / 2, (long) (PERIODS_UNTIL_DEAD * periodOf(step)));
+    }
+    return lifetimes;
   }
 }

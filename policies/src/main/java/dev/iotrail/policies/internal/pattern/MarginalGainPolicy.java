@@ -5,11 +5,14 @@ import static dev.iotrail.policies.internal.structure.BlockLists.NONE;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.Classifier;
+import dev.iotrail.policies.internal.Pipelined;
+import dev.iotrail.policies.internal.Preloading;
 import dev.iotrail.policies.internal.structure.BlockLists;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * block: sequential its newest, looping its slowest, other its oldest. A {@link RecentWindow} may
  * stand in front of them.
  */
-final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
+final class MarginalGainPolicy extends PartitionedPolicy
+    implements Classifier, Preloading, Pipelined {
   private static final int SEQUENTIAL = LoopPartition.STEPS;
   private static final int OTHER = SEQUENTIAL + 1;
 
@@ -30,7 +34,7 @@ final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
   private final BlockLists lists = new BlockLists(2);
   private final LoopPartition loops = new LoopPartition(lists);
   private final GainCurve otherGain;
-  private final Detector detector;
+  private Detector detector;
   private final @Nullable RecentWindow window;
   private final SequentialWait wait;
   private AccessPattern pattern = AccessPattern.OTHER;
@@ -176,5 +180,20 @@ final class MarginalGainPolicy extends PartitionedPolicy implements Classifier {
     }
     sizes.put("prefetched", waiting());
     return sizes;
+  }
+
+  @Override
+  public int preload(Preloading.Upcoming upcoming) {
+    return detector.preload(upcoming) + lists.preload(upcoming) + otherGain.preload(upcoming);
+  }
+
+  @Override
+  public Pipelined.@Nullable FirstStage detach(LongSupplier verdicts) {
+    if (detector.tracksBlocks()) {
+      return null;
+    }
+    Pipelined.FirstStage stage = DetachedDetector.firstStage(detector);
+    detector = new DetachedDetector(verdicts);
+    return stage;
   }
 }

@@ -6,6 +6,8 @@ import static dev.iotrail.policies.internal.structure.BlockLists.NONE;
 import dev.iotrail.policies.Reference;
 import dev.iotrail.policies.internal.BuiltInSetup;
 import dev.iotrail.policies.internal.Classifier;
+import dev.iotrail.policies.internal.Pipelined;
+import dev.iotrail.policies.internal.Preloading;
 import dev.iotrail.policies.internal.pattern.ContextDetector.Manager;
 import dev.iotrail.policies.internal.pattern.ContextDetector.Verdict;
 import dev.iotrail.policies.internal.structure.ArcPartition;
@@ -14,6 +16,7 @@ import dev.iotrail.policies.internal.structure.BlockLists;
 import dev.iotrail.policies.internal.structure.Hashes;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  * have given it a hit: ARC when one of its latest ghosts is referenced, and a loop on
  * (window)/(loop size) of its references.
  */
-final class MultiPartitionPolicy extends PartitionedPolicy implements Classifier {
+final class MultiPartitionPolicy extends PartitionedPolicy
+    implements Classifier, Preloading, Pipelined {
   private static final int SPARE = 0;
 
   /** Where a block is bound if not for a list: ARC, as new to the cache or as used again. */
@@ -33,11 +37,8 @@ final class MultiPartitionPolicy extends PartitionedPolicy implements Classifier
 
   private static final int ARC_AGAIN = RecentWindow.PARTITIONS - 2;
 
-  /** The count of ARC's evictions when the block left it. */
-  private static final int EVICTION = 0;
-
   /** The spare list, then one list for each context's slot. */
-  private final BlockLists lists = new BlockLists(1);
+  private final BlockLists lists = new BlockLists();
 
   private final ArcPartition arc;
   private final LoopLottery loops;
@@ -50,6 +51,10 @@ final class MultiPartitionPolicy extends PartitionedPolicy implements Classifier
   private double[] credits = new double[0];
 
   private int arcEvictions;
+
+  /** For each of ARC's ghosts, that count when it left. */
+  private int[] evictedAt = new int[0];
+
   private Verdict verdict = new Verdict("other", Manager.ARC);
   private int loop;
   private boolean arcMayGrow;
@@ -82,7 +87,7 @@ final class MultiPartitionPolicy extends PartitionedPolicy implements Classifier
       double earned = Math.min(1, (double) window / recency.distinctBlocks());
       credits[loop] = Math.min(window, credits[loop] + earned);
     } else if (verdict.manager() == Manager.ARC && arc.isGhost(block)) {
-      arcMayGrow = arcEvictions - lists.field(block, EVICTION) < window;
+      arcMayGrow = arcEvictions - evictedAt[block] < window;
       arc.adapt(block);
     }
   }
@@ -133,7 +138,8 @@ final class MultiPartitionPolicy extends PartitionedPolicy implements Classifier
     int list = lists.size(SPARE) > 1 ? SPARE : donor();
     if (list == OUTSIDER) {
       int victim = arc.evict(current());
-      lists.setField(victim, EVICTION, ++arcEvictions);
+      evictedAt = ArrayGrowth.toFit(evictedAt, victim);
+      evictedAt[victim] = ++arcEvictions;
       return victim;
     }
     int victim = lists.last(list);
@@ -217,5 +223,19 @@ final class MultiPartitionPolicy extends PartitionedPolicy implements Classifier
     }
     sizes.put("prefetched", waiting());
     return sizes;
+  }
+
+  @Override
+  public int preload(Preloading.Upcoming upcoming) {
+    int sum = 0;
+    for (int i = 0; i < upcoming.count(); i++) {
+      sum += upcoming.file(i) + (int) upcoming.position(i);
+    }
+    return sum + detector.preload(upcoming) + lists.preload(upcoming) + arc.preload(upcoming);
+  }
+
+  @Override
+  public @Nullable FirstStage detach(LongSupplier verdicts) {
+    return detector instanceof Pipelined pipelined ? pipelined.detach(verdicts) : null;
   }
 }

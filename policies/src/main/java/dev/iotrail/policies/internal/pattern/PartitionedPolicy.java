@@ -23,6 +23,7 @@ public abstract class PartitionedPolicy implements Policy {
   protected final int capacity;
 
   private final PolicyListener listener;
+  private final boolean heard;
   private final BlockLists prefetched = new BlockLists(2);
   private final int mostWaiting;
   private int residents;
@@ -33,6 +34,7 @@ public abstract class PartitionedPolicy implements Policy {
   protected PartitionedPolicy(BuiltInSetup setup) {
     capacity = setup.capacity();
     listener = setup.listener();
+    heard = !listener.equals(BuiltInSetup.NO_LISTENER);
     mostWaiting = Math.max(capacity / 4, Math.min(WINDOWS, capacity / 2));
   }
 
@@ -116,7 +118,7 @@ public abstract class PartitionedPolicy implements Policy {
 
   /** Frees the block's number unless something still needs it. */
   protected final void release(int block) {
-    if (block != current && block != latest && !remembers(block) && !contains(block)) {
+    if (heard && block != current && block != latest && !remembers(block) && !contains(block)) {
       listener.forgot(block);
     }
   }

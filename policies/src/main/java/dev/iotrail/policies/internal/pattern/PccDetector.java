@@ -1,6 +1,7 @@
 package dev.iotrail.policies.internal.pattern;
 
 import dev.iotrail.policies.Reference;
+import dev.iotrail.policies.internal.Preloading;
 import java.util.function.IntConsumer;
 
 /**
@@ -51,6 +52,11 @@ final class PccDetector implements Detector {
   }
 
   @Override
+  public boolean tracksBlocks() {
+    return true;
+  }
+
+  @Override
   public boolean remembers(int block) {
     return history.contains(block);
   }
@@ -64,5 +70,10 @@ final class PccDetector implements Detector {
     long seq;
     long loop;
     float period = RunTable.NO_PERIOD;
+  }
+
+  @Override
+  public int preload(Preloading.Upcoming upcoming) {
+    return history.preload(upcoming);
   }
 }

@@ -3,6 +3,7 @@ package dev.iotrail.policies.internal.pattern;
 import static dev.iotrail.policies.internal.pattern.RunTable.NO_PERIOD;
 
 import dev.iotrail.policies.Reference;
+import dev.iotrail.policies.internal.Preloading;
 
 /**
  * RACE's detector (Zhu and Jiang, Algorithm 1). A block inside a known run is looping; any other
@@ -57,5 +58,10 @@ final class RaceDetector implements Detector {
     long fresh;
     long reused;
     float period = NO_PERIOD;
+  }
+
+  @Override
+  public int preload(Preloading.Upcoming upcoming) {
+    return runs.preload(upcoming);
   }
 }

@@ -2,6 +2,7 @@ package dev.iotrail.policies.internal.pattern;
 
 import static dev.iotrail.policies.internal.pattern.RecordTable.ABSENT;
 
+import dev.iotrail.policies.internal.Preloading;
 import dev.iotrail.policies.internal.structure.Hashes;
 
 /**
@@ -28,6 +29,8 @@ final class RunTable {
   private int run;
   private long start;
 
+  private final Guesses guesses = new Guesses();
+
   /** {@code alpha} is the weight of the old period in its exponential average. */
   RunTable(int capacity, double alpha) {
     this.runs = new RecordTable(2L * capacity + FIXED_RECORDS);
@@ -37,8 +40,9 @@ final class RunTable {
 
   /** Records a reference, and returns whether the block was already inside a run. */
   boolean visit(int file, long position, long now) {
-    int chunk = chunkOf(file, position, now);
-    boolean found = findRun(file, position, chunk);
+    int guess = guesses.indexOf(position);
+    int chunk = chunkOf(file, position, now, guesses.chunks[guess]);
+    boolean found = findRun(file, position, chunk, guesses.runs[guess]);
     if (found && position - start == length() && length() < LONGEST_RUN) {
       runs.setWeightAndMark(run, length() + 1, length());
       setPass(period(), passReferences() + 1);
@@ -60,6 +64,29 @@ final class RunTable {
     return true;
   }
 
+  /** See {@link Preloading}. Each loop waits only for what the one before has found. */
+  int preload(Preloading.Upcoming upcoming) {
+    int count = upcoming.count();
+    guesses.reset(upcoming);
+    long[] positions = guesses.positions;
+    long[] keys = guesses.keys;
+    for (int i = 0; i < count; i++) {
+      keys[i] = Hashes.of(upcoming.file(i), positions[i] & -CHUNK_BLOCKS);
+    }
+    int sum = chunks.preload(keys, count, guesses.chunks);
+    for (int i = 0; i < count; i++) {
+      keys[i] = Hashes.of(upcoming.file(i), likelyStart(positions[i], guesses.chunks[i]));
+    }
+    return sum + runs.preload(keys, count, guesses.runs);
+  }
+
+  /** What {@link #findRun} tries first, worked out with no branch. */
+  private long likelyStart(long position, int chunk) {
+    int back = Long.numberOfLeadingZeros(chunks.value(chunk) << ~position);
+    int beforeChunk = ((int) position & (CHUNK_BLOCKS - 1)) + chunks.mark(chunk) - CHUNK_BLOCKS;
+    return position - back - (beforeChunk & -(back / CHUNK_BLOCKS));
+  }
+
   /** The length of the run last visited. */
   int length() {
     return runs.weight(run);
@@ -76,10 +103,10 @@ final class RunTable {
   }
 
   /** Finds or makes the position's chunk, and links it to a run that has reached its edge. */
-  private int chunkOf(int file, long position, long now) {
+  private int chunkOf(int file, long position, long now, int guess) {
     long base = position & -CHUNK_BLOCKS;
     long key = Hashes.of(file, base);
-    int chunk = chunks.find(key);
+    int chunk = chunks.find(key, guess);
     boolean added = chunk == ABSENT;
     if (added) {
       chunk = chunks.add(key, now);
@@ -87,7 +114,7 @@ final class RunTable {
     chunks.setTime(chunk, now);
     if (added || (position == base && (chunks.value(chunk) & 1) == 0)) {
       int previous = chunks.find(Hashes.of(file, base - CHUNK_BLOCKS));
-      if (previous != ABSENT && findRun(file, base - 1, previous) && base - start <= length()) {
+      if (previous != ABSENT && findRun(file, base - 1, previous, 0) && base - start <= length()) {
         chunks.setWeightAndMark(chunk, CHUNK_BLOCKS, (int) (base - start));
       }
     }
@@ -95,13 +122,13 @@ final class RunTable {
   }
 
   /** Finds the last run that starts at or before the position, which it may not reach. */
-  private boolean findRun(int file, long position, int chunk) {
+  private boolean findRun(int file, long position, int chunk, int guess) {
     long base = position & -CHUNK_BLOCKS;
     long starts = chunks.value(chunk) & -1L >>> (CHUNK_BLOCKS - 1 - (position - base));
     while (starts != 0) {
       long last = Long.highestOneBit(starts);
       start = base + Long.numberOfTrailingZeros(last);
-      run = runs.find(Hashes.of(file, start));
+      run = runs.find(Hashes.of(file, start), guess);
       if (run != ABSENT) {
         return true;
       }
@@ -109,7 +136,7 @@ final class RunTable {
       chunks.setValue(chunk, chunks.value(chunk) ^ last);
     }
     start = base - chunks.mark(chunk);
-    run = start == base ? ABSENT : runs.find(Hashes.of(file, start));
+    run = start == base ? ABSENT : runs.find(Hashes.of(file, start), guess);
     return run != ABSENT;
   }
 
@@ -132,5 +159,44 @@ final class RunTable {
 
   private void setPass(float period, int references) {
     runs.setValue(run, (long) Float.floatToRawIntBits(period) << 32 | references);
+  }
+
+  /**
+   * The records that preloading found. A visit that starts from them need not wait for two hashes
+   * in turn. They are checked before use, so stale ones only cost time.
+   */
+  private static final class Guesses {
+    // These stay this short in the live cache, which never preloads.
+    long[] positions = new long[1];
+    long[] keys = new long[1];
+    int[] chunks = new int[1];
+    int[] runs = new int[1];
+
+    private int next;
+    private int count;
+
+    void reset(Preloading.Upcoming upcoming) {
+      next = 0;
+      count = upcoming.count();
+      if (positions.length < count) {
+        positions = new long[count];
+        keys = new long[count];
+        chunks = new int[count];
+        runs = new int[count];
+      }
+      for (int i = 0; i < count; i++) {
+        positions[i] = upcoming.position(i);
+      }
+    }
+
+    /** It passes over the repeats that were preloaded and then hidden. */
+    int indexOf(long position) {
+      while (next < count) {
+        if (positions[next++] == position) {
+          return next - 1;
+        }
+      }
+      return 0;
+    }
   }
 }

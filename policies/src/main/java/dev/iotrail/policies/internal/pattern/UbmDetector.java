@@ -1,6 +1,7 @@
 package dev.iotrail.policies.internal.pattern;
 
 import dev.iotrail.policies.Reference;
+import dev.iotrail.policies.internal.Preloading;
 
 /** UBM's detector (Kim and others): a long run is sequential, and looping once it is read again. */
 final class UbmDetector implements Detector {
@@ -24,5 +25,10 @@ final class UbmDetector implements Detector {
   @Override
   public float period() {
     return runs.period();
+  }
+
+  @Override
+  public int preload(Preloading.Upcoming upcoming) {
+    return runs.preload(upcoming);
   }
 }

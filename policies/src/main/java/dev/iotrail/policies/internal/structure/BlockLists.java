@@ -1,5 +1,6 @@
 package dev.iotrail.policies.internal.structure;
 
+import dev.iotrail.policies.internal.Preloading;
 import java.util.Arrays;
 
 /**
@@ -26,8 +27,11 @@ public final class BlockLists {
   private final int stride;
   private int blocks;
 
-  /** The list is stored plus one, so that fresh memory means no list. */
-  private int[] nodes = new int[0];
+  /**
+   * The list is stored plus one, so that fresh memory means no list. One more node stays fresh and
+   * stands for all higher blocks, since a branch on the number could not be predicted.
+   */
+  private int[] nodes;
 
   /** First and last mean something only while the size is above zero. */
   private int[] heads = new int[HEAD * 8];
@@ -39,11 +43,12 @@ public final class BlockLists {
   /** Gives each block this many {@code int} fields, which start at 0 and outlast its removal. */
   public BlockLists(int fields) {
     stride = FIELDS + fields;
+    nodes = new int[stride];
   }
 
   /** The list that holds the block, or {@link #NONE}. */
   public int listOf(int block) {
-    return block < blocks ? nodes[block * stride + LIST] - 1 : NONE;
+    return nodes[Math.min(block, blocks) * stride + LIST] - 1;
   }
 
   public boolean contains(int block) {
@@ -123,7 +128,7 @@ public final class BlockLists {
   }
 
   public int field(int block, int field) {
-    return block < blocks ? nodes[block * stride + FIELDS + field] : 0;
+    return nodes[Math.min(block, blocks) * stride + FIELDS + field];
   }
 
   public void setField(int block, int field, int value) {
@@ -135,12 +140,23 @@ public final class BlockLists {
 
   /** A {@code long} kept in this field and the one after it. */
   public long longField(int block, int field) {
-    return (long) field(block, field) << 32 | Integer.toUnsignedLong(field(block, field + 1));
+    int at = Math.min(block, blocks) * stride + FIELDS + field;
+    return (long) nodes[at] << 32 | Integer.toUnsignedLong(nodes[at + 1]);
   }
 
   public void setLongField(int block, int field, long value) {
     setField(block, field, (int) (value >> 32));
-    setField(block, field + 1, (int) value);
+    nodes[block * stride + FIELDS + field + 1] = (int) value;
+  }
+
+  /** See {@link Preloading}. A node may lie in two cache lines. */
+  public int preload(Preloading.Upcoming upcoming) {
+    int sum = 0;
+    for (int i = 0; i < upcoming.count(); i++) {
+      int at = Math.min(upcoming.block(i), blocks) * stride;
+      sum += nodes[at] + nodes[at + stride - 1];
+    }
+    return sum;
   }
 
   private void link(int list, int block, int previous, int next) {
@@ -170,7 +186,7 @@ public final class BlockLists {
   }
 
   private void growTo(int block) {
-    nodes = Arrays.copyOf(nodes, ArrayGrowth.lengthFor((block + 1L) * stride));
-    blocks = nodes.length / stride;
+    nodes = Arrays.copyOf(nodes, ArrayGrowth.lengthFor((block + 2L) * stride));
+    blocks = nodes.length / stride - 1;
   }
 }

@@ -1,6 +1,7 @@
 package dev.iotrail.replay.internal.engine;
 
 import dev.iotrail.policies.Policy;
+import dev.iotrail.policies.internal.Pipelined;
 import dev.iotrail.policies.internal.catalog.PolicySpec;
 import dev.iotrail.policies.internal.drive.CacheDriver;
 import dev.iotrail.policies.internal.drive.Outcome;
@@ -24,6 +25,7 @@ final class Simulation {
   private final BlockStream stream;
   private final Trial trial;
   private final ReferenceCursor cursor;
+  private final boolean showRepeats;
   private final CacheDriver driver;
   private final @Nullable DeviceReads reads;
   private final @Nullable SimulationObserver observer;
@@ -31,7 +33,7 @@ final class Simulation {
   /** Null if the observer or the device must hear of each reference. */
   private final @Nullable BatchPlayer player;
 
-  private Simulation(
+  Simulation(
       BlockStream stream,
       Trial trial,
       SimulationRules rules,
@@ -48,8 +50,9 @@ final class Simulation {
     this.stream = stream;
     this.trial = trial;
     this.observer = observer;
+    this.showRepeats = rules.keepRepeats() || spec.seesRepeats();
     this.cursor = spec.offline() ? stream.cursorWithNextUses() : stream.cursor();
-    this.driver = new CacheDriver(policy, rules.keepRepeats() || spec.seesRepeats());
+    this.driver = new CacheDriver(policy, showRepeats);
     this.reads = DeviceReads.create(stream, cursor, driver, capacity, trial.readAhead(), rules);
     this.player =
         observer == null && reads == null
@@ -58,27 +61,33 @@ final class Simulation {
   }
 
   /** Tells {@code progress} how many more references are done; it may throw to end the run. */
-  static Result run(
-      BlockStream stream,
-      Trial trial,
-      SimulationRules rules,
-      @Nullable SimulationObserver observer,
-      long mostReferences,
-      LongConsumer progress) {
-    Simulation simulation = new Simulation(stream, trial, rules, observer);
+  Result run(long mostReferences, LongConsumer progress) {
     boolean more = true;
-    while (more && simulation.driver.references() < mostReferences) {
-      long before = simulation.driver.references();
+    while (more && driver.references() < mostReferences) {
+      long before = driver.references();
       try {
-        more = simulation.playSome();
+        more = playSome();
       } catch (Failure e) {
         throw e;
       } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-        throw simulation.broke(e);
+        throw broke(e);
       }
-      progress.accept(simulation.driver.references() - before);
+      progress.accept(driver.references() - before);
     }
-    return Estimates.of(stream, simulation.result());
+    return Estimates.of(stream, result());
+  }
+
+  /** The same, with the policy's detector on a second thread if that is possible. */
+  Result runOnTwoThreads(long mostReferences, LongConsumer progress) {
+    if (player == null
+        || !(driver.policy() instanceof Pipelined policy)
+        || !DetectorThread.canRunAhead(stream, showRepeats)) {
+      return run(mostReferences, progress);
+    }
+    try (DetectorThread detector = new DetectorThread()) {
+      detector.start(policy, stream, showRepeats);
+      return run(mostReferences, progress);
+    }
   }
 
   private boolean playSome() {

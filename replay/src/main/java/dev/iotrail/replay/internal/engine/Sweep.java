@@ -79,6 +79,7 @@ public final class Sweep {
       throws InterruptedException {
     List<List<Integer>> passes = passes(trials, rules, observers);
     Jobs<List<Result>> jobs = new Jobs<>(passes.size());
+    boolean spareThreads = threads >= 2 * passes.size();
     InOrder results = new InOrder(listener);
     long each = Math.min(stream.references(), mostReferences);
     try (Progress.Stage stage = progress.begin(name, each * trials.size())) {
@@ -92,7 +93,8 @@ public final class Sweep {
           job -> {
             List<Integer> indexes = passes.get(job);
             List<Trial> own = indexes.stream().map(trials::get).toList();
-            List<Result> counted = pass(own, rules, observers.apply(indexes.get(0)), advance);
+            List<Result> counted =
+                pass(own, rules, observers.apply(indexes.get(0)), spareThreads, advance);
             results.add(indexes, counted);
             return counted;
           });
@@ -131,10 +133,16 @@ public final class Sweep {
       List<Trial> trials,
       SimulationRules rules,
       @Nullable SimulationObserver observer,
+      boolean spareThread,
       LongConsumer advance) {
-    return trials.size() > 1
-        ? LruPass.run(stream, trials, advance)
-        : List.of(Simulation.run(stream, trials.get(0), rules, observer, mostReferences, advance));
+    if (trials.size() > 1) {
+      return LruPass.run(stream, trials, advance);
+    }
+    Simulation simulation = new Simulation(stream, trials.get(0), rules, observer);
+    return List.of(
+        spareThread
+            ? simulation.runOnTwoThreads(mostReferences, advance)
+            : simulation.run(mostReferences, advance));
   }
 
   /** Holds back each result until those before it have come. */

@@ -149,6 +149,11 @@ public final class BlockStream implements Closeable {
     return contents.computeNanos();
   }
 
+  /** Whether another reference or an invalidation ever comes between a block and its repeat. */
+  public boolean hasInterruptedRepeats() {
+    return contents.interruptedRepeats();
+  }
+
   public Legend legend() {
     return contents.legend();
   }

@@ -42,6 +42,10 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
   private long sameAsPrevious;
   private long kept;
   private long maps;
+  private boolean interruptedRepeats;
+
+  /** The block of the latest reference, unless an invalidation has followed. */
+  private int latestBlock = BlockTable.ABSENT;
 
   // What the stream has said so far.
   private int context;
@@ -80,7 +84,8 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
     Legend legend = new Legend(files, contexts, processes);
     WholeTrace whole =
         new WholeTrace(references, sameAsPrevious, (long) table.size() * sample.oneIn());
-    return new StreamContents(legend, extents, events, kept, maps, clock.total(), whole);
+    return new StreamContents(
+        legend, extents, events, kept, maps, clock.total(), interruptedRepeats, whole);
   }
 
   private void add(IoEvent event, ReferenceRules<EncodedFile> rules, boolean keyed) {
@@ -167,6 +172,8 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
 
   private void keep(EncodedFile file, long position, int flags) {
     int block = table.number(file.number, position);
+    interruptedRepeats |= (flags & WordLayout.SAME_AS_PREVIOUS) != 0 && block != latestBlock;
+    latestBlock = block;
     known.add(block);
     log.add(block | flags);
     kept++;
@@ -181,6 +188,7 @@ final class EventEncoder implements ReferenceRules.Target<EncodedFile> {
     if (file.number == EncodedFile.UNNUMBERED) {
       return;
     }
+    latestBlock = BlockTable.ABSENT;
     if (sample.isAll()) {
       log.control(WordLayout.FILE, file.number);
       log.control(WordLayout.RANGE_START, start);

@@ -52,7 +52,7 @@ final class KeyEncoder {
             List.of(new TraceFile(0, name)), List.of(new Context(0, 0, List.of())), List.of(0L));
     WholeTrace whole =
         new WholeTrace(references, sameAsPrevious, (long) table.size() * sample.oneIn());
-    return new StreamContents(legend, List.of(extent()), references, kept, 0, 0, whole);
+    return new StreamContents(legend, List.of(extent()), references, kept, 0, 0, false, whole);
   }
 
   private void add(long[] keys, int from, int to) {

@@ -33,10 +33,15 @@ public final class ReferenceBatch implements FutureReference, Preloading.Upcomin
     return firstIndex + at;
   }
 
+  /** See {@link ReferenceCursor#sameAsPrevious}. */
+  public boolean sameAsPrevious(int index) {
+    return (words[index] & WordLayout.SAME_AS_PREVIOUS) != 0;
+  }
+
   /** The first reference from here on that names its file's previous block, or the count. */
   public int nextSameAsPrevious(int from) {
     int index = from;
-    while (index < count && (words[index] & WordLayout.SAME_AS_PREVIOUS) == 0) {
+    while (index < count && !sameAsPrevious(index)) {
       index++;
     }
     return index;

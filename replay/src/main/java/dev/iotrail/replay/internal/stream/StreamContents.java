@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param extents by file, the blocks up to the last that the trace touches
  * @param computeNanos the trace's time outside read calls
+ * @param interruptedRepeats see {@link BlockStream#hasInterruptedRepeats}
  */
 record StreamContents(
     Legend legend,
@@ -15,9 +16,11 @@ record StreamContents(
     long references,
     long maps,
     long computeNanos,
+    boolean interruptedRepeats,
     WholeTrace whole) {
   /** For a sample that has this many of the references. */
   StreamContents sampled(long kept) {
-    return new StreamContents(legend, extents, events, kept, maps, computeNanos, whole);
+    return new StreamContents(
+        legend, extents, events, kept, maps, computeNanos, interruptedRepeats, whole);
   }
 }
