@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import java.util.function.LongFunction;
 
 /** The benchmark's trace: 70% log-uniform over 2 million keys, 30% a loop over 300,000 others. */
 public final class KeyTrace {
@@ -15,6 +16,11 @@ public final class KeyTrace {
   private KeyTrace() {}
 
   public static Path write(Path file, long references) throws IOException {
+    return write(file, references, Long::toString);
+  }
+
+  /** The same references, with each key spelled in another way. */
+  static Path write(Path file, long references, LongFunction<String> spelling) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     double span = Math.log(SKEWED_KEYS + 1);
     long inLoop = 0;
@@ -25,7 +31,7 @@ public final class KeyTrace {
             random.nextDouble() < SKEWED_SHARE
                 ? (long) Math.exp(span * random.nextDouble())
                 : SKEWED_KEYS + 1 + inLoop++ % LOOP_KEYS;
-        lines.append(key).append('\n');
+        lines.append(spelling.apply(key)).append('\n');
         if (lines.length() > 1 << 16) {
           out.append(lines);
           lines.setLength(0);

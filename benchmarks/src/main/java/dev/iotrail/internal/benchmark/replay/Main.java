@@ -1,6 +1,5 @@
 package dev.iotrail.internal.benchmark.replay;
 
-import dev.iotrail.internal.benchmark.Commands;
 import dev.iotrail.internal.benchmark.Figures;
 import dev.iotrail.internal.benchmark.Scratch;
 import java.io.IOException;
@@ -8,21 +7,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Times {@code iotrail replay} beside Caffeine's simulator, as whole processes.
  *
- * <p>Arguments: any of the parts {@code single}, {@code sweep} and {@code long}, by default all;
- * {@code --once} rather than three runs of each single policy; {@code --jdk25=DIR}.
+ * <p>Arguments: any of the {@link #PARTS}, by default all; {@code --once} rather than three runs of
+ * each command; {@code --jdk25=DIR}.
  */
 public final class Main {
-  private static final List<String> PARTS = List.of("single", "sweep", "long");
+  private static final List<String> PARTS =
+      List.of("single", "sweep", "patterns", "sizes", "sample", "keys", "long");
   private static final String JDK_OPTION = "--jdk25=";
   private static final long REFERENCES = 20_000_000;
-  private static final List<Integer> ONE_SIZE = List.of(200_000);
-  private static final List<Integer> SWEEP_SIZES = List.of(50_000, 100_000, 200_000, 400_000);
 
   private final Path scratch;
   private final Path trace;
@@ -47,7 +44,7 @@ public final class Main {
         parts.add(arg);
       } else {
         System.err.println(
-            "usage: benchmark replay [single] [sweep] [long] [--once] [--jdk25=DIR]");
+            "usage: benchmark replay [" + String.join("] [", PARTS) + "] [--once] [--jdk25=DIR]");
         System.exit(2);
       }
     }
@@ -66,13 +63,20 @@ public final class Main {
         single(caffeine);
       }
       if (parts.contains("sweep")) {
-        List<String> policies = List.of("lru", "arc", "lirs", "s3-fifo");
-        Usage theirs = caffeine.run(trace, policies, SWEEP_SIZES);
-        compare("`lru,arc,lirs,s3-fifo` at four sizes", ours(policies, SWEEP_SIZES, 1), theirs);
+        Usage theirs = caffeine.run(trace, Replay.SWEEP_POLICIES, Replay.SWEEP_SIZES);
+        compare("`lru,arc,lirs,s3-fifo` at four sizes", Replay.sweep(trace), theirs);
       }
     }
-    if (parts.contains("long")) {
-      longTrace();
+    OwnRatios own = new OwnRatios(trace, repeats, scratch);
+    for (String part : parts) {
+      switch (part) {
+        case "patterns" -> own.patterns();
+        case "sizes" -> own.sizes();
+        case "sample" -> own.sample();
+        case "keys" -> own.keys(REFERENCES);
+        case "long" -> longTrace();
+        default -> {}
+      }
     }
   }
 
@@ -80,14 +84,9 @@ public final class Main {
     for (String policy : List.of("lru", "arc", "lirs")) {
       List<Usage> runs = new ArrayList<>();
       for (int run = 0; run < repeats; run++) {
-        runs.add(caffeine.run(trace, List.of(policy), ONE_SIZE));
+        runs.add(caffeine.run(trace, List.of(policy), Replay.ONE_SIZE));
       }
-      Usage theirs = Usage.typical(runs);
-      compare("`" + policy + "`", ours(List.of(policy), ONE_SIZE, repeats), theirs);
-      for (String other : policy.equals("lirs") ? List.of("race", "cap") : List.<String>of()) {
-        compare(
-            "`" + other + "`, beside its `lirs`", ours(List.of(other), ONE_SIZE, repeats), theirs);
-      }
+      compare("`" + policy + "`", Replay.single(trace, policy), Usage.typical(runs));
     }
   }
 
@@ -102,8 +101,8 @@ public final class Main {
         "20 million, MiB",
         "200 million, MiB");
     for (String policy : List.of("lru", "opt")) {
-      Usage usual = Usage.of(command(trace, List.of(policy), ONE_SIZE), smallHeap, scratch);
-      Usage tenfold = Usage.of(command(longer, List.of(policy), ONE_SIZE), smallHeap, scratch);
+      Usage usual = Replay.single(trace, policy).run(smallHeap, scratch);
+      Usage tenfold = Replay.single(longer, policy).run(smallHeap, scratch);
       Figures.row(
           "`" + policy + "`",
           usual.seconds(),
@@ -114,32 +113,11 @@ public final class Main {
     }
   }
 
-  private Usage ours(List<String> policies, List<Integer> sizes, int count)
+  private void compare(String work, Replay replay, Usage theirs)
       throws IOException, InterruptedException {
-    List<Usage> runs = new ArrayList<>();
-    for (int run = 0; run < count; run++) {
-      runs.add(Usage.of(command(trace, policies, sizes), Map.of(), scratch));
-    }
-    return Usage.typical(runs);
-  }
-
-  private static List<String> command(Path trace, List<String> policies, List<Integer> sizes) {
-    return Commands.iotrail(
-        "replay",
-        trace,
-        "--policy=" + String.join(",", policies),
-        "--size=" + sizes.stream().map(String::valueOf).collect(Collectors.joining(",")),
-        "--keep-repeats",
-        "--format=csv");
-  }
-
-  private static void compare(String work, Usage ours, Usage theirs) {
+    Usage ours = Replay.inTurn(List.of(replay), repeats, scratch).get(0);
     // Equal LRU counts show that the two did the same work.
-    List<String> ourHits = field(ours.out(), ",lru,", 4);
-    List<String> theirHits = field(theirs.out(), "linked.Lru,", 3);
-    if (!ourHits.equals(theirHits)) {
-      throw new IllegalStateException("LRU's hits differ: " + ourHits + " and " + theirHits);
-    }
+    OwnRatios.requireEqual(field(ours.out(), ",lru,", 4), field(theirs.out(), "linked.Lru,", 3));
     Figures.row(
         work,
         ours.seconds(),
