@@ -9,7 +9,7 @@ public interface Preloading {
   /** The next references, at most {@link #MOST} of them. */
   interface Upcoming {
     /** Their memory must stay in the processor's caches until they are made. */
-    int MOST = 256;
+    int MOST = 128;
 
     int count();
 

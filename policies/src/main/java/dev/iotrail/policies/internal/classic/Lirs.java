@@ -39,6 +39,7 @@ final class Lirs extends QueuePolicy {
   /** The last use of the oldest LIR block. */
   private long stackBottom = Long.MAX_VALUE;
 
+  /** That block. A hit on any other LIR block leaves nothing to prune. */
   private int bottomBlock;
 
   private Lirs(BuiltInSetup setup) {

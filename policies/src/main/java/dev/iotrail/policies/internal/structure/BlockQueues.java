@@ -45,7 +45,11 @@ public final class BlockQueues {
     int formerHead = 1;
   }
 
-  private final Queue[] queues = {new Queue(), new Queue(), new Queue(), new Queue()};
+  private final Queue queue0 = new Queue();
+  private final Queue queue1 = new Queue();
+  private final Queue queue2 = new Queue();
+  private final Queue queue3 = new Queue();
+  private final Queue[] queues = {queue0, queue1, queue2, queue3};
   private int[] words = new int[0];
 
   /** The queue that holds the block, or {@link #NONE}. */
@@ -59,23 +63,23 @@ public final class BlockQueues {
   }
 
   public int size(int queue) {
-    return queues[queue].size;
+    return queue(queue).size;
   }
 
   /** The oldest block of a queue that is not empty. */
   public int first(int queue) {
-    Queue from = queues[queue];
+    Queue from = queue(queue);
     return from.blocks[head(from)];
   }
 
   /** Adds a block that is in no queue. */
   public void addLast(int queue, int block) {
-    append(queues[queue], queue, block);
+    append(queue(queue), queue, block);
   }
 
   /** The same, with a time. A queue is given either a time for every block, or none. */
   public void addLast(int queue, int block, long time) {
-    Queue to = queues[queue];
+    Queue to = queue(queue);
     int place = append(to, queue, block);
     if (place >= to.times.length) {
       to.times = Arrays.copyOf(to.times, to.blocks.length);
@@ -91,7 +95,7 @@ public final class BlockQueues {
 
   /** Removes and returns the oldest block of a queue that is not empty. */
   public int removeFirst(int queue) {
-    Queue from = queues[queue];
+    Queue from = queue(queue);
     int head = head(from);
     int block = from.blocks[head];
     from.head = head + 1;
@@ -121,7 +125,7 @@ public final class BlockQueues {
 
   /** The time of {@link #first}, without a visit to that block's word. */
   public long firstTime(int queue) {
-    Queue from = queues[queue];
+    Queue from = queue(queue);
     return from.times[head(from)];
   }
 
@@ -148,6 +152,16 @@ public final class BlockQueues {
       queue.formerHead = queue.head;
     }
     return sum;
+  }
+
+  /** For a constant number, the JIT makes this one load, where the array takes three. */
+  private Queue queue(int number) {
+    return switch (number) {
+      case 0 -> queue0;
+      case 1 -> queue1;
+      case 2 -> queue2;
+      default -> queue3;
+    };
   }
 
   private int word(int block) {
