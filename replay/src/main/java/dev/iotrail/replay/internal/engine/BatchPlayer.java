@@ -24,7 +24,7 @@ final class BatchPlayer {
     this.cursor = cursor;
     this.driver = driver;
     this.batch = cursor.newBatch();
-    this.loop = BatchLoop.of(driver.policy());
+    this.loop = new BatchLoop(driver.policy());
     this.preloading =
         driver.policy() instanceof Preloading policy && distinctBlocks >= LEAST_BLOCKS_TO_PRELOAD
             ? policy
@@ -58,7 +58,7 @@ final class BatchPlayer {
     for (int from = 0; from < batch.count(); ) {
       int same = batch.nextSameAsPrevious(from);
       if (same > from) {
-        driver.countShown(same - from, loop.play(driver.policy(), batch, from, same));
+        driver.countShown(same - from, loop.play(batch, from, same));
       }
       if (same < batch.count()) {
         batch.moveTo(same);
