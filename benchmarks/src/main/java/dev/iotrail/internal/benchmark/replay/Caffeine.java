@@ -44,23 +44,16 @@ record Caffeine(Path java, String classPath, Path scratch) {
   }
 
   /** It takes one size a run, and gives each policy a thread. */
-  Usage run(Path trace, List<String> policies, List<Integer> sizes)
-      throws IOException, InterruptedException {
-    Usage all = new Usage(0, 0, "");
-    for (int size : sizes) {
-      List<String> settings = new ArrayList<>();
-      settings.addAll(List.of("files.paths.0=" + trace, "files.format=lirs", "report.format=csv"));
-      settings.addAll(List.of("maximum-size=" + size, "admission.0=Always"));
-      for (int i = 0; i < policies.size(); i++) {
-        settings.add("policies." + i + "=" + NAMES.get(policies.get(i)));
-      }
-      List<String> flags = settings.stream().map(text -> "-Dcaffeine.simulator." + text).toList();
-      String main = "com.github.benmanes.caffeine.cache.simulator.Simulator";
-      all =
-          all.then(
-              Usage.of(Commands.words(java, flags, "-cp", classPath, main), Map.of(), scratch));
+  Usage run(Path trace, List<String> policies, int size) throws IOException, InterruptedException {
+    List<String> settings = new ArrayList<>();
+    settings.addAll(List.of("files.paths.0=" + trace, "files.format=lirs", "report.format=csv"));
+    settings.addAll(List.of("maximum-size=" + size, "admission.0=Always"));
+    for (int i = 0; i < policies.size(); i++) {
+      settings.add("policies." + i + "=" + NAMES.get(policies.get(i)));
     }
-    return all;
+    List<String> flags = settings.stream().map(text -> "-Dcaffeine.simulator." + text).toList();
+    String main = "com.github.benmanes.caffeine.cache.simulator.Simulator";
+    return Usage.of(Commands.words(java, flags, "-cp", classPath, main), Map.of(), scratch);
   }
 
   private static Path java25(@Nullable String home) throws IOException {

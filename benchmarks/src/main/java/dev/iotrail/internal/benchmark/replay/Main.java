@@ -63,8 +63,7 @@ public final class Main {
         single(caffeine);
       }
       if (parts.contains("sweep")) {
-        Usage theirs = caffeine.run(trace, Replay.SWEEP_POLICIES, Replay.SWEEP_SIZES);
-        compare("`lru,arc,lirs,s3-fifo` at four sizes", Replay.sweep(trace), theirs);
+        sweep(caffeine);
       }
     }
     OwnRatios own = new OwnRatios(trace, repeats, scratch);
@@ -82,12 +81,25 @@ public final class Main {
 
   private void single(Caffeine caffeine) throws IOException, InterruptedException {
     for (String policy : List.of("lru", "arc", "lirs")) {
-      List<Usage> runs = new ArrayList<>();
+      List<Usage> ours = new ArrayList<>();
+      List<Usage> theirs = new ArrayList<>();
       for (int run = 0; run < repeats; run++) {
-        runs.add(caffeine.run(trace, List.of(policy), Replay.ONE_SIZE));
+        theirs.add(caffeine.run(trace, List.of(policy), Replay.ONE_SIZE.get(0)));
+        ours.add(Replay.single(trace, policy).run(Map.of(), scratch));
       }
-      compare("`" + policy + "`", Replay.single(trace, policy), Usage.typical(runs));
+      compare("`" + policy + "`", Usage.typical(ours), Usage.typical(theirs));
     }
+  }
+
+  /** Our whole sweep follows each of its sizes, so that both meet the machine in the same state. */
+  private void sweep(Caffeine caffeine) throws IOException, InterruptedException {
+    List<Usage> ours = new ArrayList<>();
+    Usage theirs = new Usage(0, 0, "");
+    for (int size : Replay.SWEEP_SIZES) {
+      theirs = theirs.then(caffeine.run(trace, Replay.SWEEP_POLICIES, size));
+      ours.add(Replay.sweep(trace).run(Map.of(), scratch));
+    }
+    compare("`lru,arc,lirs,s3-fifo` at four sizes", Usage.typical(ours), theirs);
   }
 
   private void longTrace() throws IOException, InterruptedException {
@@ -113,9 +125,7 @@ public final class Main {
     }
   }
 
-  private void compare(String work, Replay replay, Usage theirs)
-      throws IOException, InterruptedException {
-    Usage ours = Replay.inTurn(List.of(replay), repeats, scratch).get(0);
+  private static void compare(String work, Usage ours, Usage theirs) {
     // Equal LRU counts show that the two did the same work.
     OwnRatios.requireEqual(field(ours.out(), ",lru,", 4), field(theirs.out(), "linked.Lru,", 3));
     Figures.row(
