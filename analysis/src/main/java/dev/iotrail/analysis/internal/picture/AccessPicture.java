@@ -79,7 +79,7 @@ public final class AccessPicture {
       }
       int classBits = 0;
       for (int i = 0; i < readers.length; i++) {
-        classBits |= readers[i].getAsInt() << i * ClassLog.BITS;
+        classBits |= readers[i].getAsInt() << (i * ClassLog.BITS);
       }
       add(at, classBits);
       if ((at.index() + 1) % PROGRESS_STEP == 0) {

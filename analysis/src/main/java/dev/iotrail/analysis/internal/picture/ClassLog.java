@@ -37,7 +37,7 @@ public final class ClassLog implements SimulationObserver, Closeable {
   public void referenced(ReferenceCursor reference, Outcome outcome, Policy policy) {
     byFile.referenced(reference, outcome, policy);
     int place = (int) (reference.index() % CLASSES_A_WORD);
-    word |= Math.min(LAST_CLASS, byFile.latest(reference.file())) << place * BITS;
+    word |= Math.min(LAST_CLASS, byFile.latest(reference.file())) << (place * BITS);
     if (place == CLASSES_A_WORD - 1 || reference.index() == references - 1) {
       words.add(word);
       word = 0;
@@ -61,7 +61,7 @@ public final class ClassLog implements SimulationObserver, Closeable {
           current = reader.next();
           left = CLASSES_A_WORD;
         }
-        return (current >>> (CLASSES_A_WORD - left--) * BITS) & LAST_CLASS;
+        return (current >>> ((CLASSES_A_WORD - left--) * BITS)) & LAST_CLASS;
       }
     };
   }
