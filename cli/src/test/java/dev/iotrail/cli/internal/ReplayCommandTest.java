@@ -51,7 +51,11 @@ class ReplayCommandTest {
     assertThat(run.column("capacity_blocks")).containsExactly("500", "1000", "500", "1000");
     assertThat(run.column("hits")).containsExactly("0", "2000", "1000", "2000");
     assertThat(run.column("sampled_one_in")).containsOnly("10");
-    assertThat(run.err()).contains("estimates from 1 block in 10", "caches under 1,000 blocks");
+    assertThat(run.err())
+        .contains(
+            "estimates from 1 block in 10",
+            "caches under 1,000 blocks",
+            "those for mru may be many points out");
     assertThat(Run.replay("--policy lru --sample 10%", trace).out())
         .contains("3,000 references to about 1,000 distinct blocks", "Estimated hit ratio");
     for (String wrong : List.of("0%", "0.5", "101%", "1% --device ssd", "1% --by file")) {

@@ -12,11 +12,17 @@ import dev.iotrail.trace.internal.RunFacts;
 import dev.iotrail.trace.internal.TraceFacts;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** What a user must be told before trusting a replay's figures. */
 public final class Notices {
   /** With fewer blocks in a sample's cache, errors of several points are common. */
   public static final int LEAST_SAMPLED_CAPACITY = 100;
+
+  /** They go by runs, periods or single hot blocks, which a sample changes. */
+  private static final Set<String> ROUGH_ON_A_SAMPLE =
+      Set.of("mru", "lfu", "sieve", "dear", "ubm", "pcc", "amp", "race", "cap");
 
   private Notices() {}
 
@@ -92,6 +98,14 @@ public final class Notices {
     BlockSample sample = stream.sample();
     if (!sample.isAll()) {
       notices.add("the figures are estimates from 1 block in " + Numbers.count(sample.oneIn()));
+      String rough =
+          plan.policies().stream()
+              .filter(policy -> ROUGH_ON_A_SAMPLE.contains(policy.provider().name()))
+              .map(PolicySpec::label)
+              .collect(Collectors.joining(", "));
+      if (!rough.isEmpty()) {
+        notices.add("those for " + rough + " may be many points out at any size");
+      }
       long least = (long) LEAST_SAMPLED_CAPACITY * sample.oneIn();
       if (plan.capacities(stream).stream().anyMatch(capacity -> capacity < least)) {
         notices.add(
