@@ -43,7 +43,7 @@ class ReportSearchIT extends BrowserTests {
   void syncsThreadsAndSlowCallsHaveTheirPlace() {
     open(phases);
 
-    assertThat(page.locator(".chart-title strong").allInnerTexts())
+    assertThat(page.locator("#timeline .chart-title strong").allInnerTexts())
         .endsWith("Throughput", "Latency", "Device reads");
     assertThat(column("#thread-table", "Thread")).containsExactly("committer", "main");
     assertThat(column("#thread-table", "Syncs")).containsExactly("100", "\u2013");
