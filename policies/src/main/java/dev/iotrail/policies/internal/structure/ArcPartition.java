@@ -1,5 +1,6 @@
 package dev.iotrail.policies.internal.structure;
 
+import dev.iotrail.policies.internal.Preloading;
 import java.util.function.IntConsumer;
 
 /**
@@ -33,6 +34,15 @@ public final class ArcPartition {
 
   public int size() {
     return lists.size(T1) + lists.size(T2);
+  }
+
+  /** The resident blocks that have been used once. */
+  public int recent() {
+    return lists.size(T1);
+  }
+
+  public double target() {
+    return target;
   }
 
   public int ghosts() {
@@ -90,5 +100,10 @@ public final class ArcPartition {
   /** Takes out a resident block or a ghost, telling nobody. Returns whether it was either. */
   public boolean remove(int block) {
     return lists.remove(block);
+  }
+
+  /** See {@link Preloading}. */
+  public int preload(Preloading.Upcoming upcoming) {
+    return lists.preload(upcoming);
   }
 }
