@@ -1,40 +1,22 @@
 package dev.iotrail.policies.internal.trail;
 
 /**
- * A cached block at one moment: a guess at its rate of use, and the six cells of {@link RateModel}
- * that correct the guess. The cells are fields, not an array, since they are on every miss's path.
+ * A block as of its last reference: a guess at its rate of use, and the rows of {@link RateModel}
+ * that correct the guess. The rows are fields, not an array, since they are on every miss's path.
  */
 final class Features {
-  static final int COUNT = 6;
-
+  int byAge;
   int byCount;
   int byLateness;
   int byWarmth;
   int byFile;
-  int byContextAndAge;
-  int byContextAndManner;
+  int byRegion;
+  int byContext;
+  int byContextAndGap;
 
-  /** In octaves of uses a tick. */
-  int guess;
+  /** In octaves of uses for each unit of {@link AgeBands}. */
+  float guess;
 
-  boolean inRun;
-  boolean onProbation;
-
-  void saveCells(char[] cells, int from) {
-    cells[from] = (char) byCount;
-    cells[from + 1] = (char) byLateness;
-    cells[from + 2] = (char) byWarmth;
-    cells[from + 3] = (char) byFile;
-    cells[from + 4] = (char) byContextAndAge;
-    cells[from + 5] = (char) byContextAndManner;
-  }
-
-  void loadCells(char[] cells, int from) {
-    byCount = cells[from];
-    byLateness = cells[from + 1];
-    byWarmth = cells[from + 2];
-    byFile = cells[from + 3];
-    byContextAndAge = cells[from + 4];
-    byContextAndManner = cells[from + 5];
-  }
+  /** 1 in a run, and else 0. */
+  int run;
 }

@@ -1,9 +1,15 @@
 package dev.iotrail.policies.internal.trail;
 
-/** The circumstances of a cached block's last reference, packed into an {@code int}. */
+import dev.iotrail.policies.Reference;
+
+/** The circumstances of a cached block's last reference, packed into a {@code long}. */
 final class LastReference {
   static final int WARMTHS = 32;
-  static final int FILES = 512;
+  static final int FILES = 256;
+  static final int REGIONS = 1024;
+
+  /** A region is 512 blocks of a file. */
+  private static final int BLOCKS_A_REGION_SHIFT = 9;
 
   private static final int MOST_ECHOES = 2;
   private static final int IN_RUN = 1;
@@ -11,58 +17,54 @@ final class LastReference {
   private static final int ON_PROBATION = 1 << 3;
   private static final int WARMTH_SHIFT = 4;
   private static final int FILE_SHIFT = 9;
-  private static final int CONTEXT_SHIFT = 18;
+  private static final int REGION_SHIFT = 17;
+  private static final int CONTEXT_SHIFT = 32;
 
   private LastReference() {}
 
-  static int of(int context, int file, int warmth, int echoes, boolean inRun, boolean onProbation) {
-    return context << CONTEXT_SHIFT
+  static long of(
+      Reference reference, int context, int warmth, int echoes, boolean inRun, boolean probation) {
+    int file = reference.file();
+    int region = (int) (reference.position() >> BLOCKS_A_REGION_SHIFT) + file * 633;
+    return (long) context << CONTEXT_SHIFT
+        | (region & (REGIONS - 1)) << REGION_SHIFT
         | (file & (FILES - 1)) << FILE_SHIFT
         | warmth << WARMTH_SHIFT
-        | (onProbation ? ON_PROBATION : 0)
+        | (probation ? ON_PROBATION : 0)
         | Math.min(MOST_ECHOES, echoes) << ECHO_SHIFT
         | (inRun ? IN_RUN : 0);
   }
 
-  static boolean isBy(int visit, int context) {
-    return context(visit) == context(context << CONTEXT_SHIFT);
-  }
-
-  /** Its low 14 bits. */
-  static int context(int visit) {
-    return visit >>> CONTEXT_SHIFT;
+  static int context(long visit) {
+    return (int) (visit >> CONTEXT_SHIFT);
   }
 
   /** Its number, modulo {@link #FILES}. */
-  static int file(int visit) {
-    return visit >> FILE_SHIFT & (FILES - 1);
+  static int file(long visit) {
+    return (int) visit >> FILE_SHIFT & (FILES - 1);
+  }
+
+  /** A hash of the file and the part of it, below {@link #REGIONS}. */
+  static int region(long visit) {
+    return (int) visit >> REGION_SHIFT & (REGIONS - 1);
   }
 
   /** How much the block's neighbours are used, in half octaves. */
-  static int warmth(int visit) {
-    return visit >> WARMTH_SHIFT & (WARMTHS - 1);
+  static int warmth(long visit) {
+    return (int) visit >> WARMTH_SHIFT & (WARMTHS - 1);
   }
 
-  static int echoes(int visit) {
-    return visit >> ECHO_SHIFT & 3;
-  }
-
-  static boolean inRun(int visit) {
-    return (visit & IN_RUN) != 0;
+  static int echoes(long visit) {
+    return (int) visit >> ECHO_SHIFT & 3;
   }
 
   /** 1 in a run, and else 0. */
-  static int runBit(int visit) {
-    return visit & IN_RUN;
-  }
-
-  /** The echoes and whether it is in a run, as a number below 8. */
-  static int manner(int visit) {
-    return visit & 7;
+  static int runBit(long visit) {
+    return (int) visit & IN_RUN;
   }
 
   /** Whether it came in with a run, into a full cache. */
-  static boolean onProbation(int visit) {
+  static boolean onProbation(long visit) {
     return (visit & ON_PROBATION) != 0;
   }
 }

@@ -1,17 +1,15 @@
 package dev.iotrail.policies.internal.trail;
 
 /**
- * The time in which ages are measured. A miss is a tick, since misses put pressure on the cache.
- * Hits add ticks too, which keeps a loop's period steadier, but only a few for each miss: however
- * high the hit ratio, a block's stay is then a modest multiple of the capacity.
+ * The time in which ages are measured. Every reference is a tick, which keeps a loop's period
+ * steady, but only so many hits count for each miss: however high the hit ratio, a block's stay is
+ * then a modest multiple of the capacity.
  */
 final class MissClock {
-  private static final int HITS_A_TICK = 2;
-  private static final int HITS_A_MISS = 19;
+  private static final int HITS_A_MISS = 18;
 
   private final long mostSavedHits;
   private long savedHits;
-  private int hits;
   private long misses;
   private long now;
 
@@ -28,11 +26,13 @@ final class MissClock {
   void hit() {
     if (savedHits > 0) {
       savedHits--;
-      if (++hits >= HITS_A_TICK) {
-        hits = 0;
-        now++;
-      }
+      now++;
     }
+  }
+
+  /** Whether hits have used up their ticks, so that time stands still until the next miss. */
+  boolean isIdle() {
+    return savedHits == 0;
   }
 
   long now() {
@@ -46,5 +46,10 @@ final class MissClock {
   /** The ticks since a time of which only the low bits were kept. */
   int since(int then) {
     return ((int) now - then) & Integer.MAX_VALUE;
+  }
+
+  /** The ticks from one such time to another, which may be the earlier. */
+  static int between(int from, int to) {
+    return (to - from) << 1 >> 1;
   }
 }

@@ -13,31 +13,33 @@ final class NeighbourhoodCounts {
   private static final int BLOCKS_AN_ENTRY = 4;
 
   /** In capacities: the time in which a count halves. */
-  private static final float LIFE = 5;
+  private static final float LIFE = 2.6f;
 
   /** A block's first use says less than a later one. */
-  private static final float FIRST_USE = 0.12f;
+  private static final float FIRST_USE = 0.027f;
 
   private static final int COLDEST = -5 * FixedLog2.ONE;
+
+  /** A bit for each block seen, the hash above the time of the last use, and the count's bits. */
+  private static final int SEEN = 0;
+
+  private static final int TAG_AND_TIME = 1;
+  private static final int COUNT = 2;
+  private static final int FIELDS = 3;
 
   private final MissClock clock;
   private final float life;
 
-  /** By a hash of the stretch, which displaces any other: a bit for each block seen. */
-  private final long[] seen;
+  /** By a hash of the stretch, which displaces any other. An entry's fields lie side by side. */
+  private final long[] fields;
 
-  private final int[] tags;
-  private final int[] times;
-  private final float[] counts;
+  private final int entries;
 
   NeighbourhoodCounts(int capacity, MissClock clock) {
     this.clock = clock;
     life = LIFE * capacity;
-    int entries = FIXED + capacity / BLOCKS_AN_ENTRY;
-    seen = new long[entries];
-    tags = new int[entries];
-    times = new int[entries];
-    counts = new float[entries];
+    entries = FIXED + capacity / BLOCKS_AN_ENTRY;
+    fields = new long[entries * FIELDS];
   }
 
   /**
@@ -46,16 +48,16 @@ final class NeighbourhoodCounts {
    */
   int use(Reference reference, boolean first) {
     long hash = Hashes.of(reference.file(), reference.position() >> SHIFT);
-    int at = Hashes.below(hash, tags.length);
-    if (tags[at] != (int) hash) {
-      tags[at] = (int) hash;
-      seen[at] = 0;
-      counts[at] = 0;
-    }
-    seen[at] |= 1L << reference.position();
-    counts[at] = counts[at] * life / (life + clock.since(times[at])) + (first ? FIRST_USE : 1);
-    times[at] = (int) clock.now();
-    int octaves = FixedLog2.of(counts[at]) - FixedLog2.of(Long.bitCount(seen[at]));
+    int at = Hashes.below(hash, entries) * FIELDS;
+    boolean known = (int) (fields[at + TAG_AND_TIME] >> 32) == (int) hash;
+    long seen = (known ? fields[at + SEEN] : 0) | 1L << reference.position();
+    float count = known ? Float.intBitsToFloat((int) fields[at + COUNT]) : 0;
+    int age = clock.since((int) fields[at + TAG_AND_TIME]);
+    count = count * life / (life + age) + (first ? FIRST_USE : 1);
+    fields[at + SEEN] = seen;
+    fields[at + TAG_AND_TIME] = hash << 32 | (clock.now() & Integer.MAX_VALUE);
+    fields[at + COUNT] = Float.floatToRawIntBits(count);
+    int octaves = FixedLog2.of(count) - FixedLog2.of(Long.bitCount(seen));
     return FixedLog2.bin(2 * (octaves - COLDEST), LastReference.WARMTHS);
   }
 }

@@ -1,91 +1,63 @@
 package dev.iotrail.policies.internal.trail;
 
 /**
- * A block's rate of use before anything has been learnt, in octaves of uses a tick: about its count
- * over the time that counts cover, more among popular neighbours, and less once it is overdue.
+ * A block's rate of use before anything has been learnt, in octaves: about its count over the time
+ * that counts cover, more among popular neighbours, and less once it is old or overdue. Each pair
+ * of constants is for a look-up and for a run.
  */
 final class PriorRate {
-  private static final float BASE = -0.76f;
-  private static final float COUNT = 0.87f;
-  private static final float WARMTH = 0.084f;
-  private static final float AGE = 0.15f;
-  private static final float SURPRISE = 0.47f;
+  private static final float[] BASE = {-2.2f, -3};
+  private static final float[] COUNT = {1.1f, 1.5f};
+  private static final float[] WARMTH = {0.067f, 0.18f};
 
-  private static final float BASE_IN_RUN = -2.3f;
-  private static final float COUNT_IN_RUN = 1.1f;
-  private static final float WARMTH_IN_RUN = 0.22f;
-  private static final float AGE_IN_RUN = -0.023f;
-  private static final float SURPRISE_IN_RUN = 1.2f;
+  /** For each band before and after the middle one. */
+  private static final float[] YOUNG = {-0.44f, 0.43f};
 
-  /** The octaves of surprise that an overdue block is forgiven, and the most that it can lose. */
-  private static final float FORGIVEN = 3.4f;
+  private static final float[] OLD = {-0.23f, -0.34f};
+  private static final int MIDDLE_BAND = 2;
 
-  private static final float MOST_LOST = 4.1f;
+  /** For the band in which a block is due. */
+  private static final float[] DUE = {0.12f, 0.56f};
 
-  /** In capacities: any use may come this late without surprise. */
-  private static final float SLACK = 0.16f;
+  /** For each band after the one in which a block is due. */
+  private static final float[] LATE = {1.8f, 0.99f};
 
-  private static final int FACTOR_BITS = 8;
+  /** The bands of lateness that are forgiven, and the most that it can cost. */
+  private static final float[] FORGIVEN = {1.5f, 1.1f};
+
+  private static final float[] MOST_LOST = {1.3f, 5.2f};
+
+  /** The factor on lateness for each rough count, which says how many gaps have been seen. */
+  private static final float[] SURER = {1.1f, 0.93f};
 
   private final MissClock clock;
   private final int capacity;
-  private final int halfCapacityOctaves;
   private final long countLife;
-  private final float slack;
+  private final int unitOctaves;
 
-  /** By {@link LastReference#runBit}. */
-  private final Weights[] weights = {
-    new Weights(BASE, COUNT, WARMTH, AGE, SURPRISE),
-    new Weights(BASE_IN_RUN, COUNT_IN_RUN, WARMTH_IN_RUN, AGE_IN_RUN, SURPRISE_IN_RUN)
-  };
-
-  PriorRate(int capacity, MissClock clock, UseHistory pasts) {
+  PriorRate(int capacity, MissClock clock, UseHistory pasts, AgeBands bands) {
     this.capacity = capacity;
     this.clock = clock;
-    halfCapacityOctaves = FixedLog2.of(capacity) - FixedLog2.ONE;
     countLife = (long) pasts.countLife();
-    slack = SLACK * capacity;
+    unitOctaves = bands.unitOctaves();
   }
 
-  int of(long past, int visit, int age, int ageOctaves, int countOctaves) {
-    Weights by = weights[LastReference.runBit(visit)];
-    int scaled = by.count * countOctaves - by.age * Math.max(0, ageOctaves - halfCapacityOctaves);
-    int gap = UseHistory.gap(past);
-    if (gap != 0 && ageOctaves > gap + FixedLog2.ONE) {
-      scaled -= by.surprise * surprise(past, age);
-    }
-    int covered = FixedLog2.of((float) Math.min(clock.now() + capacity, countLife));
-    return by.base + (scaled >> FACTOR_BITS) + by.warmth * LastReference.warmth(visit) - covered;
+  /** The part that is the same at every age, in uses for each unit of {@link AgeBands}. */
+  float guess(int run, int countOctaves, int warmth) {
+    int covered = FixedLog2.of((float) Math.min(clock.now() + capacity, countLife)) - unitOctaves;
+    return (COUNT[run] * countOctaves - covered) * (1f / FixedLog2.ONE) + WARMTH[run] * warmth;
   }
 
-  /**
-   * How unlikely so long a wait is for a block still in use. The more gaps have been seen, the
-   * surer their length, so a block of many passes is given up sooner than one of two.
-   */
-  private int surprise(long past, int age) {
-    float gaps = UseHistory.count(past) < 2 ? 1 : UseHistory.count(past) - 1;
-    float usual = FixedLog2.power(UseHistory.gap(past)) + slack;
-    int octaves = (int) (gaps * FixedLog2.of(1 + age / (gaps * usual)));
-    return Math.max(0, Math.min(FixedLog2.fixed(MOST_LOST), octaves - FixedLog2.fixed(FORGIVEN)));
+  static float byAge(int run, int band) {
+    int older = band - MIDDLE_BAND;
+    return BASE[run] + (older < 0 ? -older * YOUNG[run] : older * OLD[run]);
   }
 
-  private static final class Weights {
-    final int base;
-    final int count;
-    final int warmth;
-    final int age;
-    final int surprise;
-
-    Weights(float base, float count, float warmth, float age, float surprise) {
-      this.base = FixedLog2.fixed(base);
-      this.count = factor(count);
-      this.warmth = FixedLog2.fixed(warmth);
-      this.age = factor(age);
-      this.surprise = factor(surprise);
+  static float byLateness(int run, int roughCount, int bandsLate) {
+    if (bandsLate == 0) {
+      return DUE[run];
     }
-
-    private static int factor(float weight) {
-      return (int) (weight * (1 << FACTOR_BITS));
-    }
+    float sureness = (float) StrictMath.pow(SURER[run], roughCount - 2);
+    return -Math.min(MOST_LOST[run], LATE[run] * Math.max(0, sureness * bandsLate - FORGIVEN[run]));
   }
 }

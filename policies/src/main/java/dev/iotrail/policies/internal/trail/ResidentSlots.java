@@ -1,31 +1,36 @@
 package dev.iotrail.policies.internal.trail;
 
 import dev.iotrail.policies.internal.structure.ArrayGrowth;
-import java.util.Arrays;
+import dev.iotrail.policies.internal.structure.BlockLists;
 
-/** The cached blocks, each in a slot. Unlike block numbers, slots are dense and may be sampled. */
+/**
+ * The cached blocks, each in a slot, in the order of their last reference. Unlike block numbers,
+ * slots are dense and may be taken in turn.
+ */
 final class ResidentSlots {
   static final int NONE = -1;
 
-  private final int capacity;
+  /** A past's spare bits hold the number of the miss that brought the block. */
+  private static final int PAST = 0;
+
+  private static final int VISIT = 1;
+  private static final int PLACE = 2;
+
+  /** A free slot has no past, and names the next free slot as its block. */
+  private static final int BLOCK = 3;
+
+  private static final int FIELDS = 4;
+
+  private final BlockLists order = new BlockLists();
 
   /** By block: its slot plus one. */
   private int[] slots = new int[0];
 
-  /** By slot. A free slot has no past, and names the next free slot as its block. */
-  private int[] blocks = new int[0];
+  /** A slot's fields lie side by side, so that they cost one miss in the processor's cache. */
+  private long[] fields = new long[0];
 
-  /** A past's spare bits hold the number of the miss that brought the block. */
-  private long[] pasts = new long[0];
-
-  private int[] visits = new int[0];
-  private long[] places = new long[0];
   private int free = NONE;
   private int extent;
-
-  ResidentSlots(int capacity) {
-    this.capacity = capacity;
-  }
 
   int slotOf(int block) {
     return block < slots.length ? slots[block] - 1 : NONE;
@@ -39,56 +44,70 @@ final class ResidentSlots {
   int add(int block, long place, long miss) {
     int slot = free;
     if (slot != NONE) {
-      free = blocks[slot];
+      free = (int) fields[slot * FIELDS + BLOCK];
     } else {
-      if (extent == blocks.length) {
-        int length = (int) Math.min(capacity, 2L * extent + 16);
-        blocks = Arrays.copyOf(blocks, length);
-        pasts = Arrays.copyOf(pasts, length);
-        visits = Arrays.copyOf(visits, length);
-        places = Arrays.copyOf(places, length);
-      }
       slot = extent++;
+      fields = ArrayGrowth.toFit(fields, Math.multiplyExact(extent, FIELDS));
     }
     if (block >= slots.length) {
       slots = ArrayGrowth.toFit(slots, block);
     }
     slots[block] = slot + 1;
-    blocks[slot] = block;
-    places[slot] = place;
-    pasts[slot] = miss & UseHistory.SPARE;
+    fields[slot * FIELDS + BLOCK] = block;
+    fields[slot * FIELDS + PLACE] = place;
+    fields[slot * FIELDS + PAST] = miss & UseHistory.SPARE;
+    order.addLast(0, slot);
     return slot;
   }
 
   /** Returns the block that was in the slot. */
   int remove(int slot) {
-    int block = blocks[slot];
+    int block = (int) fields[slot * FIELDS + BLOCK];
     slots[block] = 0;
-    pasts[slot] = UseHistory.NONE;
-    blocks[slot] = free;
+    fields[slot * FIELDS + PAST] = UseHistory.NONE;
+    fields[slot * FIELDS + BLOCK] = free;
     free = slot;
+    order.remove(slot);
     return block;
   }
 
-  void set(int slot, long past, int visit) {
-    pasts[slot] = past | (pasts[slot] & UseHistory.SPARE);
-    visits[slot] = visit;
+  void makeNewest(int slot) {
+    order.moveToLast(0, slot);
+  }
+
+  int oldest() {
+    return order.first(0);
+  }
+
+  int newest() {
+    return order.last(0);
+  }
+
+  void set(int slot, long past, long visit) {
+    fields[slot * FIELDS + PAST] = past | arrivedAt(slot);
+    fields[slot * FIELDS + VISIT] = visit;
+  }
+
+  /** Marks the block as one whose next use a {@link Watchlist} waits for, and returns its place. */
+  long watch(int slot) {
+    fields[slot * FIELDS + PAST] = UseHistory.watched(fields[slot * FIELDS + PAST]);
+    return place(slot);
   }
 
   long past(int slot) {
-    return pasts[slot] & ~UseHistory.SPARE;
+    return fields[slot * FIELDS + PAST] & ~UseHistory.SPARE;
   }
 
   /** The low bits of the number of the miss that brought the block. */
   char arrivedAt(int slot) {
-    return (char) pasts[slot];
+    return (char) fields[slot * FIELDS + PAST];
   }
 
-  int visit(int slot) {
-    return visits[slot];
+  long visit(int slot) {
+    return fields[slot * FIELDS + VISIT];
   }
 
   long place(int slot) {
-    return places[slot];
+    return fields[slot * FIELDS + PLACE];
   }
 }

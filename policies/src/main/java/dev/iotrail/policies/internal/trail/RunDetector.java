@@ -15,8 +15,9 @@ final class RunDetector {
   private static final int SHORTEST = 4;
 
   private static final int SHORTEST_OF_CONTEXT = 3;
-  private static final float MOSTLY = 0.47f;
-  private static final float WEIGHT_OF_LATEST = 0.12f;
+  private static final int LONGEST = 1 << 20;
+  private static final float MOSTLY = 0.7f;
+  private static final float WEIGHT_OF_LATEST = 0.093f;
 
   /** Keeps a share clear of subnormal numbers, which are slow. */
   private static final float NEXT_TO_NOTHING = 1e-6f;
@@ -25,10 +26,17 @@ final class RunDetector {
   private final int[] lengths = new int[1 << RECENT_BITS];
   private final float[] shares = new float[CONTEXTS];
 
+  private int length;
+
+  /** How many adjacent blocks led up to the last reference, itself included. */
+  int length() {
+    return length;
+  }
+
   boolean includes(Reference reference, int context, boolean echo) {
     long key = (((long) reference.file() << 40) + reference.position()) * STEP;
     int before = lengthAt(key - STEP);
-    int length = Math.min(SHORTEST, 1 + (before > 0 ? before : lengthAt(key + STEP)));
+    length = Math.min(LONGEST, 1 + (before > 0 ? before : lengthAt(key + STEP)));
     recentKeys[indexOf(key)] = key;
     lengths[indexOf(key)] = length;
     int at = context & (CONTEXTS - 1);
@@ -36,7 +44,7 @@ final class RunDetector {
       float latest = length >= SHORTEST_OF_CONTEXT ? 1 : NEXT_TO_NOTHING;
       shares[at] += (latest - shares[at]) * WEIGHT_OF_LATEST;
     }
-    return length == SHORTEST || shares[at] > MOSTLY;
+    return length >= SHORTEST || shares[at] > MOSTLY;
   }
 
   private int lengthAt(long key) {

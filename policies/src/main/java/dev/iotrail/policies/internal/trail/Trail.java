@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Our own policy. It has no classes and no partitions: it learns how often blocks are used, from
  * their context, their past and their neighbours, and evicts the one that promises the fewest hits
- * for its further stay. Ranking by hit density follows LHD (Beckmann, Chen and Cidon).
+ * for its further stay. Ranking by hit density follows LHD (Beckmann, Chen and Cidon). Where LRU or
+ * MRU keeps choosing better victims, it follows them.
  */
 public final class Trail extends PartitionedPolicy {
   public static final BuiltIn ENTRY =
@@ -39,13 +40,16 @@ public final class Trail extends PartitionedPolicy {
   private long place;
 
   private long past;
-  private int visit;
+  private long visit;
+
+  /** Whether it has been placed, and so is only being put back after a {@link #lift}. */
+  private boolean placed;
 
   private Trail(BuiltInSetup setup) {
     super(setup);
     usesContexts = setup.integer("contexts", 0, 1) == 1;
     clock = new MissClock(capacity);
-    residents = new ResidentSlots(capacity);
+    residents = new ResidentSlots();
     ghosts = new GhostTable(capacity, clock);
     pasts = new UseHistory(capacity);
   }
@@ -55,6 +59,7 @@ public final class Trail extends PartitionedPolicy {
     int slot = residents.slotOf(reference.block());
     int context = usesContexts ? reference.context() : 0;
     place = Hashes.of(reference.file(), reference.position());
+    placed = false;
     if (slot == ResidentSlots.NONE) {
       observeMiss(reference, context);
     } else {
@@ -71,44 +76,52 @@ public final class Trail extends PartitionedPolicy {
     past = first ? UseHistory.first(clock.now()) : pasts.after(before, age, clock.now());
     int warmth = 0;
     if (learner != null || clock.misses() > IDLE_SHARE * capacity) {
-      learner().missed(place, before);
+      if (!first) {
+        learner().returned(place, reference.file(), before, echo, false);
+      }
+      learner().missed(before, context);
       warmth = learner().warm(reference, first);
     }
     boolean inRun = runs.includes(reference, context, echo);
     boolean onProbation = inRun && held() + waiting() == capacity;
-    visit = LastReference.of(context, reference.file(), warmth, echo ? 1 : 0, inRun, onProbation);
+    visit = LastReference.of(reference, context, warmth, echo ? 1 : 0, inRun, onProbation);
   }
 
   private void observeHit(Reference reference, int context, int slot) {
     clock.hit();
     long before = residents.past(slot);
-    int last = residents.visit(slot);
+    long last = residents.visit(slot);
     int age = clock.since(UseHistory.time(before));
     boolean echo = pasts.isEcho(age);
     past = pasts.after(before, age, clock.now());
     int warmth = LastReference.warmth(last);
     if (learner != null) {
-      learner.hit(place, before, slot, !echo || !LastReference.isBy(last, context));
+      learner.returned(place, reference.file(), before, echo, true);
+      learner.hit(slot, !echo || LastReference.context(last) != context);
       warmth = echo ? warmth : learner.warm(reference, false);
     }
     boolean inRun = runs.includes(reference, context, echo);
     boolean onProbation = inRun && echo && LastReference.onProbation(last);
     int echoes = echo ? LastReference.echoes(last) + 1 : 0;
-    visit = LastReference.of(context, reference.file(), warmth, echoes, inRun, onProbation);
+    visit = LastReference.of(reference, context, warmth, echoes, inRun, onProbation);
   }
 
   @Override
   protected void place(int block) {
     int slot = residents.slotOf(block);
     if (slot != ResidentSlots.NONE) {
-      residents.set(slot, past, visit);
-      return;
+      residents.makeNewest(slot);
+    } else {
+      slot = residents.add(block, place, clock.misses());
+      if (learner != null) {
+        learner.arrived(slot);
+      }
     }
-    slot = residents.add(block, place, clock.misses());
     residents.set(slot, past, visit);
-    if (learner != null) {
-      learner.arrived(slot);
+    if (learner != null && !placed) {
+      learner.offer(slot, runs.length());
     }
+    placed = true;
   }
 
   @Override

@@ -1,182 +1,175 @@
 package dev.iotrail.policies.internal.trail;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
- * Follows a sample of blocks, evicted or not, to their next use, and teaches the model. A sample
- * that is still waiting reports at a few checkpoints, so bad news arrives about as soon as good.
+ * Follows a sample of references to their block's next use, evicted or not, and teaches the model.
+ * A sample that is still waiting reports as it leaves a band of age, so bad news arrives about as
+ * soon as good.
  */
 final class TrainingSampler {
   private static final int FIXED = 1 << 13;
   private static final int BLOCKS_A_SAMPLE = 8;
   private static final int MOST = 1 << 22;
-  private static final int ENDED = Integer.MAX_VALUE;
+  private static final byte ENDED = AgeBands.COUNT;
 
-  /** The checkpoints, in capacities. All but the early one end a horizon. */
-  static final float SHORT = 0.063f;
+  /** Waits are reported once for so many samples. */
+  private static final int BATCH = 8;
 
-  private static final float EARLY = 0.82f;
-  private static final float MEDIUM = 2.5f;
-  private static final float LONG = 24;
+  /** A wait without a use says little, so each sample reports one band in so many, for them all. */
+  private static final int BANDS_A_REPORT = 2;
 
-  /** Every miss brings a sample at first, and after so many a falling share, down to the least. */
-  private static final float EAGER_MISSES = 8000;
+  /** The share of references that is sampled falls after so many misses, down to the least. */
+  private static final float EAGER_MISSES = 4000;
 
   private static final float LEAST_SHARE = 0.125f;
 
+  /** In capacities of ticks: how long the ring should last. A large cache samples less for that. */
+  private static final float RING_LIFE = 9.2f;
+
+  /** The power of a block's count by which it is sampled less, being far from eviction. */
+  private static final float POPULAR = 0.2f;
+
   /**
    * Samples that wait through the same long stretch of time share its luck, so each counts for
-   * little. A run comes back as a whole or not at all: a cacheful of it counts as a few samples.
+   * less: this much in the middle band, and by a factor less in each later one. The pairs are for a
+   * look-up and for a run.
    */
-  private static final float LONG_WEIGHT = 0.071f;
+  private static final float[] WEIGHT = {0.11f, 0.059f};
 
-  private static final float SAMPLES_A_CACHEFUL_OF_RUN = 3.3f;
+  private static final float[] WEIGHT_DECAY = {0.32f, 0.28f};
+
+  /** A run comes back as a whole or not at all, so the longer it is, the less each block says. */
+  private static final float RUN_POWER = 0.66f;
+
+  private static final float USUAL_RUN = 64;
+  private static final float SHORTEST_RUN = 8;
+
+  /** A larger cache has more samples that wait together. */
+  private static final float[] CAPACITY_POWER = {0.49f, 0.26f};
+
+  private static final float USUAL_CAPACITY = 500;
 
   private final MissClock clock;
+  private final AgeBands bands;
+  private final FeatureExtractor describer;
   private final RateModel model;
-  private final Features recalled = new Features();
-  private final int shortHorizon;
-  private final int early;
-  private final int mediumHorizon;
-  private final int longHorizon;
-  private final int[] checkpoints;
-  private final float runWeight;
+  private final Watchlist watchlist;
+  private final IntConsumer reportUse = this::reportUse;
   private final float leastShare;
+  private final float[][] bandWeights = new float[2][AgeBands.COUNT];
 
-  /** Samples are numbered from 1, and kept in a ring. */
-  private final int mask;
+  private final long[] pasts;
+  private final long[] visits;
+  private final float[] weights;
 
-  private final long[] places;
-  private final char[] cells;
-  private final int[] guesses;
-  private final boolean[] inRun;
-  private final float[] longWeights;
-  private final int[] times;
+  /** The first band that a sample has not reported on, or {@link #ENDED}. */
+  private final byte[] unreported;
 
-  /** The age at the last report, or {@link #ENDED}. */
-  private final int[] reported;
+  /** By band: the number of the next sample to report on it. */
+  private final long[] due = new long[AgeBands.COUNT];
 
-  /** By a hash of the place: the newest sample, which names an older one, and so on. */
-  private final long[] chains;
-
-  private final long[] older;
-
-  /** By checkpoint: the first sample that has not passed it. */
-  private final long[] due;
-
-  private long next = 1;
+  private long random = 1;
   private float share = 1;
-  private float credit;
 
-  TrainingSampler(int capacity, MissClock clock, RateModel model) {
+  TrainingSampler(
+      int capacity, MissClock clock, AgeBands bands, FeatureExtractor describer, RateModel model) {
     this.clock = clock;
+    this.bands = bands;
+    this.describer = describer;
     this.model = model;
-    shortHorizon = ticks(SHORT, capacity);
-    early = ticks(EARLY, capacity);
-    mediumHorizon = ticks(MEDIUM, capacity);
-    longHorizon = ticks(LONG, capacity);
-    checkpoints = new int[] {shortHorizon, early, mediumHorizon, longHorizon};
-    due = new long[checkpoints.length];
-    Arrays.fill(due, next);
-    runWeight = SAMPLES_A_CACHEFUL_OF_RUN / capacity;
     int samples = Integer.highestOneBit(Math.min(MOST, FIXED + capacity / BLOCKS_A_SAMPLE));
-    leastShare = Math.min(LEAST_SHARE, 2f * samples / longHorizon);
-    mask = samples - 1;
-    places = new long[samples];
-    cells = new char[samples * Features.COUNT];
-    guesses = new int[samples];
-    inRun = new boolean[samples];
-    longWeights = new float[samples];
-    times = new int[samples];
-    reported = new int[samples];
-    older = new long[samples];
-    chains = new long[samples];
+    leastShare = Math.min(LEAST_SHARE, samples / (RING_LIFE * capacity));
+    watchlist = new Watchlist(samples);
+    pasts = new long[samples];
+    visits = new long[samples];
+    weights = new float[samples];
+    unreported = new byte[samples];
+    Arrays.setAll(due, band -> watchlist.next() + band % BANDS_A_REPORT);
+    for (int run = 0; run < 2; run++) {
+      float weight = WEIGHT[run] * power(USUAL_CAPACITY / capacity, CAPACITY_POWER[run]);
+      for (int band = 0; band < AgeBands.COUNT; band++) {
+        bandWeights[run][band] = weight * power(WEIGHT_DECAY[run], band - AgeBands.COUNT / 2);
+      }
+    }
   }
 
-  /** Asked once for each miss. */
-  boolean wantsSample() {
-    credit += share;
-    return credit >= 1;
+  /** Asked once for each reference. The draws are alike in every run. */
+  boolean wants(long past) {
+    random = random * 6364136223846793005L + 1442695040888963407L;
+    float draw = (int) (random >>> 40) * 0x1p-24f;
+    return draw < share && draw < share * power(UseHistory.count(past), -POPULAR);
   }
 
-  void watch(long place, Features features) {
-    passCheckpoints();
-    int at = (int) next & mask;
-    places[at] = place;
-    features.saveCells(cells, at * Features.COUNT);
-    guesses[at] = features.guess;
-    inRun[at] = features.inRun;
-    longWeights[at] = Math.min(1, (features.inRun ? runWeight : LONG_WEIGHT) / share);
-    times[at] = (int) clock.now();
-    reported[at] = 0;
-    older[at] = chains[(int) place & mask];
-    chains[(int) place & mask] = next++;
-    credit = Math.min(1, credit - 1);
+  void watch(long place, long past, long visit, int runLength) {
+    if (watchlist.next() % BATCH == 0) {
+      reportWaits();
+    }
+    int at = watchlist.add(place);
+    pasts[at] = past;
+    visits[at] = visit;
+    boolean inRun = LastReference.runBit(visit) == 1;
+    weights[at] = (inRun ? power((SHORTEST_RUN + runLength) / USUAL_RUN, -RUN_POWER) : 1) / share;
+    unreported[at] = 0;
     share = Math.max(leastShare, Math.min(1, EAGER_MISSES / clock.misses()));
   }
 
-  /** Ends every sample of the place. */
   void used(long place) {
-    int chain = (int) place & mask;
-    long oldest = due[due.length - 1];
-    int newer = -1;
-    long sample = chains[chain];
-    while (sample >= oldest) {
-      int at = (int) sample & mask;
-      sample = older[at];
-      if (places[at] != place) {
-        newer = at;
-        continue;
+    watchlist.take(place, reportUse);
+  }
+
+  /** A sample whose room is needed is given up. */
+  private void reportWaits() {
+    long next = watchlist.next();
+    for (int band = 0; band < AgeBands.COUNT; band++) {
+      long sample = due[band];
+      for (; sample < next; sample += BANDS_A_REPORT) {
+        int at = watchlist.indexOf(sample);
+        if (unreported[at] <= band) {
+          if (age(at) >= AgeBands.end(band)) {
+            reportWait(at, describer.describe(pasts[at], visits[at]), band);
+            unreported[at] = (byte) (band + 1);
+          } else if (next - sample < pasts.length - BATCH) {
+            break;
+          }
+        }
       }
-      report(at, true);
-      if (newer < 0) {
-        chains[chain] = sample;
-      } else {
-        older[newer] = sample;
+      due[band] = sample;
+    }
+  }
+
+  private void reportUse(int at) {
+    float age = age(at);
+    int last = AgeBands.of(age);
+    Features features = describer.describe(pasts[at], visits[at]);
+    for (int band = at % BANDS_A_REPORT; band < last; band += BANDS_A_REPORT) {
+      if (unreported[at] <= band) {
+        reportWait(at, features, band);
       }
     }
+    if (last < AgeBands.COUNT) {
+      float weight = weight(at, features, last);
+      model.learn(features, last, weight * (age - AgeBands.start(last)), weight);
+    }
+    unreported[at] = ENDED;
   }
 
-  /** The oldest sample passes them all early if its room is needed. */
-  private void passCheckpoints() {
-    for (int checkpoint = 0; checkpoint < due.length; checkpoint++) {
-      long sample = due[checkpoint];
-      while (sample < next
-          && (clock.since(times[(int) sample & mask]) > checkpoints[checkpoint]
-              || next - sample > mask)) {
-        report((int) sample++ & mask, false);
-      }
-      due[checkpoint] = sample;
-    }
+  private void reportWait(int at, Features features, int band) {
+    int length = AgeBands.end(band) - AgeBands.start(band);
+    model.learn(features, band, weight(at, features, band) * BANDS_A_REPORT * length, 0);
   }
 
-  private void report(int at, boolean used) {
-    int from = reported[at];
-    if (from == ENDED) {
-      return;
-    }
-    int age = clock.since(times[at]);
-    reported[at] = used ? ENDED : age;
-    recalled.loadCells(cells, at * Features.COUNT);
-    recalled.guess = guesses[at];
-    teach(RateModel.SHORT, shortHorizon, from, age, used, 1);
-    teach(RateModel.MEDIUM, mediumHorizon, from, age, used, 1);
-    // So short a wait says little about the long horizon, which hears of it with the next report.
-    if (used || age > early) {
-      int estimate = inRun[at] ? RateModel.LONG_IN_RUN : RateModel.LONG;
-      teach(estimate, longHorizon, from > early ? from : 0, age, used, longWeights[at]);
-    }
+  private float weight(int at, Features features, int band) {
+    return Math.min(1, weights[at] * bandWeights[features.run][band]);
   }
 
-  private void teach(int estimate, int horizon, int from, int age, boolean used, float weight) {
-    if (from <= horizon) {
-      boolean inTime = used && age <= horizon;
-      float ticks = Math.min(age, horizon) - from + (inTime ? 0.5f : 0);
-      model.learn(estimate, recalled, weight * ticks, inTime ? weight : 0);
-    }
+  /** A use is taken to come in the middle of its tick. */
+  private float age(int at) {
+    return bands.units(2 * clock.since(UseHistory.time(pasts[at])) + 1) / 2;
   }
 
-  private static int ticks(float capacities, int capacity) {
-    return 1 + (int) Math.min(1 << 30, capacities * capacity);
+  private static float power(float base, float exponent) {
+    return FixedLog2.power((int) (exponent * FixedLog2.of(base)));
   }
 }

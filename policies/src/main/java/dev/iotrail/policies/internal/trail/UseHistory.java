@@ -22,9 +22,9 @@ final class UseHistory {
   private static final int STEP = FixedLog2.ONE / 4;
 
   /** In capacities: the age at which a count has halved, and up to which a reference is an echo. */
-  private static final float COUNT_LIFE = 80;
+  private static final float COUNT_LIFE = 70;
 
-  private static final float ECHO_AGE = 0.01f;
+  private static final float ECHO_AGE = 0.0049f;
 
   private final float countLife;
   private final int echoAge;
@@ -63,13 +63,18 @@ final class UseHistory {
     return past | Long.MIN_VALUE;
   }
 
-  /** Whether the {@link TrainingSampler} waits for the next reference. */
+  /** Whether a {@link Watchlist} waits for the next reference. */
   static boolean isWatched(long past) {
     return past < 0;
   }
 
   static int time(long past) {
     return (int) (past >> 32);
+  }
+
+  /** In 16 bits. */
+  static int countAndGap(long past) {
+    return (int) past >>> COUNT_SHIFT;
   }
 
   static float count(long past) {

@@ -1,30 +1,18 @@
 package dev.iotrail.policies.internal.trail;
 
 /**
- * Finds the resident with the lowest rate of use. Rates change with age and with learning, so each
- * miss ranks a few blocks afresh, and a victim is always one whose rank is fresh.
+ * Finds the resident with the lowest rank. Ranks change with age and with learning, so each miss
+ * ranks a few blocks afresh, and a victim is always one whose rank is fresh.
  */
 final class VictimSearch {
   private static final int NONE = ResidentSlots.NONE;
   private static final int LAG_STEP = 8;
   private static final int RECENT_HITS = 1024;
-  private static final int RANKS_AN_OCTAVE = 3;
-
-  /** In octaves of uses for each capacity of ticks. */
-  private static final float LOWEST_RATE = -15;
-
-  /**
-   * A cached block of a loop has done part of its wait, so one that is just arriving with a run
-   * must be this many octaves better to displace it.
-   */
-  private static final float PROBATION_MARGIN = 0.96f;
 
   private final ResidentSlots residents;
   private final RecentMisses arrivals;
-  private final FeatureExtractor describer;
-  private final RateModel model;
+  private final Ranker ranker;
   private final RankLists ranking;
-  private final int lowestRate;
 
   /** A stack of slots that loses its oldest. */
   private final int[] hits = new int[RECENT_HITS];
@@ -32,24 +20,18 @@ final class VictimSearch {
   private int hitsTop;
   private int hitsWaiting;
   private int hand;
+  private boolean handsTurn;
 
   /** Of the blocks ranked since the last miss. */
   private int poorest = NONE;
 
   private int poorestRank = RankLists.RANKS;
 
-  VictimSearch(
-      int capacity,
-      ResidentSlots residents,
-      RecentMisses arrivals,
-      FeatureExtractor describer,
-      RateModel model) {
+  VictimSearch(int capacity, ResidentSlots residents, RecentMisses arrivals, Ranker ranker) {
     this.residents = residents;
     this.arrivals = arrivals;
-    this.describer = describer;
-    this.model = model;
+    this.ranker = ranker;
     ranking = new RankLists(capacity);
-    lowestRate = FixedLog2.fixed(LOWEST_RATE) - FixedLog2.of(capacity);
   }
 
   /** A hit can leave a block worthless, as when it is the last read of a temporary file. */
@@ -66,13 +48,16 @@ final class VictimSearch {
     ranking.remove(slot);
   }
 
-  /** Ranks one block in turn, one recent hit, and each arrival a few times as it ages. */
+  /** Ranks one recent hit, each arrival a few times as it ages, and every block in turn. */
   void refresh() {
     if (residents.extent() == 0) {
       return;
     }
     dropIfPoorest(poorest);
-    rankNext();
+    handsTurn = !handsTurn;
+    if (handsTurn) {
+      rankNext();
+    }
     if (hitsWaiting > 0) {
       hitsWaiting--;
       rank(hits[--hitsTop & (RECENT_HITS - 1)]);
@@ -106,12 +91,7 @@ final class VictimSearch {
     if (past == UseHistory.NONE) {
       return;
     }
-    Features features = describer.describe(past, residents.visit(slot));
-    int rate = model.bestRate(features);
-    if (features.onProbation) {
-      rate -= FixedLog2.fixed(PROBATION_MARGIN);
-    }
-    int rank = FixedLog2.bin((rate - lowestRate) * RANKS_AN_OCTAVE, RankLists.RANKS);
+    int rank = ranker.rank(past, residents.visit(slot));
     ranking.put(slot, rank);
     if (rank <= poorestRank) {
       poorest = slot;

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.iotrail.policies.internal.pattern.Use;
 import dev.iotrail.policies.internal.structure.Hashes;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +53,8 @@ class TablesTest {
     long past = UseHistory.first((1L << 33) - 5);
     assertThat(clock.since(UseHistory.time(past))).isEqualTo(12);
     assertThat(clock.since(UseHistory.time(UseHistory.watched(past)))).isEqualTo(12);
+    assertThat(MissClock.between(UseHistory.time(past), 7)).isEqualTo(12);
+    assertThat(MissClock.between(7, UseHistory.time(past))).isEqualTo(-12);
   }
 
   @Test
@@ -74,24 +78,55 @@ class TablesTest {
 
   @Test
   void aVisitKeepsEachFieldApart() {
-    int visit = LastReference.of(0x3FFF, 0, LastReference.WARMTHS - 1, 0, true, false);
-    assertThat(
-            List.of(
-                LastReference.context(visit),
-                LastReference.file(visit),
-                LastReference.warmth(visit)))
-        .containsExactly(0x3FFF, 0, LastReference.WARMTHS - 1);
-    assertThat(List.of(LastReference.inRun(visit), LastReference.onProbation(visit)))
-        .containsExactly(true, false);
-    int other = LastReference.of(0, -1, 0, 1_000, false, true);
-    assertThat(
-            List.of(
-                LastReference.context(other),
-                LastReference.warmth(other),
-                LastReference.echoes(other)))
-        .containsExactly(0, 0, 2);
-    assertThat(LastReference.isBy(LastReference.of(100_000, 0, 0, 0, false, false), 100_000))
-        .isTrue();
+    Use use = new Use(0, 0, 0, 0, 0, 0);
+    long visit =
+        LastReference.of(use, Integer.MAX_VALUE, LastReference.WARMTHS - 1, 0, true, false);
+    assertThat(fieldsOf(visit))
+        .containsExactly(Integer.MAX_VALUE, 0, 0, LastReference.WARMTHS - 1, 0, 1);
+    assertThat(LastReference.onProbation(visit)).isFalse();
+    long other = LastReference.of(new Use(0, 0, -1, 0, 0, 0), 0, 0, 1_000, false, true);
+    assertThat(fieldsOf(other)).containsExactly(0, 0, LastReference.REGIONS - 1, 0, 2, 0);
+    assertThat(LastReference.onProbation(other)).isTrue();
+  }
+
+  private static List<Integer> fieldsOf(long visit) {
+    return List.of(
+        LastReference.context(visit),
+        LastReference.file(visit),
+        LastReference.region(visit),
+        LastReference.warmth(visit),
+        LastReference.echoes(visit),
+        LastReference.runBit(visit));
+  }
+
+  @Test
+  void theWatchlistAgreesWithAPlainRing() {
+    Watchlist watchlist = new Watchlist(16);
+    Long[] ring = new Long[16];
+    Random random = new Random(1);
+    for (int step = 0; step < 20_000; step++) {
+      // Several places share each chain.
+      Long place = 8L * random.nextInt(12);
+      if (random.nextInt(3) > 0) {
+        ring[watchlist.add(place)] = place;
+        continue;
+      }
+      List<Integer> waiting =
+          IntStream.range(0, ring.length).filter(at -> place.equals(ring[at])).boxed().toList();
+      List<Integer> taken = new ArrayList<>();
+      watchlist.take(place, taken::add);
+      assertThat(taken).containsExactlyInAnyOrderElementsOf(waiting);
+      waiting.forEach(at -> ring[at] = null);
+    }
+  }
+
+  @Test
+  void everyAgeLiesInsideItsBand() {
+    for (float age = 0; age < AgeBands.end(AgeBands.COUNT - 1); age += 0.25f) {
+      int band = AgeBands.of(age);
+      assertThat(age).isGreaterThanOrEqualTo(AgeBands.start(band)).isLessThan(AgeBands.end(band));
+    }
+    assertThat(AgeBands.of(1e12f)).isEqualTo(AgeBands.COUNT);
   }
 
   @Test
