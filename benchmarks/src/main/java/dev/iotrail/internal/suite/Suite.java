@@ -16,7 +16,14 @@ public final class Suite {
   public static final List<String> NATIVE = List.of("cscope", "gcc", "gnuplot");
 
   /** No policy is tuned on these, so they show how it does on a program that it has not seen. */
-  public static final List<String> HELD_OUT = List.of("htsjdk", "rrd4j", "jena");
+  public static final List<String> HELD_OUT =
+      List.of("htsjdk", "rrd4j", "jena", "rocksdb", "sqlite");
+
+  /** The programs of the first release, on which later ones can be compared with it. */
+  public static final List<String> FIRST_RELEASE =
+      List.of(
+          "h2 h2-shift lucene javac sort berkeley-db jgit derby leveldb pdfbox cscope gcc gnuplot"
+              .split(" "));
 
   private static final int SCALE = 10;
 

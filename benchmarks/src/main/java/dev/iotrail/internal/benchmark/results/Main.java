@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.iotrail.internal.benchmark.Commands;
 import dev.iotrail.internal.benchmark.Scratch;
 import dev.iotrail.internal.suite.LirsTraces;
+import dev.iotrail.internal.suite.PurePatterns;
 import dev.iotrail.internal.suite.Suite;
 import dev.iotrail.policies.PolicyProvider;
 import dev.iotrail.policies.internal.catalog.PolicyCatalog;
@@ -61,10 +62,12 @@ public final class Main {
     parts.putAll(PapersPage.parts(suite));
     parts.put("gain-kept", KeepingUpWithLru.gainKept(suite));
     try (Scratch scratch = Scratch.create()) {
-      List<String> pair = List.of("lirs", TrailComparison.TRAIL);
+      List<String> compared = Commands.words(TrailComparison.BASELINES, TrailComparison.TRAIL);
       List<Workload> keyed =
-          measure(LirsTraces.NAMES, LirsTraces.unpackAll(scratch.folder()), pair);
+          measure(LirsTraces.NAMES, LirsTraces.unpackAll(scratch.folder()), compared);
       parts.put("lirs-traces", TrailComparison.withoutContexts(keyed));
+      Map<String, Path> pure = PurePatterns.writeAll(scratch.folder());
+      parts.put("pure", trail.worstSizes(measure(List.copyOf(pure.keySet()), pure, POLICIES)));
       parts.put("keeping-up", KeepingUpWithLru.table(suite, keyed));
       parts.put("costs", Costs.table(suite, scratch.folder()));
     }

@@ -11,14 +11,14 @@ final class Overview {
   private Overview() {}
 
   static Table workloads(List<Workload> suite) {
-    Table table = new Table("Workload", "References", "Distinct blocks", "Contexts", "Held out");
+    Table table = new Table("Workload", "References", "Distinct blocks", "Contexts", "Part");
     for (Workload workload : suite) {
       table.row(
           workload.name(),
           format("%,d", workload.stream().references()),
           format("%,d", workload.stream().distinctBlocks()),
           format("%,d", workload.stream().legend().contexts().size()),
-          workload.heldOut() ? "yes" : "");
+          workload.heldOut() ? "held out" : workload.inFirstRelease() ? "first release" : "");
     }
     return table;
   }

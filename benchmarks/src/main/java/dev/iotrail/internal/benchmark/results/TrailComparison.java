@@ -5,6 +5,8 @@ import static dev.iotrail.internal.benchmark.results.Table.format;
 import static dev.iotrail.internal.benchmark.results.Workload.PERCENTS;
 import static dev.iotrail.internal.benchmark.results.Workload.mean;
 
+import dev.iotrail.internal.benchmark.Commands;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +17,11 @@ final class TrailComparison {
   static final String TRAIL = "trail";
   static final String BLIND = "trail:contexts=0";
 
+  /** The published policies that are nearest to it. */
+  static final List<String> BASELINES = List.of("lirs", "lirs2", "lhd");
+
+  private record Lead(String workload, int percent, String rival, double points) {}
+
   private final List<String> rivals;
   private final List<List<Workload>> parts;
 
@@ -22,15 +29,22 @@ final class TrailComparison {
     rivals = policies.stream().filter(name -> !name.equals(TRAIL) && !name.equals("opt")).toList();
     parts =
         List.of(
+            suite.stream().filter(Workload::inFirstRelease).toList(),
             suite.stream().filter(workload -> !workload.heldOut()).toList(),
             suite.stream().filter(Workload::heldOut).toList(),
             suite);
   }
 
   Table table() {
-    Table table = new Table("Measure", "Tuned on", "Held out", "Whole suite");
+    Table table =
+        new Table("Measure", "First release's suite", "Tuned on", "Held out", "Whole suite");
     table.row("Mean hit ratio", each(part -> format("%.1f%%", mean(part, TRAIL))));
     table.row("Points above the best other online policy", each(this::lead));
+    for (String baseline : BASELINES) {
+      table.row(
+          "Points above " + code(baseline),
+          each(part -> format("%+.1f", mean(part, TRAIL) - mean(part, baseline))));
+    }
     table.row("Worst trace and size, against the best there", each(this::worst));
     table.row("Gap from LRU to OPT closed", each(TrailComparison::gap));
     table.row("Mean hit ratio, contexts hidden", each(p -> format("%.1f%%", mean(p, BLIND))));
@@ -52,19 +66,32 @@ final class TrailComparison {
     return table;
   }
 
-  static Table withoutContexts(List<Workload> lirsTraces) {
-    Table table = new Table("Trace", code("lirs"), code(TRAIL), "Difference");
-    for (Workload trace : lirsTraces) {
-      table.row(trace.name(), againstLirs(List.of(trace)));
+  /** Each trace at the size where {@code trail} does worst against the best policy there. */
+  Table worstSizes(List<Workload> traces) {
+    Table table = new Table("Pattern", "Size", "The best other there", "Lead of `trail`, points");
+    for (Workload trace : traces) {
+      Lead least = leastLead(List.of(trace));
+      table.row(
+          trace.name(),
+          least.percent() + "%",
+          code(least.rival()),
+          format("%+.1f", least.points()));
     }
-    table.row("Mean", againstLirs(lirsTraces));
     return table;
   }
 
-  private static List<String> againstLirs(List<Workload> traces) {
-    double lirs = mean(traces, "lirs");
-    double trail = mean(traces, TRAIL);
-    return List.of(format("%.1f", lirs), format("%.1f", trail), format("%+.1f", trail - lirs));
+  static Table withoutContexts(List<Workload> lirsTraces) {
+    List<String> policies = Commands.words(BASELINES, TRAIL);
+    Table table = new Table("Trace", policies.stream().map(Table::code).toList());
+    for (Workload trace : lirsTraces) {
+      table.row(trace.name(), means(List.of(trace), policies));
+    }
+    table.row("Mean", means(lirsTraces, policies));
+    return table;
+  }
+
+  private static List<String> means(List<Workload> traces, List<String> policies) {
+    return policies.stream().map(policy -> format("%.1f", mean(traces, policy))).toList();
   }
 
   private List<String> each(Function<List<Workload>, String> measure) {
@@ -81,23 +108,23 @@ final class TrailComparison {
   }
 
   private String worst(List<Workload> part) {
-    double worst = Double.MAX_VALUE;
-    String place = "";
+    Lead least = leastLead(part);
+    return format(
+        "%+.1f (%s at %d%%, `%s`)",
+        least.points(), least.workload(), least.percent(), least.rival());
+  }
 
+  private Lead leastLead(List<Workload> part) {
+    List<Lead> leads = new ArrayList<>();
     for (Workload workload : part) {
       for (int size = 0; size < PERCENTS.size(); size++) {
-        int at = size;
-        String best =
-            Collections.max(rivals, Comparator.comparingDouble(p -> workload.ratio(p, at)));
-        double lead = workload.ratio(TRAIL, size) - workload.ratio(best, size);
-
-        if (lead < worst) {
-          worst = lead;
-          place = format("%s at %d%%, `%s`", workload.name(), PERCENTS.get(size), best);
+        for (String rival : rivals) {
+          double points = workload.ratio(TRAIL, size) - workload.ratio(rival, size);
+          leads.add(new Lead(workload.name(), PERCENTS.get(size), rival, points));
         }
       }
     }
-    return format("%+.1f (%s)", worst, place);
+    return Collections.min(leads, Comparator.comparingDouble(Lead::points));
   }
 
   private static String gap(List<Workload> part) {

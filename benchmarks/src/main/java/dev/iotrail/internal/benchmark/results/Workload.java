@@ -72,6 +72,10 @@ final class Workload {
     return programs.size() > 1;
   }
 
+  boolean inFirstRelease() {
+    return Suite.FIRST_RELEASE.containsAll(programs);
+  }
+
   boolean heldOut() {
     return programs.stream().anyMatch(Suite.HELD_OUT::contains);
   }
