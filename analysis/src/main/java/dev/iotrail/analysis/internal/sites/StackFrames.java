@@ -49,6 +49,9 @@ public final class StackFrames {
   private static final Pattern LAMBDA =
       Pattern.compile("(?:lambda|\\$anonfun)\\$([^$]+)\\$.*|([^$]+)\\$lambda[-$].*");
 
+  private static final Pattern JAVA_METHOD =
+      Pattern.compile("\\p{javaJavaIdentifierStart}\\p{javaJavaIdentifierPart}*");
+
   /** By custom they are in lower case, and classes are not. */
   private static final Pattern NAMESPACES = Pattern.compile("^([a-z_0-9]+::)+(?=[A-Z])");
 
@@ -68,11 +71,14 @@ public final class StackFrames {
   public static boolean isJniCall(Context context) {
     List<Frame> frames = context.frames();
     return nativeThread(context).isPresent()
-        || (!frames.isEmpty()
-            && frames.get(0).line() == 0
-            && owner(frames.get(0)) != Owner.JDK
-            && !isNative(frames.get(0))
-            && !FoldedStacks.isFolded(context));
+        || (!frames.isEmpty() && isNativeMethod(frames.get(0)));
+  }
+
+  /** Other tools' labels and native functions have no line either, but are not named as Java's. */
+  private static boolean isNativeMethod(Frame innermost) {
+    return innermost.line() == 0
+        && owner(innermost) != Owner.JDK
+        && JAVA_METHOD.matcher(innermost.method()).matches();
   }
 
   /** The name of the library's own thread that made the call, if one did. */

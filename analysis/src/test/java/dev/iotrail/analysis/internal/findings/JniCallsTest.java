@@ -4,8 +4,12 @@ import static dev.iotrail.analysis.internal.SyntheticTrace.BLOCK;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.analysis.internal.SyntheticTrace;
+import dev.iotrail.analysis.internal.sites.StackFrames;
+import dev.iotrail.trace.Context;
+import dev.iotrail.trace.Frame;
 import dev.iotrail.trace.TraceOp;
 import dev.iotrail.trace.internal.ProcessSample;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,6 +69,21 @@ class JniCallsTest {
     assertThat(slowRereads(JDK_READ).helps()).isTrue();
     assertThat(slowRereads(STEP).helps()).isFalse();
     assertThat(slowRereads(STEP).answer()).contains("cannot serve native code's reads");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "org.sqlite.core.NativeDB, step, true",
+    "[native], downcall, true",
+    "Shop.lookUp, '', false",
+    "cscope, read_block+0x2f, false",
+    "cscope, 0x40a379, false",
+    "iotrail, (other call sites), false"
+  })
+  void aLabelOrAnotherToolsFrameIsNoJniCall(String type, String method, boolean jni) {
+    Context context = new Context(0, 1, List.of(new Frame(type, method, "", 0)));
+
+    assertThat(StackFrames.isJniCall(context)).isEqualTo(jni);
   }
 
   @Test
