@@ -44,6 +44,6 @@ final class AgeBands {
   }
 
   static int end(int band) {
-    return 1 << 2 * band;
+    return 1 << (2 * band);
   }
 }
