@@ -1,6 +1,6 @@
 package dev.iotrail.it.policies;
 
-import static org.assertj.core.api.SoftAssertions.assertSoftly;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.iotrail.internal.suite.PurePatterns;
 import dev.iotrail.it.support.Child;
@@ -40,12 +40,10 @@ class TrailOnPurePatternsIT {
             .merge(row[0] + " at " + row[2], 100 * Double.parseDouble(row[6]), Math::max);
       }
     }
-    assertSoftly(
-        softly -> {
-          softly.assertThat(ours).hasSize(SIZES * traces.size());
-          ours.forEach(
-              (cell, percent) ->
-                  softly.assertThat(percent - best.get(cell)).as(cell).isGreaterThanOrEqualTo(-2));
-        });
+    assertThat(ours)
+        .hasSize(SIZES * traces.size())
+        .allSatisfy(
+            (cell, percent) ->
+                assertThat(percent).as(cell).isGreaterThanOrEqualTo(best.get(cell) - 2));
   }
 }

@@ -45,6 +45,8 @@ class SuiteFindingsIT {
           Map.entry("rocksdb", Map.of("small-writes", "WriteBatch", "re-reads", "setBlockCache")),
           Map.entry(
               "sqlite", Map.of("frequent-syncs", "Commit many changes", "re-reads", "cache_size")),
+          // Each new paper is a transaction, whose commit syncs every index.
+          Map.entry("jena", Map.of("frequent-syncs", "Sync once for a batch")),
           // Each request parses a document anew.
           Map.entry("pdfbox", Map.of("reopening", "PDDocument")),
           // Each small build examines every class of the packages that it uses.
