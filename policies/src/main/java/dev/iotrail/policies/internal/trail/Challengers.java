@@ -46,7 +46,7 @@ final class Challengers {
   private static final float OVERTAKEN = 0.35f;
 
   /** A result counts half after this share of the capacity, or of the challenger's age if more. */
-  private static final float[] PATIENCE = {0.27f, 0.4f};
+  private static final float[] PATIENCE = {0.45f, 0.4f};
 
   /** Every eviction brings duels at first, and after each so many, one more goes without. */
   private static final float EAGER_EVICTIONS = 300;

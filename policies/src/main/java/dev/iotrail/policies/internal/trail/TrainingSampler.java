@@ -36,7 +36,7 @@ final class TrainingSampler {
    * less: this much in the middle band, and by a factor less in each later one. The pairs are for a
    * look-up and for a run.
    */
-  private static final float[] WEIGHT = {0.11f, 0.059f};
+  private static final float[] WEIGHT = {0.08f, 0.059f};
 
   private static final float[] WEIGHT_DECAY = {0.32f, 0.28f};
 
