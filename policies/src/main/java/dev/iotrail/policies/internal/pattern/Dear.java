@@ -83,6 +83,7 @@ final class Dear extends PartitionedPolicy implements ApplicationClassifier {
   }
 
   @Override
+  @SuppressWarnings("EnumOrdinal") // The names are listed in that order.
   public String patternOf(int process) {
     DearDetector detector = applications.find(process);
     return PATTERNS.get((detector == null ? Verdict.UNDETECTED : detector.verdict()).ordinal());

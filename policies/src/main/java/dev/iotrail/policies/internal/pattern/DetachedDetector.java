@@ -23,6 +23,7 @@ final class DetachedDetector implements Detector {
       private long now;
 
       @Override
+      @SuppressWarnings("EnumOrdinal") // The number only passes to the other thread.
       public long verdictOn(Reference reference) {
         long pattern = detector.classify(reference, ++now).ordinal();
         return pattern << Integer.SIZE

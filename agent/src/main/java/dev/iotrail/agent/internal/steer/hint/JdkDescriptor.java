@@ -27,6 +27,7 @@ final class JdkDescriptor implements BorrowedDescriptor {
       }
 
       @Override
+      @SuppressWarnings("ReachabilityFenceUsage") // A try-with-resources is the finally block.
       public void close() {
         Reference.reachabilityFence(fd);
       }
